@@ -1,0 +1,3 @@
+//! The `algebra` comparisons.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `colorings` comparisons.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `counting` comparisons.
+
+fn main() {}

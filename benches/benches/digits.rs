@@ -1,0 +1,3 @@
+//! The `digits` comparisons.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `files` comparisons.
+
+fn main() {}

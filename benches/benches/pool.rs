@@ -1,0 +1,3 @@
+//! The `pool` comparisons.
+
+fn main() {}

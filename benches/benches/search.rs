@@ -1,0 +1,3 @@
+//! The `search` comparisons.
+
+fn main() {}

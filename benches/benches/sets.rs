@@ -1,0 +1,3 @@
+//! The `sets` comparisons.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `spanning` comparisons.
+
+fn main() {}

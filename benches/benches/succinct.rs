@@ -1,0 +1,3 @@
+//! The `succinct` comparisons.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Graph generators, and a naive search to compare with.

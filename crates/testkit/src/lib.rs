@@ -1,0 +1,9 @@
+//! What the tests of every crate share: seeded randomness, dirty memory, awkward sizes, the
+//! conformance suite and graph generators.
+
+pub mod conformance;
+pub mod graphs;
+pub mod heap;
+mod inputs;
+
+pub use inputs::{Garbage, TestRng, boundary_sizes, check, panic_message, rng};

@@ -1,0 +1,176 @@
+//! A set as a colouring, and a colouring as a set. Members have colour 1, and the rest colour 0.
+
+use wordram::{Error, check_range};
+
+use crate::{
+    ChoiceSet, Coloring, OrderedColoring, OrderedComplement, OrderedCursor, OrderedSet, SetCursor,
+};
+
+/// Shows a set that can also find its non-members as a colouring with two colours.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AsColoring<S>(S);
+
+impl<S: OrderedComplement> AsColoring<S> {
+    /// The members of `set` have colour 1.
+    pub fn new(set: S) -> Self {
+        Self(set)
+    }
+
+    /// The set.
+    pub fn inner(&self) -> &S {
+        &self.0
+    }
+
+    /// Gives the set back.
+    pub fn into_inner(self) -> S {
+        self.0
+    }
+}
+
+#[inline]
+#[track_caller]
+fn is_member(color: usize) -> bool {
+    check_range("colour", color, 2);
+    color == 1
+}
+
+impl<S: OrderedComplement> Coloring for AsColoring<S> {
+    type Cursor = OrderedCursor;
+
+    fn universe(&self) -> usize {
+        self.0.universe()
+    }
+
+    fn colors(&self) -> usize {
+        2
+    }
+
+    fn color(&self, i: usize) -> usize {
+        self.0.contains(i).into()
+    }
+
+    fn set_color(&mut self, i: usize, color: usize) -> usize {
+        if is_member(color) { !self.0.insert(i) } else { self.0.remove(i) }.into()
+    }
+
+    fn count(&self, color: usize) -> usize {
+        if is_member(color) { self.0.len() } else { self.0.universe() - self.0.len() }
+    }
+
+    fn choice(&self, color: usize) -> Option<usize> {
+        if is_member(color) { self.0.choice() } else { self.0.choice_absent() }
+    }
+
+    fn cursor(&mut self, color: usize) -> OrderedCursor {
+        OrderedCursor::new(self, color)
+    }
+
+    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
+        cursor.advance(self)
+    }
+
+    fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
+impl<S: OrderedComplement> OrderedColoring for AsColoring<S> {
+    fn successor(&self, color: usize, i: usize) -> Option<usize> {
+        if is_member(color) { self.0.successor(i) } else { self.0.successor_absent(i) }
+    }
+
+    fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
+        if is_member(color) { self.0.predecessor(i) } else { self.0.predecessor_absent(i) }
+    }
+}
+
+/// Shows a colouring with two colours as a set.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AsSet<C>(C);
+
+impl<C: Coloring> AsSet<C> {
+    /// The elements of colour 1 are the members.
+    ///
+    /// # Errors
+    /// [`Error::Parameter`] unless `coloring` has exactly two colours.
+    pub fn new(coloring: C) -> Result<Self, Error> {
+        Error::check_parameter("colour count", coloring.colors() as u64, 2..=2)?;
+        Ok(Self(coloring))
+    }
+
+    /// The colouring.
+    pub fn inner(&self) -> &C {
+        &self.0
+    }
+
+    /// Gives the colouring back.
+    pub fn into_inner(self) -> C {
+        self.0
+    }
+}
+
+impl<C: Coloring> ChoiceSet for AsSet<C> {
+    fn universe(&self) -> usize {
+        self.0.universe()
+    }
+
+    fn len(&self) -> usize {
+        self.0.count(1)
+    }
+
+    fn contains(&self, i: usize) -> bool {
+        self.0.color(i) == 1
+    }
+
+    fn insert(&mut self, i: usize) -> bool {
+        self.0.set_color(i, 1) == 0
+    }
+
+    fn remove(&mut self, i: usize) -> bool {
+        self.0.set_color(i, 0) == 1
+    }
+
+    fn choice(&self) -> Option<usize> {
+        self.0.choice(1)
+    }
+
+    fn clear(&mut self) {
+        self.0.clear();
+    }
+}
+
+impl<C: Coloring> SetCursor for AsSet<C> {
+    type Cursor = C::Cursor;
+
+    fn cursor(&mut self) -> C::Cursor {
+        self.0.cursor(1)
+    }
+
+    fn advance(&mut self, cursor: &mut C::Cursor) -> Option<usize> {
+        self.0.advance(cursor)
+    }
+}
+
+impl<C: OrderedColoring> OrderedSet for AsSet<C> {
+    fn successor(&self, i: usize) -> Option<usize> {
+        self.0.successor(1, i)
+    }
+
+    fn predecessor(&self, i: usize) -> Option<usize> {
+        self.0.predecessor(1, i)
+    }
+}
+
+impl<C: OrderedColoring> OrderedComplement for AsSet<C> {
+    fn successor_absent(&self, i: usize) -> Option<usize> {
+        self.0.successor(0, i)
+    }
+
+    fn predecessor_absent(&self, i: usize) -> Option<usize> {
+        self.0.predecessor(0, i)
+    }
+
+    fn choice_absent(&self) -> Option<usize> {
+        self.0.choice(0)
+    }
+}

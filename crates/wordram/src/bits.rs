@@ -1,0 +1,84 @@
+//! Bit fields in words. Bit `i` of a store is bit `i % 64` of word `i / 64`.
+
+use crate::Words;
+
+/// A word whose lowest `width` bits are set, for a width from 0 to 64.
+#[inline(always)]
+pub const fn low_mask(width: u32) -> u64 {
+    !u64::MAX.unbounded_shl(width)
+}
+
+/// The bits needed to tell `count` values apart: `ceil(log2 count)`, and 0 for none or one.
+#[inline]
+pub const fn width_for(count: u64) -> u32 {
+    u64::BITS - count.saturating_sub(1).leading_zeros()
+}
+
+/// The words that hold `count` fields of `width` bits, or `usize::MAX` if their bit positions
+/// would overflow a `usize`.
+#[inline]
+pub const fn words_for(count: usize, width: u32) -> usize {
+    match count.checked_mul(width as usize) {
+        Some(bits) => bits.div_ceil(64),
+        None => usize::MAX,
+    }
+}
+
+/// Reads the `width` bits (1 to 64) from bit `start` on, without a branch.
+#[inline(always)]
+pub fn read(words: &impl Words, start: usize, width: u32) -> u64 {
+    let shift = start % 64;
+    let low = words.load(start / 64);
+    // If the field ends in its first word, that word comes again, shifted out of the mask.
+    let high = words.load((start + width as usize - 1) / 64);
+    ((low >> shift) | (high << 1 << (63 - shift))) & (u64::MAX >> (64 - width))
+}
+
+/// Writes the low `width` bits (1 to 64) of `value` from bit `start` on, without a branch.
+#[inline(always)]
+pub fn write(words: &mut impl Words, start: usize, width: u32, value: u64) {
+    let (first, last) = (start / 64, (start + width as usize - 1) / 64);
+    let shift = start % 64;
+    let mask = u64::MAX >> (64 - width);
+    let value = value & mask;
+    let spill = |bits: u64| bits >> 1 >> (63 - shift);
+    // If the field ends in its first word, nothing spills and the second store is the one to last.
+    let (low, high) = (words.load(first), words.load(last));
+    words.store(last, high & !spill(mask) | spill(value));
+    words.store(first, low & !(mask << shift) | value << shift);
+}
+
+/// The position of the set bit of `word` that has `rank` set bits below it, if there is one.
+///
+/// This is the portable twin of [`Cpu::select`](crate::Cpu::select).
+#[inline]
+pub const fn select(word: u64, rank: u32) -> Option<u32> {
+    const BYTES: u64 = 0x0101_0101_0101_0101;
+    const TOPS: u64 = BYTES << 7;
+    let pairs = word - (word >> 1 & (BYTES * 0x55));
+    let nibbles = (pairs & (BYTES * 0x33)) + (pairs >> 2 & (BYTES * 0x33));
+    // Byte i holds the number of set bits in bytes 0 to i.
+    let sums = ((nibbles + (nibbles >> 4)) & (BYTES * 0x0f)).wrapping_mul(BYTES);
+    if rank as u64 >= sums >> 56 {
+        return None;
+    }
+    let passed = (((rank as u64 * BYTES) | TOPS) - sums) & TOPS;
+    let shift = (!passed & TOPS).trailing_zeros() - 7;
+    let rank_in_byte = rank - (sums << 8 >> shift) as u8 as u32;
+    Some(shift + SELECT_IN_BYTE[(word >> shift) as u8 as usize][rank_in_byte as usize % 8] as u32)
+}
+
+static SELECT_IN_BYTE: [[u8; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        let (mut rest, mut rank) = (byte, 0);
+        while rest != 0 {
+            table[byte][rank] = rest.trailing_zeros() as u8;
+            rest &= rest - 1;
+            rank += 1;
+        }
+        byte += 1;
+    }
+    table
+};

@@ -1,0 +1,1 @@
+//! Search and count in blocks of digits.

@@ -1,0 +1,1 @@
+//! Update and search in the nodes of a prefix-sum tree.

@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+pub mod bits;
+mod counting;
+mod cpu;
+mod error;
+mod fields;
+#[doc(hidden)]
+pub mod kernels;
+mod owned;
+mod packed;
+mod supply;
+mod words;
+
+pub use counting::{Counter, Counting};
+pub use cpu::{Cpu, prefetch};
+pub use error::{Error, check_range};
+pub use fields::{Fields, Test};
+pub use owned::OwnedWords;
+pub use packed::PackedArray;
+pub use supply::{Storage, Supply};
+pub use words::{LINE_WORDS, Words};

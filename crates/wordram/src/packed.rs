@@ -1,0 +1,188 @@
+//! An array of fields of one width, without gaps.
+//!
+//! ```text
+//! word 0: | a[12], low 4 bits | a[11] | ... | a[1] | a[0] |      width 5
+//! word 1: | ...               | a[14] | a[13] | a[12], top bit |
+//! ```
+//!
+//! Invariant: the bits after the last field are zero.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::ops::Range;
+
+use crate::{Error, Fields, OwnedWords, Storage, Supply, Test, Words, bits, check_range};
+
+/// An array of `len` values of `width` bits each, in `len * width` bits. It starts as zeros.
+///
+/// Reads and writes take O(1) time; searching and counting take O(1) a word. A method panics,
+/// before any change, on an index out of range or a value too wide for its field.
+#[derive(Clone)]
+pub struct PackedArray<W = OwnedWords> {
+    words: W,
+    len: usize,
+    fields: Fields,
+    /// Whether some fields cross a word boundary. If none does, an access touches one word.
+    straddles: bool,
+}
+
+impl PackedArray {
+    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
+    pub const fn words_needed(len: usize, width: u32) -> usize {
+        bits::words_for(len, width)
+    }
+
+    /// An array of zeros on the heap, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn new(len: usize, width: u32) -> Self {
+        Self::try_new(len, width).unwrap_or_else(|error| error.raise())
+    }
+
+    /// An array of zeros on the heap, in O(1) time.
+    ///
+    /// # Errors
+    /// If the width is not from 1 to 64, or the memory cannot be allocated.
+    #[cfg(feature = "alloc")]
+    pub fn try_new(len: usize, width: u32) -> Result<Self, Error> {
+        Fields::new(width)?;
+        Self::new_in(len, width, Supply::allocate(Self::words_needed(len, width))?)
+    }
+}
+
+impl<W: Words> PackedArray<W> {
+    /// An array in the caller's words, which it zeroes in linear time.
+    ///
+    /// # Errors
+    /// If the width is not from 1 to 64, or the buffer is too short.
+    pub fn new_in(len: usize, width: u32, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        let fields = Fields::new(width)?;
+        let words = Supply::exactly(PackedArray::words_needed(len, width), words)?.into_zeroed();
+        Ok(Self { words, len, fields, straddles: !width.is_power_of_two() })
+    }
+
+    /// The number of values.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no values.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The bits in each value.
+    #[inline]
+    pub fn width(&self) -> u32 {
+        self.fields.width()
+    }
+
+    /// The packed words: value `i` starts at bit `i * width`, and the unused bits are zero.
+    #[inline]
+    pub fn as_words(&self) -> &[u64] {
+        self.words.run(0..self.words.word_count())
+    }
+
+    /// The value at `index`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn get(&self, index: usize) -> u64 {
+        check_range("index", index, self.len);
+        let start = index * self.width() as usize;
+        if self.straddles {
+            return bits::read(&self.words, start, self.width());
+        }
+        self.words.load(start / 64) >> (start % 64) & self.fields.max_value()
+    }
+
+    /// Stores `value` at `index`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: u64) {
+        check_range("index", index, self.len);
+        self.fields.check_value(value);
+        let start = index * self.width() as usize;
+        if self.straddles {
+            return bits::write(&mut self.words, start, self.fields.width(), value);
+        }
+        let (at, shift) = (start / 64, start % 64);
+        let others = self.words.load(at) & !(self.fields.max_value() << shift);
+        self.words.store(at, others | value << shift);
+    }
+
+    /// Stores `value` everywhere, a word at a time.
+    #[track_caller]
+    pub fn fill(&mut self, value: u64) {
+        let pattern = self.fields.repeat(value);
+        let step = self.fields.per_word() * self.width() as usize;
+        let end = self.len * self.width() as usize;
+        for start in (0..end).step_by(step) {
+            bits::write(&mut self.words, start, step.min(end - start) as u32, pattern);
+        }
+    }
+
+    /// Hints that `index` will be used soon. Any index is allowed.
+    #[inline(always)]
+    pub fn prefetch(&self, index: usize) {
+        self.words.prefetch(index.wrapping_mul(self.width() as usize) / 64);
+    }
+
+    /// The values in order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
+        (0..self.len).map(|index| self.get(index))
+    }
+
+    #[inline]
+    #[track_caller]
+    fn checked(&self, range: Range<usize>) -> Range<usize> {
+        assert!(range.end <= self.len, "range {range:?} is out of range 0..{}", self.len);
+        range
+    }
+
+    /// The first index in `range` whose value passes `test`.
+    #[inline]
+    #[track_caller]
+    pub fn first(&self, range: Range<usize>, test: Test) -> Option<usize> {
+        self.fields.first(&self.words, self.checked(range), test)
+    }
+
+    /// The last index in `range` whose value passes `test`.
+    #[inline]
+    #[track_caller]
+    pub fn last(&self, range: Range<usize>, test: Test) -> Option<usize> {
+        self.fields.last(&self.words, self.checked(range), test)
+    }
+
+    /// How many values in `range` pass `test`.
+    #[inline]
+    #[track_caller]
+    pub fn count(&self, range: Range<usize>, test: Test) -> usize {
+        self.fields.count(&self.words, self.checked(range), test)
+    }
+}
+
+impl<W: Words> fmt::Debug for PackedArray<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+/// Arrays are equal if they have the same width and the same values.
+impl<W: Words, V: Words> PartialEq<PackedArray<V>> for PackedArray<W> {
+    fn eq(&self, other: &PackedArray<V>) -> bool {
+        (self.len, self.width(), self.as_words()) == (other.len, other.width(), other.as_words())
+    }
+}
+
+impl<W: Words> Eq for PackedArray<W> {}
+
+impl<W: Words> Hash for PackedArray<W> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.len, self.width(), self.as_words()).hash(state);
+    }
+}

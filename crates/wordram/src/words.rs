@@ -1,0 +1,105 @@
+//! The memory of a word RAM.
+
+use core::ops::Range;
+
+/// The 64-bit words in a cache line.
+pub const LINE_WORDS: usize = 8;
+
+pub(crate) trait Sealed {}
+
+/// A run of 64-bit words that a structure lives in.
+///
+/// There are three kinds: [`OwnedWords`](crate::OwnedWords), a caller's `&mut [u64]`, and
+/// [`Counting`](crate::Counting) around either. The trait is sealed. Every method panics on an
+/// index out of bounds.
+#[expect(private_bounds, reason = "sealed")]
+pub trait Words: Sealed + Sized {
+    /// How many words there are.
+    fn word_count(&self) -> usize;
+
+    /// Reads one word.
+    fn load(&self, index: usize) -> u64;
+
+    /// Writes one word.
+    fn store(&mut self, index: usize, word: u64);
+
+    /// Lends several words, which all count as read.
+    fn run(&self, range: Range<usize>) -> &[u64];
+
+    /// Lends several words, which all count as written.
+    fn run_mut(&mut self, range: Range<usize>) -> &mut [u64];
+
+    /// Reads a word if its index is below `limit`. In a loop, that test is the only bounds check.
+    fn load_below(&self, index: usize, limit: usize) -> Option<u64>;
+
+    /// Splits off the first `count` words as a store of their own, in O(1).
+    #[must_use]
+    fn split_front(&mut self, count: usize) -> Self;
+
+    /// Hints that a word will be read soon. Any index is allowed.
+    fn prefetch(&self, index: usize);
+
+    /// Lends the `N` words from `start` on.
+    #[inline(always)]
+    fn block<const N: usize>(&self, start: usize) -> &[u64; N] {
+        self.run(start..start + N).try_into().expect("the run has N words")
+    }
+
+    /// Lends the `N` words from `start` on, for writing.
+    #[inline(always)]
+    fn block_mut<const N: usize>(&mut self, start: usize) -> &mut [u64; N] {
+        self.run_mut(start..start + N).try_into().expect("the run has N words")
+    }
+}
+
+/// The methods of [`Words`] for a store that dereferences to a slice.
+macro_rules! slice_access {
+    () => {
+        #[inline(always)]
+        fn word_count(&self) -> usize {
+            self.len()
+        }
+
+        #[inline(always)]
+        fn load(&self, index: usize) -> u64 {
+            self[index]
+        }
+
+        #[inline(always)]
+        fn store(&mut self, index: usize, word: u64) {
+            self[index] = word;
+        }
+
+        #[inline(always)]
+        fn run(&self, range: core::ops::Range<usize>) -> &[u64] {
+            &self[range]
+        }
+
+        #[inline(always)]
+        fn run_mut(&mut self, range: core::ops::Range<usize>) -> &mut [u64] {
+            &mut self[range]
+        }
+
+        #[inline(always)]
+        fn load_below(&self, index: usize, limit: usize) -> Option<u64> {
+            self[..limit.min(self.len())].get(index).copied()
+        }
+
+        #[inline(always)]
+        fn prefetch(&self, index: usize) {
+            crate::prefetch(self, index);
+        }
+    };
+}
+pub(crate) use slice_access;
+
+impl Sealed for &mut [u64] {}
+
+impl Words for &mut [u64] {
+    slice_access!();
+
+    #[inline]
+    fn split_front(&mut self, count: usize) -> Self {
+        self.split_off_mut(..count).expect("the split lies within the store")
+    }
+}

@@ -1,0 +1,3 @@
+use crate::space::Space;
+
+pub(super) fn space(_: &mut Space<'_>) {}
