@@ -1,0 +1,1 @@
+//! Maximal cliques (Theorem 8.6).

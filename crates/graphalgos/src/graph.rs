@@ -1,0 +1,141 @@
+//! What the algorithms ask of a graph.
+
+use crate::Error;
+
+/// A graph on the vertices `0..vertex_count()`, stored or computed on demand.
+///
+/// Self-loops and repeated edges are allowed. Only the first two methods are required. A graph must
+/// give the same answers throughout a search. One that breaks a promise made here gets an error or
+/// a wrong answer, but never undefined behaviour or an endless search.
+///
+/// The algorithms ask only about vertices that are in range.
+pub trait Graph {
+    /// The number of vertices.
+    fn vertex_count(&self) -> usize;
+
+    /// The vertices that `v` has an arc to.
+    ///
+    /// A search often stops after the first few, so compute them lazily if they are costly.
+    fn successors(&self, v: usize) -> impl Iterator<Item = usize>;
+
+    /// The vertices that have an arc to `v`, or `None` for every `v` if the graph cannot list them.
+    /// In an undirected graph they are the successors again.
+    #[inline]
+    fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
+        self.is_undirected().then(|| self.successors(v))
+    }
+
+    /// Whether every arc has its reverse. If so, [`predecessors`](Self::predecessors) needs no
+    /// implementation of its own.
+    #[inline]
+    fn is_undirected(&self) -> bool {
+        false
+    }
+
+    /// The number of successors of `v`, with repeats. Override it if that is known without
+    /// listing them.
+    #[inline]
+    fn degree(&self, v: usize) -> usize {
+        self.successors(v).count()
+    }
+
+    /// The sum of all degrees, if it is known in O(1). An undirected edge counts from both ends.
+    #[inline]
+    fn arc_count(&self) -> Option<u64> {
+        None
+    }
+
+    /// Whether every list of successors ascends. Repeats are allowed.
+    #[inline]
+    fn is_sorted(&self) -> bool {
+        false
+    }
+
+    /// Hints that `v`'s successors will be wanted after a while: the time to fetch the record that
+    /// says where they are.
+    #[inline]
+    fn prefetch_vertex(&self, v: usize) {
+        let _ = v;
+    }
+
+    /// Hints that `v`'s successors will be wanted soon.
+    #[inline]
+    fn prefetch_successors(&self, v: usize) {
+        let _ = v;
+    }
+
+    /// Hints that `v`'s predecessors will be wanted soon.
+    #[inline]
+    fn prefetch_predecessors(&self, v: usize) {
+        let _ = v;
+    }
+
+    /// Reports damage that the graph has come across in its source so far, in O(1).
+    ///
+    /// A graph that is validated only as it is read cuts a damaged list short and remembers it.
+    /// Every algorithm asks before it returns, and passes the error on.
+    ///
+    /// # Errors
+    /// Typically [`Error::Corrupt`].
+    #[inline]
+    fn check_source(&self) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl<G: Graph + ?Sized> Graph for &G {
+    #[inline(always)]
+    fn vertex_count(&self) -> usize {
+        (**self).vertex_count()
+    }
+
+    #[inline(always)]
+    fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+        (**self).successors(v)
+    }
+
+    #[inline(always)]
+    fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
+        (**self).predecessors(v)
+    }
+
+    #[inline(always)]
+    fn is_undirected(&self) -> bool {
+        (**self).is_undirected()
+    }
+
+    #[inline(always)]
+    fn degree(&self, v: usize) -> usize {
+        (**self).degree(v)
+    }
+
+    #[inline(always)]
+    fn arc_count(&self) -> Option<u64> {
+        (**self).arc_count()
+    }
+
+    #[inline(always)]
+    fn is_sorted(&self) -> bool {
+        (**self).is_sorted()
+    }
+
+    #[inline(always)]
+    fn prefetch_vertex(&self, v: usize) {
+        (**self).prefetch_vertex(v);
+    }
+
+    #[inline(always)]
+    fn prefetch_successors(&self, v: usize) {
+        (**self).prefetch_successors(v);
+    }
+
+    #[inline(always)]
+    fn prefetch_predecessors(&self, v: usize) {
+        (**self).prefetch_predecessors(v);
+    }
+
+    #[inline(always)]
+    fn check_source(&self) -> Result<(), Error> {
+        (**self).check_source()
+    }
+}

@@ -1,0 +1,1 @@
+//! The graphs of `petgraph` as a [`Graph`](crate::Graph).

@@ -1,0 +1,1 @@
+//! `spanning_forest` and components.

@@ -1,0 +1,12 @@
+//! The tests of the public interface.
+
+#[cfg(feature = "alloc")]
+mod clique;
+mod csr;
+#[cfg(feature = "alloc")]
+mod forest;
+#[cfg(feature = "petgraph")]
+mod petgraph_adapter;
+
+#[global_allocator]
+static HEAP: testkit::heap::Meter = testkit::heap::Meter;

@@ -1,1 +1,0 @@
-//! Graph generators, and a naive search to compare with.
