@@ -1,2 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+
+pub mod set;
+
+pub use set::SystematicSet;
+pub use trie::{
+    AsColoring, AsSet, ChoiceSet, Coloring, Error, Numbered, OrderedColoring, OrderedComplement,
+    OrderedCursor, OrderedSet, OwnedWords, SetCursor, Storage, Words,
+};

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-/// Why a structure could not be built.
+/// Why a structure could not be built, or a request was refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -29,6 +29,22 @@ pub enum Error {
         min: u64,
         /// The greatest value supported.
         max: u64,
+    },
+    /// A parameter must be a power of two, and is not.
+    NotPowerOfTwo {
+        /// What the parameter is.
+        name: &'static str,
+        /// The value given.
+        value: u64,
+    },
+    /// An element or the like is not below its limit.
+    OutOfRange {
+        /// What the value is, such as `"element"`.
+        name: &'static str,
+        /// The value given.
+        value: usize,
+        /// The least value that is too large.
+        limit: usize,
     },
 }
 
@@ -71,6 +87,12 @@ impl fmt::Display for Error {
             Self::Parameter { name, value, min, max } => {
                 write!(f, "{name} {value} is not supported: it must be from {min} to {max}")
             }
+            Self::NotPowerOfTwo { name, value } => {
+                write!(f, "{name} {value} is not a power of two")
+            }
+            Self::OutOfRange { name, value, limit } => {
+                write!(f, "{name} {value} is out of range 0..{limit}")
+            }
         }
     }
 }
@@ -87,8 +109,8 @@ pub fn check_range(name: &'static str, value: usize, limit: usize) {
     #[cold]
     #[inline(never)]
     #[track_caller]
-    fn fail(name: &str, value: usize, limit: usize) -> ! {
-        panic!("{name} {value} is out of range 0..{limit}")
+    fn fail(name: &'static str, value: usize, limit: usize) -> ! {
+        Error::OutOfRange { name, value, limit }.raise()
     }
     if value >= limit {
         fail(name, value, limit);

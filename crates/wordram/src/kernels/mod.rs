@@ -3,5 +3,6 @@
 //!
 //! They follow those crates' private layouts, so they are not part of the stable interface.
 
+pub mod bitmap;
 pub mod digits;
 pub mod sums;

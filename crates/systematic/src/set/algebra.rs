@@ -1,0 +1,150 @@
+//! Operations between two sets, which may differ in universe, trade-off and storage.
+
+use core::ops::{BitAndAssign, BitOrAssign, BitXorAssign, SubAssign};
+
+use trie::OrderedSet;
+use wordram::{Cpu, Words};
+
+use super::SystematicSet;
+use super::chunks::{CHUNK_WORDS, ones};
+
+impl<W: Words> SystematicSet<W> {
+    /// Applies `operation` word by word. It skips what the operation cannot change: where `other`
+    /// is empty, if zero is a neutral operand, and where this set is, if nothing is ever added.
+    #[inline(always)]
+    #[track_caller]
+    fn combine<V: Words>(
+        &mut self,
+        other: &SystematicSet<V>,
+        operation: impl Fn(u64, u64) -> u64 + Copy,
+    ) {
+        let (adds, keeps) = (operation(0, 1) != 0, operation(1, 0) != 0);
+        if adds && let Some(last) = other.last() {
+            self.check_element(last);
+        }
+        let follow_other = adds || (keeps && other.len < self.len);
+        Cpu::detect().run(
+            #[inline(always)]
+            |cpu| {
+                let (mut next, mut scratch) = (0, [0; CHUNK_WORDS]);
+                while let Some((chunk, mut affected)) = match follow_other {
+                    true => other.find_chunk::<true, true>(next),
+                    false => self.find_chunk::<true, true>(next),
+                } {
+                    if keeps && !adds {
+                        affected = self.live_words::<true>(chunk) & other.live_words::<true>(chunk);
+                    }
+                    if affected != 0 {
+                        self.edit_chunk(
+                            cpu,
+                            chunk,
+                            affected,
+                            other.read_chunk(chunk, &mut scratch),
+                            operation,
+                        );
+                    }
+                    next = chunk + 1;
+                }
+            },
+        );
+    }
+
+    /// Adds the members of `other`.
+    ///
+    /// # Panics
+    /// Before any change, if one of them lies outside this set's universe.
+    #[track_caller]
+    pub fn union_with<V: Words>(&mut self, other: &SystematicSet<V>) {
+        self.combine(other, |ours, theirs| ours | theirs);
+    }
+
+    /// Keeps only the members that `other` has too.
+    pub fn intersect_with<V: Words>(&mut self, other: &SystematicSet<V>) {
+        self.combine(other, |ours, theirs| ours & theirs);
+    }
+
+    /// Removes the members of `other`.
+    pub fn difference_with<V: Words>(&mut self, other: &SystematicSet<V>) {
+        self.combine(other, |ours, theirs| ours & !theirs);
+    }
+
+    /// Keeps what is in exactly one of the two sets.
+    ///
+    /// # Panics
+    /// Before any change, if a member of `other` lies outside this set's universe.
+    #[track_caller]
+    pub fn symmetric_difference_with<V: Words>(&mut self, other: &SystematicSet<V>) {
+        self.combine(other, |ours, theirs| ours ^ theirs);
+    }
+
+    /// Whether `offending` finds no bit in any word that holds members of this set.
+    #[inline(always)]
+    fn none_of<V: Words>(
+        &self,
+        other: &SystematicSet<V>,
+        offending: impl Fn(u64, u64) -> u64,
+    ) -> bool {
+        let mut scratch = [0; CHUNK_WORDS];
+        self.chunks(0).all(|(chunk, live)| {
+            let (start, theirs) = (chunk * CHUNK_WORDS, other.read_chunk(chunk, &mut scratch));
+            if live != u64::MAX {
+                return ones(live)
+                    .all(|word| offending(self.words.load(start + word), theirs[word]) == 0);
+            }
+            let pairs = self.words.block::<CHUNK_WORDS>(start).iter().zip(theirs);
+            pairs.fold(0, |found, (&ours, &theirs)| found | offending(ours, theirs)) == 0
+        })
+    }
+
+    /// Whether `other` has all the members of this set.
+    pub fn is_subset<V: Words>(&self, other: &SystematicSet<V>) -> bool {
+        self.len <= other.len && self.none_of(other, |ours, theirs| ours & !theirs)
+    }
+
+    /// Whether this set has all the members of `other`.
+    pub fn is_superset<V: Words>(&self, other: &SystematicSet<V>) -> bool {
+        other.is_subset(self)
+    }
+
+    /// Whether the sets have no member in common.
+    pub fn is_disjoint<V: Words>(&self, other: &SystematicSet<V>) -> bool {
+        let common = |a, b| a & b;
+        if self.len <= other.len {
+            self.none_of(other, common)
+        } else {
+            other.none_of(self, common)
+        }
+    }
+}
+
+macro_rules! operators {
+    ($($binary:ident $apply:ident, $assign:ident $apply_assign:ident: $method:ident;)*) => {$(
+        #[doc = concat!("[`SystematicSet::", stringify!($method), "`].")]
+        impl<W: Words, V: Words> $assign<&SystematicSet<V>> for SystematicSet<W> {
+            #[track_caller]
+            fn $apply_assign(&mut self, other: &SystematicSet<V>) {
+                self.$method(other);
+            }
+        }
+
+        /// A new set, in the larger of the two universes.
+        #[cfg(feature = "alloc")]
+        impl<W: Words, V: Words> core::ops::$binary<&SystematicSet<V>> for &SystematicSet<W> {
+            type Output = SystematicSet;
+
+            fn $apply(self, other: &SystematicSet<V>) -> SystematicSet {
+                let universe = self.shape.universe().max(other.shape.universe());
+                let mut result = self.copy_into(universe).unwrap_or_else(|error| error.raise());
+                result.$method(other);
+                result
+            }
+        }
+    )*};
+}
+
+operators! {
+    BitOr bitor, BitOrAssign bitor_assign: union_with;
+    BitAnd bitand, BitAndAssign bitand_assign: intersect_with;
+    Sub sub, SubAssign sub_assign: difference_with;
+    BitXor bitxor, BitXorAssign bitxor_assign: symmetric_difference_with;
+}

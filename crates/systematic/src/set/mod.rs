@@ -1,0 +1,320 @@
+//! [`SystematicSet`] and its iterators.
+//!
+//! The set is a plain bit vector, cut into leaves of `t` words, under a trie of degree 64. A node
+//! is two words, with a bit for each child: does it have *any* member, and is it *full*?
+//!
+//! ```text
+//! | leaf 0 | leaf 1 | ... | any full | any full | ... | ... | any full |
+//! '-- the bit vector ----' '-- level 0 ---------------'     '-- root --'
+//! ```
+//!
+//! The root is always valid. A child whose `any` bit is clear is empty whatever its words hold, so
+//! clearing the root clears the set. Each update then scrubs a few such stale leaves, from left to
+//! right. Left of that watermark, every word means what it says.
+
+mod algebra;
+#[cfg(feature = "bitvec")]
+mod bit_slices;
+mod chunks;
+#[cfg(feature = "alloc")]
+mod heap;
+mod iter;
+mod ranges;
+mod scrub;
+mod search;
+mod shape;
+mod update;
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+pub use iter::{Drain, IntoIter, Iter};
+pub use search::Cursor;
+use shape::Shape;
+use trie::ChoiceSet;
+use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
+
+/// A subset of `0..n` as a plain bit vector with a small index, which finds members and
+/// non-members at once (Theorem 5.4).
+///
+/// It takes `n + n / 32t` bits and a little more: 1.032 bits an element at the default trade-off
+/// `t = 1`, and 1.004 at `t = 8`. With `h = log64(n / 64t)` levels, never more than 10:
+///
+/// | operation | words touched |
+/// |---|---|
+/// | `new`, `new_in`, `clear`, `len` | O(1) |
+/// | `contains` | 1 |
+/// | `insert`, `remove` | 1, or O(t + h) if a word fills or empties |
+/// | `choice`, `choice_absent`, `successor`, `predecessor`, a step of an iteration | O(t + h) |
+/// | set algebra, ranges, `clone`, `==` | as many as hold members, or are given some |
+///
+/// After `clear` or `new_in`, `contains` and the updates take O(t + h) until `n / 64` updates, or
+/// fewer, have scrubbed the old contents away.
+///
+/// ```
+/// use systematic::{ChoiceSet, SystematicSet};
+///
+/// let mut words = [u64::MAX; SystematicSet::words_needed(1000)];
+/// let mut set = SystematicSet::new_in(1000, &mut words[..])?;
+/// set.insert_range(0..10);
+/// set.insert(700);
+/// assert!(set.contains(set.choice().unwrap()));
+/// assert_eq!(set.successor(9), Some(700));
+/// assert_eq!(set.first_absent_from(3), Some(10));
+/// # Ok::<(), systematic::Error>(())
+/// ```
+///
+/// # Panics
+/// A method panics, before any change, on an element or a range outside the universe.
+pub struct SystematicSet<W = OwnedWords> {
+    words: W,
+    len: usize,
+    /// The words below this are scrubbed and lie wholly in the universe: one load answers.
+    direct_reads: usize,
+    /// The same for updates, but 0 for as long as they have scrubbing to do.
+    direct_updates: usize,
+    /// A valid word that lately held a member, or `NO_HINT`. It spares `choice` the way down.
+    hint: usize,
+    /// The leaves below this, and all nodes above them, are valid.
+    watermark: usize,
+    shape: Shape,
+}
+
+const NO_HINT: usize = usize::MAX;
+
+impl SystematicSet {
+    /// The words that [`new_in`](Self::new_in) needs.
+    pub const fn words_needed(n: usize) -> usize {
+        Self::words_needed_with_tradeoff(n, 1)
+    }
+
+    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs.
+    pub const fn words_needed_with_tradeoff(n: usize, t: usize) -> usize {
+        match Shape::new(n, t) {
+            Ok(shape) => shape.total_words(),
+            Err(_) => 0,
+        }
+    }
+}
+
+impl<W: Words> SystematicSet<W> {
+    /// An empty set in the caller's words, whatever they hold. It writes two of them.
+    ///
+    /// # Errors
+    /// If there are fewer than [`words_needed`](SystematicSet::words_needed).
+    pub fn new_in(n: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        Self::with_tradeoff_in(n, 1, words)
+    }
+
+    /// Like [`new_in`](Self::new_in), with `t` words to a leaf. The index is `t` times smaller, and
+    /// a search scans up to `t` words at each end.
+    ///
+    /// # Errors
+    /// If `t` is not a power of two from 1 to 64, or the buffer is too short.
+    pub fn with_tradeoff_in(
+        n: usize,
+        t: usize,
+        words: impl Storage<Words = W>,
+    ) -> Result<Self, Error> {
+        let shape = Shape::new(n, t)?;
+        let supply = Supply::exactly(shape.total_words(), words)?;
+        let zeroed = supply.is_zeroed();
+        let words = supply.into_words();
+        let mut set = Self {
+            words,
+            len: 0,
+            direct_reads: 0,
+            direct_updates: 0,
+            hint: NO_HINT,
+            watermark: 0,
+            shape,
+        };
+        if zeroed {
+            set.move_watermark(shape.leaves());
+        } else {
+            set.forget_contents();
+        }
+        Ok(set)
+    }
+
+    /// The trade-off parameter: the words in a leaf.
+    #[inline]
+    pub fn tradeoff(&self) -> usize {
+        self.shape.leaf_words()
+    }
+
+    /// Like `insert`, for an element that may lie outside the universe.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] if it does.
+    #[inline]
+    pub fn try_insert(&mut self, i: usize) -> Result<bool, Error> {
+        if i < self.universe() {
+            return Ok(self.insert(i));
+        }
+        Err(Error::OutOfRange { name: "element", value: i, limit: self.universe() })
+    }
+
+    /// The plain bit vector: `i` is a member if bit `i % 64` of word `i / 64` is set.
+    ///
+    /// It takes `&mut self` to finish the scrubbing first: O(n / 64) time once after each `clear`
+    /// or `new_in`, and O(1) otherwise. [`word`](Self::word) reads through a shared reference.
+    pub fn as_words(&mut self) -> &[u64] {
+        while !self.is_clean() {
+            self.scrub();
+        }
+        self.words.run(0..self.universe().div_ceil(64))
+    }
+
+    /// One word of the plain bit vector.
+    #[inline]
+    #[track_caller]
+    pub fn word(&self, index: usize) -> u64 {
+        check_range("word", index, self.universe().div_ceil(64));
+        let valid = self.stale_levels(self.shape.leaf_of(index)) == 0;
+        if valid { self.words.load(index) } else { 0 }
+    }
+
+    /// Hints that `i` will be used soon. Any value is allowed.
+    #[inline]
+    pub fn prefetch(&self, i: usize) {
+        self.words.prefetch(i / 64);
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn check_element(&self, i: usize) {
+        check_range("element", i, self.universe());
+    }
+
+    #[cold]
+    #[track_caller]
+    fn word_of_unscrubbed(&self, i: usize) -> u64 {
+        self.check_element(i);
+        self.word(i / 64)
+    }
+
+    /// Recomputes every summary bit and the length, and panics at a difference.
+    #[doc(hidden)]
+    pub fn check_invariants(&self) {
+        let (t, words) = (self.tradeoff(), self.universe().div_ceil(64));
+        let word = |index| if index < words { self.word(index) } else { 0 };
+        assert_eq!(
+            (0..words).map(|index| word(index).count_ones() as usize).sum::<usize>(),
+            self.len
+        );
+        assert!(self.hint == NO_HINT || self.words.load(self.hint) == word(self.hint));
+        for level in 0..self.shape.height() {
+            let span = t << (6 * level);
+            for child in 0..words.div_ceil(span) {
+                let below = child * span..(child + 1) * span;
+                let leaf = child << (6 * level);
+                let (any, full) =
+                    (below.clone().any(|w| word(w) != 0), below.clone().all(|w| word(w) == !0));
+                if self.stale_levels(leaf) > level + 1 {
+                    assert!(!any, "a stale node hides members");
+                    continue;
+                }
+                let node = self.shape.node(level, child / 64);
+                let stored =
+                    [node, node + 1].map(|at| self.words.load(at) >> (child % 64) & 1 == 1);
+                assert_eq!(stored, [any, full], "level {level}, child {child}");
+            }
+        }
+    }
+}
+
+impl<W: Words> ChoiceSet for SystematicSet<W> {
+    #[inline(always)]
+    fn universe(&self) -> usize {
+        self.shape.universe()
+    }
+
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn contains(&self, i: usize) -> bool {
+        let word = match self.words.load_below(i / 64, self.direct_reads) {
+            Some(word) => word,
+            None => self.word_of_unscrubbed(i),
+        };
+        word & 1 << (i % 64) != 0
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn insert(&mut self, i: usize) -> bool {
+        self.update::<true>(i)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn remove(&mut self, i: usize) -> bool {
+        self.update::<false>(i)
+    }
+
+    #[inline(always)]
+    fn choice(&self) -> Option<usize> {
+        match self.words.load_below(self.hint, usize::MAX) {
+            Some(word) if word != 0 => Some(self.hint * 64 + word.trailing_zeros() as usize),
+            _ => self.extreme::<true>(),
+        }
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<usize> {
+        let member = self.choice()?;
+        self.hint = member / 64;
+        self.remove(member);
+        Some(member)
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        if self.len != 0 {
+            self.forget_contents();
+        }
+    }
+}
+
+impl<W: Words> Extend<usize> for SystematicSet<W> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
+        for i in elements {
+            self.insert(i);
+        }
+    }
+}
+
+impl<'a, W: Words> Extend<&'a usize> for SystematicSet<W> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = &'a usize>>(&mut self, elements: I) {
+        self.extend(elements.into_iter().copied());
+    }
+}
+
+impl<W: Words> fmt::Debug for SystematicSet<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}
+
+/// Sets are equal if they have the same members, whatever their universes and trade-offs.
+impl<W: Words, V: Words> PartialEq<SystematicSet<V>> for SystematicSet<W> {
+    fn eq(&self, other: &SystematicSet<V>) -> bool {
+        self.len == other.len && self.is_subset(other)
+    }
+}
+
+impl<W: Words> Eq for SystematicSet<W> {}
+
+impl<W: Words> Hash for SystematicSet<W> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len.hash(state);
+        self.occupied_words().for_each(|word| word.hash(state));
+    }
+}

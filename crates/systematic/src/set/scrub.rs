@@ -1,0 +1,77 @@
+//! Constant-time clearing, and the way back to one-load reads.
+
+use wordram::{LINE_WORDS, Words};
+
+use super::{NO_HINT, SystematicSet};
+
+impl<W: Words> SystematicSet<W> {
+    #[inline]
+    pub(super) fn forget_contents(&mut self) {
+        *self.words.block_mut(self.shape.root()) = [0, 0];
+        (self.len, self.hint) = (0, NO_HINT);
+        self.move_watermark(0);
+    }
+
+    #[inline]
+    pub(super) fn move_watermark(&mut self, leaves: usize) {
+        self.watermark = leaves;
+        self.direct_reads = self.shape.first_word(leaves).min(self.shape.universe() / 64);
+        self.direct_updates = if self.is_clean() { self.direct_reads } else { 0 };
+    }
+
+    #[inline(always)]
+    pub(super) fn is_clean(&self) -> bool {
+        self.watermark == self.shape.leaves()
+    }
+
+    /// How much of the path from `leaf` to the root cannot be trusted: 0 for nothing, 1 for the
+    /// leaf, 2 for the leaf and its parent, and so on. That part holds no member.
+    #[inline(always)]
+    pub(super) fn stale_levels(&self, leaf: usize) -> usize {
+        if leaf < self.watermark { 0 } else { self.empty_levels(leaf) }
+    }
+
+    fn empty_levels(&self, leaf: usize) -> usize {
+        let is_empty = |&level: &usize| {
+            let child = leaf >> (6 * level);
+            self.words.load(self.shape.node(level, child / 64)) >> (child % 64) & 1 == 0
+        };
+        (0..self.shape.height()).rev().find(is_empty).map_or(0, |level| level + 1)
+    }
+
+    /// Makes `count` leaves from `first` on valid, with the nodes above. They share a parent.
+    pub(super) fn refresh(&mut self, first: usize, count: usize) {
+        for level in 0..self.stale_levels(first).saturating_sub(1) {
+            *self.words.block_mut(self.shape.node(level, first >> (6 * level + 6))) = [0, 0];
+        }
+        let any = self.words.load(self.shape.node(0, first / 64)) >> (first % 64);
+        let mut empty = !any & wordram::bits::low_mask(count as u32);
+        while empty != 0 {
+            let start = empty.trailing_zeros() as usize;
+            let end = start + (empty >> start).trailing_ones() as usize;
+            let words = self.shape.first_word(first + start)..self.shape.first_word(first + end);
+            self.words.run_mut(words).fill(0);
+            empty &= u64::MAX.unbounded_shl(end as u32);
+        }
+    }
+
+    /// Moves the watermark on by a cache line, or by a leaf if that is longer. A line costs little
+    /// more than a word, and ends the slow period eight times sooner.
+    pub(super) fn scrub(&mut self) {
+        let count = self.shape.leaf_of(LINE_WORDS).clamp(1, self.shape.leaves() - self.watermark);
+        self.refresh(self.watermark, count);
+        self.move_watermark(self.watermark + count);
+    }
+
+    /// Does an update's share of the scrubbing, and makes the word at `index` valid.
+    #[inline]
+    pub(super) fn prepare(&mut self, index: usize) {
+        if !self.is_clean() {
+            self.scrub();
+            let leaf = self.shape.leaf_of(index);
+            if leaf >= self.watermark {
+                self.refresh(leaf, 1);
+            }
+        }
+    }
+}

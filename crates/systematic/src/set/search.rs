@@ -1,0 +1,241 @@
+//! Search for members (`MEMBER`) or non-members, upwards (`UP`) or downwards.
+//!
+//! The bits beyond the universe are non-members like any other, and are filtered out at the end.
+
+use trie::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor};
+use wordram::Words;
+
+use super::SystematicSet;
+
+/// The set bit that a search meets first.
+#[inline(always)]
+pub(super) fn nearest<const UP: bool>(bits: u64) -> usize {
+    (if UP { bits.trailing_zeros() } else { 63 - bits.leading_zeros() }) as usize
+}
+
+/// The bits that a search from bit `position % 64` meets, that one included.
+#[inline(always)]
+pub(super) fn onward<const UP: bool>(position: usize) -> u64 {
+    if UP { u64::MAX << (position % 64) } else { u64::MAX >> (63 - position % 64) }
+}
+
+/// The bits that a search meets after bit `position % 64`.
+#[inline(always)]
+pub(super) fn beyond<const UP: bool>(position: usize) -> u64 {
+    onward::<UP>(position) & !(1 << (position % 64))
+}
+
+impl<W: Words> SystematicSet<W> {
+    /// The children of a valid node that hold what is sought.
+    #[inline(always)]
+    pub(super) fn candidates<const MEMBER: bool>(&self, level: usize, index: usize) -> u64 {
+        let at = self.shape.node(level, index);
+        if MEMBER { self.words.load(at) } else { !self.words.load(at + 1) }
+    }
+
+    /// Searches a valid leaf from element `i` on.
+    #[inline(always)]
+    fn scan_leaf<const MEMBER: bool, const UP: bool>(&self, i: usize) -> Option<usize> {
+        let (mut index, mut mask) = (i / 64, onward::<UP>(i));
+        loop {
+            let word = self.words.load(index);
+            let found = if MEMBER { word } else { !word } & mask;
+            if found != 0 {
+                return Some(index * 64 + nearest::<UP>(found));
+            }
+            if (index + usize::from(UP)) & (self.shape.leaf_words() - 1) == 0 {
+                return None;
+            }
+            (index, mask) = (if UP { index + 1 } else { index - 1 }, u64::MAX);
+        }
+    }
+
+    /// Goes down from the nearest of `candidates` in node `index`, to the first element of the
+    /// first leaf, or empty subtree, that holds what is sought. Tells whether it is a valid leaf.
+    #[inline(always)]
+    fn descend<const MEMBER: bool, const UP: bool>(
+        &self,
+        mut level: usize,
+        mut index: usize,
+        mut candidates: u64,
+    ) -> (usize, bool) {
+        loop {
+            let position = nearest::<UP>(candidates);
+            let child = index * 64 + position;
+            let is_empty = !MEMBER && self.candidates::<true>(level, index) >> position & 1 == 0;
+            if is_empty || level == 0 {
+                let edge = self.shape.first_word((child + usize::from(!UP)) << (6 * level)) * 64;
+                return (edge - usize::from(!UP), !is_empty);
+            }
+            (level, index) = (level - 1, child);
+            candidates = self.candidates::<MEMBER>(level, index);
+        }
+    }
+
+    /// Like `descend`, for the first such leaf after `leaf`, whose path is valid from `level` up.
+    #[inline(always)]
+    pub(super) fn after_leaf<const MEMBER: bool, const UP: bool>(
+        &self,
+        leaf: usize,
+        level: usize,
+    ) -> Option<(usize, bool)> {
+        let mut child = leaf >> (6 * level);
+        for level in level..self.shape.height() {
+            let candidates = self.candidates::<MEMBER>(level, child / 64) & beyond::<UP>(child);
+            child /= 64;
+            if candidates != 0 {
+                return Some(self.descend::<MEMBER, UP>(level, child, candidates));
+            }
+        }
+        None
+    }
+
+    /// The nearest element sought from `i` on, `i` included, which must be in the universe.
+    #[inline]
+    pub(super) fn find<const MEMBER: bool, const UP: bool>(&self, i: usize) -> Option<usize> {
+        let leaf = self.shape.leaf_of(i / 64);
+        let stale = self.stale_levels(leaf);
+        let here =
+            if stale == 0 { self.scan_leaf::<MEMBER, UP>(i) } else { (!MEMBER).then_some(i) };
+        let found = match here {
+            Some(found) => found,
+            None => match self.after_leaf::<MEMBER, UP>(leaf, stale.saturating_sub(1))? {
+                (edge, true) => self.scan_leaf::<MEMBER, UP>(edge)?,
+                (edge, false) => edge,
+            },
+        };
+        (MEMBER || found < self.universe()).then_some(found)
+    }
+
+    /// The least or the greatest member.
+    pub(super) fn extreme<const UP: bool>(&self) -> Option<usize> {
+        let top = self.shape.height() - 1;
+        let candidates = Some(self.candidates::<true>(top, 0)).filter(|&any| any != 0)?;
+        self.scan_leaf::<true, UP>(self.descend::<true, UP>(top, 0, candidates).0)
+    }
+
+    #[inline]
+    fn find_from<const MEMBER: bool>(&self, i: usize) -> Option<usize> {
+        if i < self.universe() { self.find::<MEMBER, true>(i) } else { None }
+    }
+
+    /// The least member that is `i` or above. Here `i` may lie beyond the universe.
+    #[inline]
+    pub fn first_from(&self, i: usize) -> Option<usize> {
+        self.find_from::<true>(i)
+    }
+
+    /// The least non-member that is `i` or above. Here `i` may lie beyond the universe.
+    #[inline]
+    pub fn first_absent_from(&self, i: usize) -> Option<usize> {
+        self.find_from::<false>(i)
+    }
+
+    /// Any non-member, or `None` if the set is full.
+    #[inline]
+    pub fn choice_absent(&self) -> Option<usize> {
+        self.first_absent_from(0)
+    }
+
+    /// The least member above `i`.
+    #[inline]
+    #[track_caller]
+    pub fn successor(&self, i: usize) -> Option<usize> {
+        self.check_element(i);
+        self.first_from(i + 1)
+    }
+
+    /// The greatest member below `i`.
+    #[inline]
+    #[track_caller]
+    pub fn predecessor(&self, i: usize) -> Option<usize> {
+        self.check_element(i);
+        self.find::<true, false>(i.checked_sub(1)?)
+    }
+
+    /// Starts a robust iteration over the members, in ascending order.
+    #[inline]
+    pub fn cursor(&self) -> Cursor {
+        Cursor { next: 0, member: true }
+    }
+
+    /// Starts a robust iteration over the non-members, in ascending order.
+    #[inline]
+    pub fn cursor_absent(&self) -> Cursor {
+        Cursor { next: 0, member: false }
+    }
+
+    /// The cursor's next element. The set may change between the steps: an element that qualifies
+    /// throughout comes exactly once, and none comes twice or while it does not qualify.
+    #[inline]
+    pub fn advance(&self, cursor: &mut Cursor) -> Option<usize> {
+        let Cursor { next, member } = *cursor;
+        let found = if member { self.first_from(next) } else { self.first_absent_from(next) };
+        cursor.next = found.map_or(usize::MAX, |i| i + 1);
+        found
+    }
+}
+
+/// A position in a robust iteration. It borrows nothing, and any number may be live at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    next: usize,
+    member: bool,
+}
+
+impl<W: Words> SetCursor for SystematicSet<W> {
+    type Cursor = Cursor;
+
+    #[inline]
+    fn cursor(&mut self) -> Cursor {
+        Self::cursor(self)
+    }
+
+    #[inline]
+    fn advance(&mut self, cursor: &mut Cursor) -> Option<usize> {
+        Self::advance(self, cursor)
+    }
+}
+
+impl<W: Words> OrderedSet for SystematicSet<W> {
+    #[inline]
+    fn successor(&self, i: usize) -> Option<usize> {
+        self.successor(i)
+    }
+
+    #[inline]
+    fn predecessor(&self, i: usize) -> Option<usize> {
+        self.predecessor(i)
+    }
+
+    #[inline]
+    fn first(&self) -> Option<usize> {
+        self.extreme::<true>()
+    }
+
+    #[inline]
+    fn last(&self) -> Option<usize> {
+        self.extreme::<false>()
+    }
+}
+
+impl<W: Words> OrderedComplement for SystematicSet<W> {
+    #[inline]
+    #[track_caller]
+    fn successor_absent(&self, i: usize) -> Option<usize> {
+        self.check_element(i);
+        self.first_absent_from(i + 1)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn predecessor_absent(&self, i: usize) -> Option<usize> {
+        self.check_element(i);
+        self.find::<false, false>(i.checked_sub(1)?)
+    }
+
+    #[inline]
+    fn choice_absent(&self) -> Option<usize> {
+        self.choice_absent()
+    }
+}

@@ -1,0 +1,3 @@
+//! The tests of `systematic`.
+
+mod set;

@@ -1,0 +1,171 @@
+//! Algebra, ranges and iterators, against a `BitVec`.
+
+use std::hash::{BuildHasher, RandomState};
+use std::ops::Range;
+
+use bitvec::vec::BitVec;
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use systematic::{ChoiceSet, OrderedSet, SystematicSet};
+use testkit::{Garbage, TestRng, boundary_sizes, check, panic_message, rng};
+
+type Set = SystematicSet<&'static mut [u64]>;
+
+fn any_range(rng: &mut TestRng, n: usize) -> Range<usize> {
+    let mut ends = [0; 2].map(|_| {
+        let step = *[1, 64, 4096].choose(rng).unwrap();
+        (rng.random_range(0..n + step) / step * step + rng.random_range(0..3))
+            .saturating_sub(1)
+            .min(n)
+    });
+    ends.sort_unstable();
+    ends[0]..ends[1]
+}
+
+/// A set on garbage, in some stage of scrubbing, with stretches from empty over sparse to full.
+fn any_set(rng: &mut TestRng, at_most: usize) -> (Set, BitVec) {
+    let sizes = boundary_sizes(&[64, 4096, 8192, 20_000, 40_960]);
+    let n = at_most.min(*sizes.choose(rng).unwrap());
+    let t = *[1, 1, 1, 2, 8, 64].choose(rng).unwrap();
+    let words =
+        Garbage::Random.words(SystematicSet::words_needed_with_tradeoff(n, t), rng.random());
+    let mut set = SystematicSet::with_tradeoff_in(n, t, words.leak()).unwrap();
+    let mut model = BitVec::repeat(false, n);
+    for _ in 0..rng.random_range(0..4) {
+        let range = any_range(rng, n);
+        match *[0, 1, 3, 200, 3000].choose(rng).unwrap() {
+            0 => {
+                assert_eq!(set.insert_range(range.clone()), model[range.clone()].count_zeros());
+                model[range].fill(true);
+            }
+            step => {
+                range.step_by(step).for_each(|i| assert_eq!(set.insert(i), !model.replace(i, true)))
+            }
+        }
+    }
+    (set, model)
+}
+
+#[track_caller]
+fn assert_holds(set: &Set, model: &BitVec) {
+    set.check_invariants();
+    assert_eq!(set.len(), model.count_ones());
+    assert!(set.iter().eq(model.iter_ones()));
+}
+
+#[test]
+fn algebra_agrees_with_the_model() {
+    fn property(seed: u64) {
+        let rng = &mut rng(seed);
+        let (mut set, mut model) = any_set(rng, usize::MAX);
+        for _ in 0..3 {
+            let operation = rng.random_range(0..4);
+            let (other, mut theirs) =
+                any_set(rng, if operation < 2 { model.len() } else { usize::MAX });
+            let has = |bits: &BitVec, i: usize| bits.get(i).is_some_and(|bit| *bit);
+            assert_eq!(set.is_subset(&other), model.iter_ones().all(|i| has(&theirs, i)));
+            assert_eq!(set.is_superset(&other), theirs.iter_ones().all(|i| has(&model, i)));
+            assert_eq!(set.is_disjoint(&other), !model.iter_ones().any(|i| has(&theirs, i)));
+            assert_eq!(set == other, model.iter_ones().eq(theirs.iter_ones()));
+            theirs.resize(model.len(), false);
+            match operation {
+                0 => (set |= &other, model |= theirs),
+                1 => (set ^= &other, model ^= theirs),
+                2 => (set &= &other, model &= theirs),
+                _ => (set -= &other, model &= !theirs),
+            };
+            assert_holds(&set, &model);
+        }
+    }
+    check(300, property as fn(u64));
+}
+
+#[test]
+fn ranges_agree_with_the_model() {
+    fn property(seed: u64) {
+        let rng = &mut rng(seed);
+        let (mut set, mut model) = any_set(rng, usize::MAX);
+        for _ in 0..3 {
+            let range = any_range(rng, model.len());
+            let (part, start) = (&mut model[range.clone()], range.start);
+            assert_eq!(set.count_range(range.clone()), part.count_ones());
+            assert_eq!(
+                set.first_from(start).filter(|i| range.contains(i)),
+                part.first_one().map(|i| start + i)
+            );
+            meet_in_the_middle(rng, set.range(range.clone()), part.iter_ones().map(|i| start + i));
+            meet_in_the_middle(
+                rng,
+                set.range_absent(range.clone()),
+                part.iter_zeros().map(|i| start + i),
+            );
+            assert_eq!(set.remove_range(range), part.count_ones());
+            part.fill(false);
+            assert_holds(&set, &model);
+        }
+    }
+    check(200, property as fn(u64));
+}
+
+fn meet_in_the_middle(
+    rng: &mut TestRng,
+    mut found: impl DoubleEndedIterator<Item = usize>,
+    expected: impl Iterator<Item = usize>,
+) {
+    let mut expected = expected.collect::<Vec<_>>().into_iter();
+    let forwards = *[0.0, 0.5, 1.0].choose(rng).unwrap();
+    for _ in 0..expected.len() + 3 {
+        if rng.random_bool(forwards) {
+            assert_eq!(found.next(), expected.next());
+        } else {
+            assert_eq!(found.next_back(), expected.next_back());
+        }
+    }
+}
+
+#[test]
+fn views_agree_with_the_model() {
+    fn property(seed: u64) {
+        let rng = &mut rng(seed);
+        let (mut set, mut model) = any_set(rng, usize::MAX);
+        assert_eq!((set.first(), set.last()), (model.first_one(), model.last_one()));
+        assert_eq!(set.iter().len(), model.count_ones());
+        meet_in_the_middle(rng, set.iter(), model.iter_ones());
+        set.retain(|i| i % 5 != 0 && i / 100 % 3 != 1);
+        (0..model.len())
+            .filter(|i| i % 5 == 0 || i / 100 % 3 == 1)
+            .for_each(|i| model.set(i, false));
+        assert_holds(&set, &model);
+
+        let mut words = vec![0u64; model.len().div_ceil(64)];
+        model.iter_ones().for_each(|i| words[i / 64] |= 1 << (i % 64));
+        assert!(
+            set.occupied_words().eq(words.iter().copied().enumerate().filter(|word| word.1 != 0))
+        );
+        assert_eq!(set.as_words(), words);
+
+        let mut twin = SystematicSet::new_in(50_000, Garbage::Ones.words(900, 0).leak()).unwrap();
+        twin.extend(set.iter());
+        let hasher = RandomState::new();
+        assert!(twin == set && hasher.hash_one(&twin) == hasher.hash_one(&set));
+        assert!(twin.into_iter().eq(model.iter_ones()));
+
+        assert!(set.drain().take(5).eq(model.iter_ones().take(5)));
+        model.fill(false);
+        assert_holds(&set, &model);
+    }
+    check(100, property as fn(u64));
+}
+
+#[test]
+fn what_lies_outside_the_universe_is_refused_before_any_change() {
+    let (mut ours, mut theirs) = ([0; 4], [0; 6]);
+    let mut set = SystematicSet::new_in(100, &mut ours[..]).unwrap();
+    let mut other = SystematicSet::new_in(200, &mut theirs[..]).unwrap();
+    other.extend(&[3, 100]);
+    assert_eq!(panic_message(|| set.union_with(&other)), "element 100 is out of range 0..100");
+    assert_eq!(panic_message(|| set ^= &other), "element 100 is out of range 0..100");
+    assert_eq!(panic_message(|| set.insert_range(5..=100)), "range 5..101 is out of range 0..100");
+    assert_eq!(panic_message(|| set.count_range(101..)), "range 101..100 is out of range 0..100");
+    assert!(set.is_empty());
+}
