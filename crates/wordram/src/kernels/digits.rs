@@ -1,1 +1,116 @@
-//! Search and count in blocks of digits.
+//! Division by a precomputed reciprocal, and search among trits that lie five to a byte.
+
+#![allow(unsafe_code)]
+
+/// The high word of a product.
+#[inline(always)]
+pub const fn mul_high(a: u64, b: u64) -> u64 {
+    ((a as u128 * b as u128) >> 64) as u64
+}
+
+/// The reciprocal of a divisor from 1 to 2^63, to 128 bits. Dividends are below `u64::MAX`.
+#[derive(Clone, Copy, Debug)]
+pub struct Reciprocal {
+    /// The low word.
+    pub low: u64,
+    /// The high word.
+    pub high: u64,
+}
+
+impl Reciprocal {
+    /// The reciprocal of `divisor`.
+    pub const fn of(divisor: u64) -> Self {
+        let scaled = u128::MAX / divisor as u128;
+        Self { low: scaled as u64, high: (scaled >> 64) as u64 }
+    }
+
+    /// `value / divisor`.
+    #[inline(always)]
+    pub const fn quotient(self, value: u64) -> u64 {
+        let above = value + 1;
+        ((above as u128 * self.high as u128 + mul_high(above, self.low) as u128) >> 64) as u64
+    }
+
+    /// The remainder `r` as a fraction of 2^64: at least `r / divisor`, and below
+    /// `(r + 1) / divisor`. So [`mul_high`] by a factor of the divisor gives the leading digit of
+    /// `r` in that base, and the low word of the same product is the fraction of the other digits.
+    #[inline(always)]
+    pub const fn fraction(self, value: u64) -> u64 {
+        let above = value + 1;
+        above.wrapping_mul(self.high).wrapping_add(mul_high(above, self.low))
+    }
+}
+
+/// The least byte whose leading trit, read as a fraction of 256, is 0, 1, 2 and 3.
+const THIRDS: [u16; 4] = [0, 86, 171, 256];
+
+/// Reads each byte as a fraction of 256, and marks which of its five leading trits equal `trit`:
+/// bit 4 of the byte for the first, down to bit 0 for the fifth.
+///
+/// It needs no dispatch, since SSE2 is part of x86-64.
+#[inline(always)]
+pub fn mark_trits(words: [u64; 2], trit: usize) -> [u64; 2] {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: SSE2 is enabled, and any 16 bytes are a valid `__m128i` and a valid `[u64; 2]`.
+    unsafe {
+        use core::arch::x86_64::*;
+        use core::mem::transmute;
+        // Moves the wanted third to the bottom of the signed range, so that one comparison does.
+        let shift = _mm_set1_epi8(128u16.wrapping_sub(THIRDS[trit]) as i8);
+        let limit = _mm_set1_epi8((128 + THIRDS[trit + 1] - THIRDS[trit]) as i8);
+        let mut bytes = transmute::<[u64; 2], __m128i>(words);
+        let mut marks = _mm_setzero_si128();
+        for _ in 0..5 {
+            let hits = _mm_cmpgt_epi8(limit, _mm_add_epi8(bytes, shift));
+            marks = _mm_sub_epi8(_mm_add_epi8(marks, marks), hits);
+            bytes = _mm_add_epi8(_mm_add_epi8(bytes, bytes), bytes);
+        }
+        transmute::<__m128i, [u64; 2]>(marks)
+    }
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    words.map(|word| mark_trits_portably(word, trit))
+}
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[inline(always)]
+fn mark_trits_portably(word: u64, trit: usize) -> u64 {
+    u64::from_le_bytes(word.to_le_bytes().map(|mut byte| {
+        let mut marks = 0;
+        for _ in 0..5 {
+            marks = marks << 1 | u8::from((THIRDS[trit]..THIRDS[trit + 1]).contains(&byte.into()));
+            byte = byte.wrapping_mul(3);
+        }
+        marks
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn marking_trits_agrees_with_its_twin() {
+        for byte in 0..=255u8 {
+            let word = u64::from_le_bytes(core::array::from_fn(|i| byte.wrapping_add(i as u8)));
+            for trit in 0..3 {
+                let twin = [word, !word].map(|word| mark_trits_portably(word, trit));
+                assert_eq!(mark_trits([word, !word], trit), twin);
+            }
+        }
+    }
+
+    #[test]
+    fn reciprocals_divide_exactly() {
+        let near = |x: u64| [x - 1, x, x + 1];
+        let powers = (1..63).flat_map(|log| near(1 << log)).chain((1..40).map(|e| 3u64.pow(e)));
+        for divisor in powers.chain([(1 << 63) - 1, 1 << 63]) {
+            let last_multiple = (u64::MAX - 2) / divisor * divisor;
+            for value in [near(1), near(divisor), near(last_multiple), near(u64::MAX - 2)].concat()
+            {
+                let reciprocal = Reciprocal::of(divisor);
+                assert_eq!(reciprocal.quotient(value), value / divisor);
+                assert_eq!(mul_high(reciprocal.fraction(value), divisor), value % divisor);
+            }
+        }
+    }
+}
