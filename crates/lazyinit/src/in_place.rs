@@ -1,0 +1,228 @@
+//! An array of words with O(1) `fill` and no extra words, on [`Cells`].
+//!
+//! A word is stored XOR the fill value, so a fill is a clearing. The last `len % CELL` words belong
+//! to no cell and are plain.
+//!
+//! Invariants: a cell is occupied exactly if one of its words is not zero. Below the watermark
+//! `clean`, a vacant cell really is zero after its first `PAIR_WORDS` words, so those other words
+//! can be read without asking whether the cell is vacant.
+
+use core::fmt;
+
+use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
+
+use crate::cells::{CELL, Cells, PAIR_WORDS};
+
+/// An array of `len` words in exactly `len` words, which is filled in O(1) time.
+///
+/// It also finds the words that differ from the fill value, each in O(1) time. Reads and writes
+/// take O(1) time, and panic, before any change, on an index out of range.
+///
+/// ```
+/// use lazyinit::InPlaceArray;
+///
+/// let mut words = [0xdead_beef; 1000];
+/// let mut array = InPlaceArray::new_in(1000, 7, &mut words[..])?;
+/// array.set(400, u64::MAX);
+/// assert_eq!((array.get(399), array.get(400)), (7, u64::MAX));
+/// assert!(array.changed().eq([(400, u64::MAX)]));
+/// array.fill(1);
+/// assert_eq!(array.get(400), 1);
+/// # Ok::<(), lazyinit::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct InPlaceArray<W = OwnedWords> {
+    cells: Cells<W>,
+    /// In words: a multiple of `CELL`.
+    clean: usize,
+    fill: u64,
+}
+
+impl InPlaceArray {
+    /// The words that [`new_in`](Self::new_in) needs: `len`.
+    pub const fn words_needed(len: usize) -> usize {
+        len
+    }
+
+    /// An array on the heap with `value` everywhere, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn new(len: usize, value: u64) -> Self {
+        Self::try_new(len, value).unwrap_or_else(|error| error.raise())
+    }
+
+    /// An array on the heap with `value` everywhere, in O(1) time.
+    ///
+    /// # Errors
+    /// If the memory cannot be allocated.
+    #[cfg(feature = "alloc")]
+    pub fn try_new(len: usize, value: u64) -> Result<Self, Error> {
+        Self::new_in(len, value, Supply::allocate(len)?)
+    }
+}
+
+impl<W: Words> InPlaceArray<W> {
+    /// An array in the caller's words, whatever they hold, with `value` everywhere, in O(1) time.
+    ///
+    /// # Errors
+    /// If the buffer is too short.
+    pub fn new_in(len: usize, value: u64, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        let supply = Supply::exactly(len, words)?;
+        let zeroed = supply.is_zeroed();
+        let cells = Cells::new(supply.into_words());
+        let mut array = Self { clean: cells.count() * CELL, cells, fill: value };
+        if !zeroed {
+            array.fill(value);
+        }
+        Ok(array)
+    }
+
+    /// The number of words.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.cells.words.word_count()
+    }
+
+    /// Whether there are no words.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The first word that is in no cell.
+    #[inline(always)]
+    fn tail(&self) -> usize {
+        self.cells.count() * CELL
+    }
+
+    /// Stores `value` everywhere, in O(1) time.
+    #[inline]
+    pub fn fill(&mut self, value: u64) {
+        self.cells.vacate_all();
+        self.cells.words.run_mut(self.tail()..self.len()).fill(0);
+        (self.clean, self.fill) = (0, value);
+    }
+
+    /// The word at `index`.
+    #[inline(always)]
+    #[track_caller]
+    pub fn get(&self, index: usize) -> u64 {
+        if index % CELL >= PAIR_WORDS
+            && let Some(word) = self.cells.words.load_below(index, self.clean)
+        {
+            return word ^ self.fill;
+        }
+        check_range("index", index, self.len());
+        self.place(index).map_or(0, |place| self.cells.words.load(place)) ^ self.fill
+    }
+
+    /// Where the word at `index` lies, or `None` if its cell is vacant.
+    #[inline(always)]
+    fn place(&self, index: usize) -> Option<usize> {
+        if index >= self.tail() {
+            return Some(index);
+        }
+        let head = self.cells.head(index / CELL)?;
+        Some(if index.is_multiple_of(CELL) { head } else { index })
+    }
+
+    /// Stores `value` at `index`.
+    #[inline]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: u64) {
+        self.update(index, |_| value);
+    }
+
+    /// Replaces the word at `index` by `change` of it, and returns the old word.
+    #[inline(always)]
+    #[track_caller]
+    pub fn update(&mut self, index: usize, change: impl FnOnce(u64) -> u64) -> u64 {
+        let old = self.get(index);
+        let new = change(old);
+        let stays_occupied = old != self.fill && new != self.fill;
+        if stays_occupied && index % CELL >= PAIR_WORDS && self.clean == self.tail() {
+            self.cells.words.store(index, new ^ self.fill);
+        } else {
+            self.write(index, new ^ self.fill);
+        }
+        old
+    }
+
+    fn write(&mut self, index: usize, word: u64) {
+        self.scrub();
+        if index >= self.tail() {
+            return self.cells.words.store(index, word);
+        }
+        let cell = index / CELL;
+        let head = match self.cells.head(cell) {
+            Some(head) => head,
+            None if word == 0 => return,
+            None => self.cells.occupy(cell),
+        };
+        self.cells.store(if index.is_multiple_of(CELL) { head } else { index }, word);
+        if word == 0 && self.contents(cell, head).into_iter().fold(0, |all, word| all | word) == 0 {
+            self.cells.vacate(cell);
+        }
+    }
+
+    /// Moves the watermark past one more cell.
+    #[inline(always)]
+    fn scrub(&mut self) {
+        if self.clean < self.tail() {
+            if self.cells.head(self.clean / CELL).is_none() {
+                *self.cells.words.block_mut(self.clean + PAIR_WORDS) = [0; CELL - PAIR_WORDS];
+            }
+            self.clean += CELL;
+        }
+    }
+
+    /// The words of an occupied cell.
+    #[inline(always)]
+    fn contents(&self, cell: usize, head: usize) -> [u64; CELL] {
+        let mut words = *self.cells.words.block(cell * CELL);
+        words[0] = self.cells.words.load(head);
+        words
+    }
+
+    /// The index and value of each word that differs from the fill value, in no particular order.
+    /// Each step takes O(1) time.
+    #[inline]
+    pub fn changed(&self) -> impl Iterator<Item = (usize, u64)> {
+        let in_cells = self.cells.occupied().flat_map(move |(cell, head)| {
+            let start = cell * CELL;
+            (start..start + CELL).map(move |i| (i, if i == start { head } else { i }))
+        });
+        in_cells.chain((self.tail()..self.len()).map(|i| (i, i))).filter_map(|(index, place)| {
+            let word = self.cells.words.load(place);
+            (word != 0).then_some((index, word ^ self.fill))
+        })
+    }
+
+    /// Hints that `index` will be used soon. Any index is allowed.
+    #[inline(always)]
+    pub fn prefetch(&self, index: usize) {
+        self.cells.words.prefetch(index);
+    }
+
+    /// The words in order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
+        (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+impl<W: Words> fmt::Debug for InPlaceArray<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+impl<W: Words, V: Words> PartialEq<InPlaceArray<V>> for InPlaceArray<W> {
+    fn eq(&self, other: &InPlaceArray<V>) -> bool {
+        self.len() == other.len() && self.iter().eq(other.iter())
+    }
+}
+
+impl<W: Words> Eq for InPlaceArray<W> {}
