@@ -1,0 +1,7 @@
+//! Both permutations against a plain array, on dirty memory.
+
+mod lazy;
+mod plain;
+
+static_assertions::assert_impl_all!(permutation::LazyPermutation: Send, Sync);
+static_assertions::assert_impl_all!(permutation::Permutation: Send, Sync);
