@@ -10,10 +10,14 @@ extern crate std;
 #[cfg(feature = "alloc")]
 mod clique;
 mod csr;
+#[cfg(feature = "alloc")]
+mod either_way;
 mod error;
 #[cfg(feature = "alloc")]
 mod forest;
 mod graph;
+#[cfg(feature = "alloc")]
+mod metered_pool;
 #[cfg(feature = "petgraph")]
 mod petgraph_adapter;
 mod visit;

@@ -1,1 +1,93 @@
-//! Spanning forests (Theorem 8.4).
+//! Spanning forests (Theorem 8.4), and the components that they give.
+
+mod budget;
+mod grower;
+
+use core::ops::ControlFlow;
+
+use self::grower::Grower;
+use crate::either_way::EitherWay;
+use crate::{Error, Graph, TreeEdge};
+
+/// What [`spanning_forest`] or [`weak_components`] did, up to the end or to a `Break`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ForestSummary {
+    /// The number of vertices that the visitor saw.
+    pub reached: usize,
+    /// The number of trees begun.
+    pub trees: usize,
+    /// Whether the visitor ended the search with `Break`.
+    pub stopped: bool,
+    /// The working memory at its peak. The share of the worklist is sampled, to within a few KiB.
+    pub working_bytes: usize,
+}
+
+/// Streams a spanning forest to `visitor`, in `(1 + slack) n` bits plus 64 KiB.
+///
+/// Each of `roots` that is still unvisited starts the next tree, which takes in every unvisited
+/// vertex that it can reach. Trees come one after the other, and parents before their children.
+/// Paths are not the shortest. In an undirected graph the trees are the connected components; for
+/// a directed one see [`weak_components`]. A `Break` from the visitor ends the search.
+///
+/// It needs no predecessors. For a fixed `slack` the time is O(n + m): a list is read once, and at
+/// most once more for each time that the worklist overflows, which it does O(log(2 + 1/slack) /
+/// slack) times at most. From a slack of 0.07 up, no list is read more than 64 times in any case.
+/// 0.1 is a good value.
+///
+/// ```
+/// use core::ops::ControlFlow;
+/// use graphalgos::{Csr, spanning_forest};
+///
+/// // The edges 0 - 1 and 2 - 3.
+/// let graph = Csr::undirected(&[0, 1, 2, 3, 4], &[1u32, 0, 3, 2])?;
+/// let mut component = [0; 4];
+/// let summary = spanning_forest(&graph, 0..4, 0.1, |edge| {
+///     component[edge.vertex] = edge.tree;
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!((summary.trees, component), (2, [0, 0, 1, 1]));
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Unsupported`] unless `slack` is positive and finite, [`Error::Storage`] if the memory
+/// cannot be had, [`Error::UnknownVertex`] on coming to a root that is out of range,
+/// [`Error::UnknownNeighbor`] on reading such a neighbour, and those of [`Graph::check_source`].
+pub fn spanning_forest<G: Graph + ?Sized>(
+    graph: &G,
+    roots: impl IntoIterator<Item = usize>,
+    slack: f64,
+    visitor: impl FnMut(TreeEdge) -> ControlFlow<()>,
+) -> Result<ForestSummary, Error> {
+    let mut grower = Grower::new(graph, slack, visitor)?;
+    let stop = roots.into_iter().try_for_each(|root| grower.grow(root));
+    graph.check_source()?;
+    match stop {
+        ControlFlow::Break(Some(error)) => Err(error),
+        _ => Ok(grower.summary(stop.is_break())),
+    }
+}
+
+/// A [`spanning_forest`] that follows arcs both ways, so that each tree is a weakly connected
+/// component. With the roots `0..n` it finds them all, in the order of their least vertices.
+///
+/// An arc between a vertex and its parent may point either way.
+///
+/// # Errors
+/// Those of [`spanning_forest`], and [`Error::Unsupported`] if the graph cannot list predecessors.
+pub fn weak_components<G: Graph + ?Sized>(
+    graph: &G,
+    roots: impl IntoIterator<Item = usize>,
+    slack: f64,
+    visitor: impl FnMut(TreeEdge) -> ControlFlow<()>,
+) -> Result<ForestSummary, Error> {
+    if graph.is_undirected() {
+        return spanning_forest(graph, roots, slack, visitor);
+    }
+    let either_way = EitherWay::new(graph).ok_or(Error::Unsupported(
+        "weak components need predecessors, which this graph cannot list: \
+         if it is undirected, use spanning_forest",
+    ))?;
+    spanning_forest(&either_way, roots, slack, visitor)
+}

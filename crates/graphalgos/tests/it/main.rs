@@ -2,6 +2,8 @@
 
 #[cfg(feature = "alloc")]
 mod clique;
+#[cfg(feature = "alloc")]
+mod computed;
 mod csr;
 #[cfg(feature = "alloc")]
 mod forest;
