@@ -7,6 +7,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod bfs;
 #[cfg(feature = "alloc")]
 mod clique;
 mod csr;
@@ -22,6 +23,9 @@ mod metered_pool;
 mod petgraph_adapter;
 mod visit;
 
+pub use bfs::Bfs;
+#[cfg(feature = "alloc")]
+pub use bfs::Memory;
 #[cfg(feature = "alloc")]
 pub use clique::*;
 pub use csr::{Csr, Target};
@@ -31,5 +35,6 @@ pub use forest::*;
 pub use graph::Graph;
 #[cfg(feature = "petgraph")]
 pub use petgraph_adapter::*;
-pub use visit::{TreeEdge, Visit};
+pub use trie::Coloring;
+pub use visit::{Progress, Summary, TreeEdge, Visit};
 pub use wordram::Error as StorageError;

@@ -23,3 +23,30 @@ pub struct TreeEdge {
     /// The number of its tree, from 0.
     pub tree: usize,
 }
+
+/// How far a breadth-first search has come: see [`Bfs::progress`](crate::Bfs::progress).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The vertices visited so far, in all trees.
+    pub reached: usize,
+    /// The depth of the level that is being found.
+    pub depth: usize,
+    /// The number of the tree that is growing, from 0.
+    pub tree: usize,
+}
+
+/// What a breadth-first search did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The vertices visited, in all trees.
+    pub reached: usize,
+    /// The number of trees.
+    pub trees: usize,
+    /// Whether the visitor ended the search with `Break`.
+    pub stopped: bool,
+    /// The memory that the search worked in, on the heap and in buffers on the stack. The graph is
+    /// not part of it, and neither is a colouring of the caller's.
+    pub working_bytes: usize,
+}

@@ -79,4 +79,24 @@ impl Lists {
         let missed = (0..trees.len()).find(|&v| trees[v].is_none() && places[v].is_some());
         assert_eq!(missed, None, "a vertex never came");
     }
+
+    /// [`assert_spans`](Self::assert_spans) for a breadth-first search: each vertex also has its
+    /// depth, one more than its parent's, and depths ascend within a tree.
+    #[track_caller]
+    pub fn assert_shortest(
+        &self,
+        places: &[Option<Place>],
+        visits: impl IntoIterator<Item = (usize, Option<usize>, Place)>,
+    ) {
+        let mut last = (0, 0);
+        let edges = visits.into_iter().map(|(vertex, parent, place)| {
+            assert_eq!(Some(place), places[vertex], "the place of {vertex}");
+            let above = parent.and_then(|parent| places[parent]).map(|parent| parent.depth);
+            assert_eq!(above, place.depth.checked_sub(1), "the depth of the parent of {vertex}");
+            assert!(last <= (place.tree, place.depth), "{vertex} comes after a deeper vertex");
+            last = (place.tree, place.depth);
+            (vertex, parent, place.tree)
+        });
+        self.assert_spans(places, edges);
+    }
 }

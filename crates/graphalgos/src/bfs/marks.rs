@@ -1,0 +1,56 @@
+//! What a search knows of each vertex.
+//!
+//! A vertex is *unseen*, *open* (found, and waiting among the marks for its level to be expanded)
+//! or *closed* (expanded, being expanded, or waiting in the queue).
+
+/// An arc under consideration.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Arc {
+    pub(super) from: usize,
+    pub(super) to: usize,
+}
+
+/// The state of every vertex, one vertex at a time.
+pub(super) trait Marks {
+    fn is_unseen(&self, v: usize) -> bool;
+
+    fn is_closed(&self, v: usize) -> bool;
+
+    /// Opens `v`, which is not closed, and returns whether it was unseen.
+    fn open(&mut self, v: usize) -> bool;
+
+    /// Opens the unseen `v`, near which no other thread is at work.
+    #[inline(always)]
+    fn open_alone(&mut self, v: usize) {
+        self.open(v);
+    }
+
+    /// Opens the closed `v`.
+    fn reopen(&mut self, v: usize);
+
+    /// Closes the unseen heads of `arcs`, moves one arc into each of them to the front, and returns
+    /// their number. No vertex is open.
+    fn close_heads(&mut self, arcs: &mut [Arc]) -> usize;
+
+    /// Opens the unseen heads of `arcs`, in the same way.
+    #[inline(always)]
+    fn open_heads(&mut self, arcs: &mut [Arc]) -> usize {
+        let unseen = retain(arcs, |arc| self.is_unseen(arc.to));
+        retain(&mut arcs[..unseen], |arc| self.open(arc.to))
+    }
+
+    fn prefetch(&self, v: usize);
+}
+
+/// Moves the items to `keep` to the front, and returns their number. It has no branch to
+/// mispredict, so the cache misses of many tests overlap.
+#[inline(always)]
+pub(super) fn retain<T: Copy>(items: &mut [T], mut keep: impl FnMut(T) -> bool) -> usize {
+    let mut kept = 0;
+    for index in 0..items.len() {
+        let item = items[index];
+        items[kept] = item;
+        kept += usize::from(keep(item));
+    }
+    kept
+}

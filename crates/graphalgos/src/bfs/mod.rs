@@ -1,0 +1,223 @@
+//! Breadth-first search.
+//!
+//! [`driver`] goes from level to level, as [`plan`] advises. Narrow levels pass through the
+//! [`queue`]; wide ones stay among the [`marks`], which are `two_bits` or [`three_colors`]. Either
+//! way the [`walker`] reads the graph, and [`report`] hands the visits over.
+
+mod driver;
+mod marks;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod plan;
+mod queue;
+mod report;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+mod three_colors;
+#[cfg(feature = "alloc")]
+mod trits;
+#[cfg(feature = "alloc")]
+mod two_bits;
+mod walker;
+#[cfg(feature = "alloc")]
+mod workspace;
+
+use core::fmt;
+use core::ops::ControlFlow;
+
+use trie::Coloring;
+
+use crate::{Error, Graph, Progress, Summary, Visit};
+use driver::{Crew, Search, Shape};
+use report::Reporter;
+use three_colors::{ThreeColors, check_predecessors};
+#[cfg(feature = "alloc")]
+pub use workspace::Memory;
+#[cfg(feature = "alloc")]
+use workspace::Workspace;
+
+/// Breadth-first search in O(n + m) time and about two bits a vertex or less (Theorem 8.5).
+///
+/// Each of the `roots` that is still unvisited starts the next tree: `[s]` is a single search, and
+/// `0..n` the whole forest. Visits stream out parents first, and by ascending depth within a tree.
+/// The order within a level, and the choice among equally near parents, are unspecified.
+///
+/// Where the graph has predecessors, a wide level is searched bottom-up, which skips most arcs.
+///
+/// A `Bfs` can run any number of times. Each run starts in O(1) and costs only what it visits, so
+/// keep the object to make many small searches of a huge graph.
+///
+/// `P` is the type of the [`progress`](Self::progress) callback.
+pub struct Bfs<'g, G: ?Sized, P = fn(Progress)> {
+    graph: &'g G,
+    progress: P,
+    settings: Settings,
+    #[cfg(feature = "alloc")]
+    kept: Option<Workspace>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Settings {
+    shape: Shape,
+    #[cfg(feature = "alloc")]
+    memory: Memory,
+    #[cfg(feature = "rayon")]
+    threads: usize,
+}
+
+impl<'g, G: Graph + ?Sized> Bfs<'g, G> {
+    /// A search of `graph` with the default settings. It allocates nothing until it runs.
+    pub fn new(graph: &'g G) -> Self {
+        Self {
+            graph,
+            progress: |_| (),
+            settings: Settings::default(),
+            #[cfg(feature = "alloc")]
+            kept: None,
+        }
+    }
+}
+
+impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
+    /// Sets how much memory [`run`](Self::run) works in. The default is [`Memory::Fast`].
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn memory(mut self, memory: Memory) -> Self {
+        self.settings.memory = memory;
+        self
+    }
+
+    /// Sets the most threads that [`par_run`](Self::par_run) uses, the calling one included. The
+    /// default, 0, stands for as many as rayon's current pool has.
+    #[cfg(feature = "rayon")]
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.settings.threads = threads;
+        self
+    }
+
+    /// Visits only the vertices within `depth` arcs of the root; `None` lifts the limit. With a
+    /// limit there is a single tree: one root, or [`multi_source`](Self::multi_source).
+    #[must_use]
+    pub fn max_depth(mut self, depth: impl Into<Option<usize>>) -> Self {
+        self.settings.shape.max_depth = depth.into();
+        self
+    }
+
+    /// Puts all roots at depth 0 of one tree, so that a depth is the distance from the nearest.
+    #[must_use]
+    pub fn multi_source(mut self, enabled: bool) -> Self {
+        self.settings.shape.multi_source = enabled;
+        self
+    }
+
+    /// Calls `callback` every few ten thousand visits, and once at the end of a search that has
+    /// not failed. It always runs on the thread that started the search.
+    #[must_use]
+    pub fn progress<Q: FnMut(Progress)>(self, callback: Q) -> Bfs<'g, G, Q> {
+        Bfs {
+            graph: self.graph,
+            progress: callback,
+            settings: self.settings,
+            #[cfg(feature = "alloc")]
+            kept: self.kept,
+        }
+    }
+
+    /// Searches from `roots`, and shows `visitor` each vertex reached until it returns `Break`.
+    ///
+    /// # Errors
+    /// Before any visit:
+    /// - [`Error::Storage`] if the memory cannot be allocated;
+    /// - [`Error::NoPredecessors`] if the memory setting needs them and the graph has none;
+    /// - [`Error::Unsupported`] for a depth limit with the roots of several trees.
+    ///
+    /// On the way:
+    /// - [`Error::UnknownVertex`] on coming to a root that is out of range;
+    /// - [`Error::UnknownNeighbor`] or [`Error::Inconsistent`] if the graph is caught lying;
+    /// - whatever [`Graph::check_source`] reports.
+    #[cfg(feature = "alloc")]
+    pub fn run(
+        &mut self,
+        roots: impl IntoIterator<Item = usize>,
+        visitor: impl FnMut(Visit) -> ControlFlow<()>,
+    ) -> Result<Summary, Error> {
+        let (n, Settings { shape, memory, .. }) = (self.graph.vertex_count(), self.settings);
+        let workspace = Workspace::obtain(&mut self.kept, memory, self.graph, n)?;
+        let crew = Crew::new(self.graph, n, Reporter::new(visitor, Some(&mut self.progress)));
+        workspace.search(&mut self.kept, crew, shape, roots.into_iter())
+    }
+
+    /// [`run`](Self::run) with the wide levels shared among threads, in the same 2.1 bits a vertex.
+    /// Each further thread has 6 KiB of buffers on its stack.
+    ///
+    /// All visits of one depth end before the first of the next begins. After a `Break`, the other
+    /// threads finish the visits that they are in and start no more.
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run), and [`Error::Unsupported`] unless the setting is
+    /// [`Memory::Fast`].
+    #[cfg(feature = "rayon")]
+    pub fn par_run(
+        &mut self,
+        roots: impl IntoIterator<Item = usize>,
+        visitor: impl Fn(Visit) -> ControlFlow<()> + Sync,
+    ) -> Result<Summary, Error>
+    where
+        G: Sync,
+    {
+        let (n, Settings { shape, memory, threads }) = (self.graph.vertex_count(), self.settings);
+        if memory != Memory::Fast {
+            return Err(Error::Unsupported("a search on several threads needs Memory::Fast"));
+        }
+        let workspace = Workspace::obtain(&mut self.kept, memory, self.graph, n)?;
+        let gate = parallel::Gate::default();
+        let visitor = |visit| gate.pass(|| visitor(visit));
+        let crew = Crew::new(self.graph, n, Reporter::new(visitor, Some(&mut self.progress)));
+        let summary =
+            workspace.par_search(&mut self.kept, crew, shape, roots.into_iter(), threads)?;
+        Ok(Summary { reached: summary.reached - gate.refused(), ..summary })
+    }
+
+    /// The three-colour search in a `coloring` of the caller's, whatever the memory setting. It
+    /// needs no allocator.
+    ///
+    /// The colouring is cleared first. After a search that ran to its end, the vertices reached are
+    /// those whose colour is not 0. The time is linear if the colouring's operations take O(1).
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] unless the colouring has an element for each vertex, no more, and at
+    /// least three colours. Otherwise those of `run` with a setting that needs predecessors.
+    pub fn run_in(
+        &mut self,
+        coloring: &mut impl Coloring,
+        roots: impl IntoIterator<Item = usize>,
+        visitor: impl FnMut(Visit) -> ControlFlow<()>,
+    ) -> Result<Summary, Error> {
+        let n = self.graph.vertex_count();
+        if coloring.universe() != n {
+            return Err(Error::Unsupported(
+                "the colouring's universe must be the graph's vertices",
+            ));
+        }
+        if coloring.colors() < 3 {
+            return Err(Error::Unsupported("the colouring must have at least three colours"));
+        }
+        check_predecessors(self.graph, n)?;
+        #[cfg(feature = "alloc")]
+        let mut slots = wordram::OwnedWords::zeroed(workspace::QUEUE_SLOTS.min(n).max(1))?;
+        // A small stack is the likely reason for having no allocator.
+        #[cfg(not(feature = "alloc"))]
+        let mut slots = [0; 128];
+        coloring.clear();
+        let crew = Crew::new(self.graph, n, Reporter::new(visitor, Some(&mut self.progress)));
+        Search::new(crew, &mut slots, self.settings.shape)
+            .run(&mut ThreeColors::new(coloring), roots.into_iter())
+    }
+}
+
+impl<G: ?Sized, P> fmt::Debug for Bfs<'_, G, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Bfs").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}

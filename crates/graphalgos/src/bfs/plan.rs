@@ -1,0 +1,69 @@
+//! The choice between a top-down and a bottom-up step, by their estimated work.
+//!
+//! The unit of work is one arc looked at. Top-down looks at every arc out of the level. Bottom-up
+//! looks at the arcs into each unseen vertex until one comes from the level, which is soon if the
+//! level has a good share of the arcs that are left.
+
+use super::report::Sample;
+
+/// Each bottom-up step takes O(n + m) time, so a fixed allowance keeps the search linear whatever
+/// the estimates say. A step is chosen only if it should find most of what is left, so that real
+/// graphs use two to five.
+const BOTTOM_UP_STEPS: u32 = 8;
+/// The work of starting on a vertex's list.
+const VERTEX_WORK: f64 = 3.0;
+/// The work of starting a bottom-up step.
+const STEP_WORK: f64 = 256.0;
+
+pub(super) struct Planner {
+    vertex_count: usize,
+    steps_left: u32,
+    /// The mean number of predecessors of an unseen vertex, where it is known.
+    unseen_degree: Option<f64>,
+    /// The samples of all levels so far, which stand in for it otherwise.
+    seen: Sample,
+}
+
+impl Planner {
+    pub(super) fn new(vertex_count: usize, arc_count: Option<u64>, predecessors: bool) -> Self {
+        Self {
+            vertex_count,
+            steps_left: if predecessors { BOTTOM_UP_STEPS } else { 0 },
+            unseen_degree: arc_count.map(|arcs| arcs as f64 / vertex_count as f64),
+            seen: Sample::default(),
+        }
+    }
+
+    /// The work of expanding a level of `width` vertices, of which `sample` are some.
+    #[inline]
+    pub(super) fn top_down_work(width: usize, sample: Sample) -> f64 {
+        width as f64 * (VERTEX_WORK + sample.mean_degree())
+    }
+
+    /// Whether to go bottom-up from such a level, if top-down work counts `weight` times.
+    pub(super) fn goes_bottom_up(
+        &mut self,
+        width: usize,
+        sample: Sample,
+        reached: usize,
+        weight: f64,
+    ) -> bool {
+        self.seen.merge(sample);
+        if self.steps_left == 0 || sample.arcs == 0.0 {
+            return false;
+        }
+        let unseen = self.vertex_count.saturating_sub(reached) as f64;
+        let degree = self.unseen_degree.unwrap_or_else(|| self.seen.mean_degree());
+        let tries = degree.min(1.0 + unseen * degree / (width as f64 * sample.mean_degree()));
+        let work = STEP_WORK + (self.vertex_count / 32) as f64 + unseen * (VERTEX_WORK + tries);
+        work < weight * Self::top_down_work(width, sample)
+    }
+
+    /// Records a bottom-up step. It has read the lists of all vertices that are still unseen, and
+    /// they have `wasted` arcs in all.
+    pub(super) fn record_bottom_up(&mut self, reached: usize, wasted: u64) {
+        self.steps_left -= 1;
+        let unseen = self.vertex_count.saturating_sub(reached);
+        self.unseen_degree = Some(wasted as f64 / unseen.max(1) as f64);
+    }
+}

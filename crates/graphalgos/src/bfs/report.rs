@@ -1,0 +1,116 @@
+//! Visits on their way to the caller, and what is counted as they pass.
+
+use core::ops::ControlFlow;
+
+use super::marks::Arc;
+use crate::{Error, Graph, Progress, Visit};
+
+/// One find in this many has its degree looked up. That tells the arcs of a wide level closely
+/// enough, for a sixty-fourth of the cache misses.
+const SAMPLE_STRIDE: usize = 64;
+/// The visits between two calls of the progress callback.
+const PROGRESS_STRIDE: usize = 1 << 14;
+
+/// Why a search ends early.
+#[derive(Clone, Copy)]
+pub(super) enum Halt {
+    Stopped,
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub(super) type Flow = Result<(), Halt>;
+
+pub(super) trait Visitor: FnMut(Visit) -> ControlFlow<()> {}
+
+impl<V: FnMut(Visit) -> ControlFlow<()>> Visitor for V {}
+
+/// Some vertices and their degrees.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Sample {
+    pub(super) vertices: usize,
+    pub(super) arcs: f64,
+}
+
+impl Sample {
+    #[inline]
+    pub(super) fn merge(&mut self, other: Self) {
+        self.vertices += other.vertices;
+        self.arcs += other.arcs;
+    }
+
+    #[inline]
+    pub(super) fn mean_degree(self) -> f64 {
+        self.arcs / self.vertices.max(1) as f64
+    }
+}
+
+pub(super) struct Reporter<'a, V> {
+    pub(super) visitor: V,
+    progress: Option<&'a mut dyn FnMut(Progress)>,
+    next_progress: usize,
+    pub(super) reached: usize,
+    /// The depth of the visits that come now.
+    pub(super) depth: usize,
+    pub(super) tree: usize,
+    /// A sample of the finds since the driver last took it.
+    pub(super) sample: Sample,
+    /// The latest sampled vertices.
+    pub(super) witnesses: [Option<usize>; 4],
+}
+
+impl<'a, V: Visitor> Reporter<'a, V> {
+    pub(super) fn new(visitor: V, progress: Option<&'a mut dyn FnMut(Progress)>) -> Self {
+        Self {
+            visitor,
+            progress,
+            next_progress: PROGRESS_STRIDE,
+            reached: 0,
+            depth: 0,
+            tree: 0,
+            sample: Sample::default(),
+            witnesses: [None; _],
+        }
+    }
+
+    /// Reports the heads of `arcs`, with their tails as parents unless they are `ROOTS`.
+    #[inline(always)]
+    pub(super) fn report<const ROOTS: bool>(&mut self, graph: &impl Graph, arcs: &[Arc]) -> Flow {
+        let (depth, tree) = (self.depth, self.tree);
+        for (index, arc) in arcs.iter().enumerate() {
+            let parent = (!ROOTS).then_some(arc.from);
+            if (self.visitor)(Visit { vertex: arc.to, parent, depth, tree }).is_break() {
+                self.reached += index + 1;
+                return Err(Halt::Stopped);
+            }
+        }
+        let first_sampled = !self.reached % SAMPLE_STRIDE;
+        self.reached += arcs.len();
+        if first_sampled < arcs.len() {
+            self.take_note(graph, &arcs[first_sampled..]);
+        }
+        Ok(())
+    }
+
+    fn take_note(&mut self, graph: &impl Graph, arcs: &[Arc]) {
+        for arc in arcs.iter().step_by(SAMPLE_STRIDE) {
+            self.witnesses[self.sample.vertices % self.witnesses.len()] = Some(arc.to);
+            self.sample.merge(Sample { vertices: 1, arcs: graph.degree(arc.to) as f64 });
+        }
+        if self.reached >= self.next_progress {
+            self.show_progress();
+        }
+    }
+
+    pub(super) fn show_progress(&mut self) {
+        self.next_progress = self.reached.saturating_add(PROGRESS_STRIDE);
+        if let Some(progress) = &mut self.progress {
+            progress(Progress { reached: self.reached, depth: self.depth, tree: self.tree });
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! The inner loops, which all memory settings share.
+//!
+//! They work on batches. That lets them prefetch the graph ahead of themselves, and split the work
+//! on an arc into short loops that have no branch on the state of a vertex.
+
+use core::ops::{Deref, DerefMut};
+
+use super::marks::{Arc, Marks, retain};
+use super::report::{Flow, Reporter, Visitor};
+use crate::{Error, Graph};
+
+/// Long enough to hide the start of a prefetching loop; short enough for the first-level cache.
+const BATCH: usize = 256;
+/// How many vertices ahead a list is prefetched: about as many misses as a core keeps in flight.
+const AHEAD: usize = 12;
+/// In place of a neighbour: there is none.
+pub(super) const NOBODY: usize = usize::MAX;
+
+/// The vertices to work on next.
+pub(super) struct Batch {
+    vertices: [usize; BATCH],
+    len: usize,
+}
+
+impl Batch {
+    pub(super) fn new() -> Self {
+        Self { vertices: [0; _], len: 0 }
+    }
+
+    /// Replaces the contents with as many of `vertices` as fit.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, vertices: impl Iterator<Item = usize>) {
+        let pairs = self.vertices.iter_mut().zip(vertices);
+        self.len = pairs.fold(0, |len, (slot, v)| {
+            *slot = v;
+            len + 1
+        });
+    }
+
+    #[inline(always)]
+    pub(super) fn is_full(&self) -> bool {
+        self.len == BATCH
+    }
+
+    #[inline(always)]
+    pub(super) fn retain(&mut self, keep: impl FnMut(usize) -> bool) {
+        self.len = retain(self, keep);
+    }
+
+    /// Hands `action` the vertices of some words of a bit vector, a batch at a time. `words` gives
+    /// the index and the bits of each.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn for_bits(
+        &mut self,
+        mut words: impl Iterator<Item = (usize, u64)>,
+        mut action: impl FnMut(&[usize]) -> Flow,
+    ) -> Flow {
+        loop {
+            let mut len = 0;
+            while len <= BATCH - 64
+                && let Some((index, mut bits)) = words.next()
+            {
+                while bits != 0 {
+                    self.vertices[len % BATCH] = index * 64 + bits.trailing_zeros() as usize;
+                    len += 1;
+                    bits &= bits - 1;
+                }
+            }
+            if len == 0 {
+                return Ok(());
+            }
+            action(&self.vertices[..len])?;
+        }
+    }
+}
+
+impl Deref for Batch {
+    type Target = [usize];
+
+    #[inline(always)]
+    fn deref(&self) -> &[usize] {
+        &self.vertices[..self.len]
+    }
+}
+
+impl DerefMut for Batch {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [usize] {
+        &mut self.vertices[..self.len]
+    }
+}
+
+/// One thread's view of a search.
+pub(super) struct Walker<'a, G: ?Sized, V> {
+    pub(super) graph: &'a G,
+    pub(super) vertex_count: usize,
+    pub(super) reporter: Reporter<'a, V>,
+    /// The length of the lists that were searched in vain.
+    pub(super) wasted: u64,
+    arcs: [Arc; BATCH],
+}
+
+impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
+    pub(super) fn new(graph: &'a G, vertex_count: usize, reporter: Reporter<'a, V>) -> Self {
+        Self { graph, vertex_count, reporter, wasted: 0, arcs: [Arc::default(); _] }
+    }
+
+    /// Top-down: offers `claim` the arcs out of `vertices`, and reports those that it keeps.
+    #[inline(always)]
+    pub(super) fn expand<M: Marks>(
+        &mut self,
+        vertices: &[usize],
+        marks: &mut M,
+        mut claim: impl FnMut(&mut M, &mut [Arc]) -> usize,
+    ) -> Flow {
+        let (graph, vertex_count) = (self.graph, self.vertex_count);
+        let mut len = 0;
+        let ahead =
+            Ahead::start(vertices, |v| graph.prefetch_vertex(v), |v| graph.prefetch_successors(v));
+        for (index, &from) in vertices.iter().enumerate() {
+            ahead.step(index);
+            for to in graph.successors(from) {
+                Error::check_neighbor(from, to, vertex_count)?;
+                marks.prefetch(to);
+                self.arcs[len % BATCH] = Arc { from, to };
+                len += 1;
+                if len == BATCH {
+                    self.settle(len, marks, &mut claim)?;
+                    len = 0;
+                }
+            }
+        }
+        if len == 0 { Ok(()) } else { self.settle(len, marks, &mut claim) }
+    }
+
+    #[inline(never)]
+    fn settle<M: Marks>(
+        &mut self,
+        len: usize,
+        marks: &mut M,
+        claim: &mut impl FnMut(&mut M, &mut [Arc]) -> usize,
+    ) -> Flow {
+        let claimed = claim(marks, &mut self.arcs[..len]);
+        self.reporter.report::<false>(&self.graph, &self.arcs[..claimed])
+    }
+
+    /// Bottom-up: opens and reports each of the unseen `vertices` that has a closed predecessor.
+    #[inline(never)]
+    pub(super) fn adopt(&mut self, vertices: &[usize], marks: &mut impl Marks) -> Flow {
+        let found = retain(self.closed_predecessors(vertices, marks)?, |arc| arc.from != NOBODY);
+        self.arcs[..found].iter().for_each(|arc| marks.open_alone(arc.to));
+        self.reporter.report::<false>(&self.graph, &self.arcs[..found])
+    }
+
+    /// For each of `vertices`, an arc to it from a closed predecessor or from [`NOBODY`].
+    #[inline(always)]
+    pub(super) fn closed_predecessors(
+        &mut self,
+        vertices: &[usize],
+        marks: &impl Marks,
+    ) -> Result<&mut [Arc], Error> {
+        let graph = self.graph;
+        let ahead = Ahead::start(vertices, |_| (), |v| graph.prefetch_predecessors(v));
+        let list = |v| graph.predecessors(v).ok_or(Error::Inconsistent { vertex: v });
+        self.find(ahead, list, |u| marks.is_closed(u))
+    }
+
+    /// For each of `vertices`, an arc to it from an unseen successor or from [`NOBODY`].
+    #[inline(always)]
+    pub(super) fn unseen_successors(
+        &mut self,
+        vertices: &[usize],
+        marks: &impl Marks,
+    ) -> Result<&mut [Arc], Error> {
+        let graph = self.graph;
+        let ahead =
+            Ahead::start(vertices, |v| graph.prefetch_vertex(v), |v| graph.prefetch_successors(v));
+        self.find(ahead, |v| Ok(graph.successors(v)), |u| marks.is_unseen(u))
+    }
+
+    /// Searches the `list` of each vertex for a neighbour that is `wanted`.
+    #[inline(always)]
+    fn find<I: Iterator<Item = usize>>(
+        &mut self,
+        ahead: Ahead<'_, impl Fn(usize), impl Fn(usize)>,
+        list: impl Fn(usize) -> Result<I, Error>,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Result<&mut [Arc], Error> {
+        let vertex_count = self.vertex_count;
+        let arcs = &mut self.arcs[..ahead.vertices.len()];
+        let mut wasted = 0;
+        'vertices: for (index, (arc, &to)) in arcs.iter_mut().zip(ahead.vertices).enumerate() {
+            ahead.step(index);
+            let mut tried = 0;
+            for from in list(to)? {
+                Error::check_neighbor(to, from, vertex_count)?;
+                if wanted(from) {
+                    *arc = Arc { from, to };
+                    continue 'vertices;
+                }
+                tried += 1;
+            }
+            *arc = Arc { from: NOBODY, to };
+            wasted += tried;
+        }
+        self.wasted += wasted;
+        Ok(arcs)
+    }
+}
+
+/// Prefetches for a loop over `vertices`: `far` ahead where a list is, and `near` the list itself.
+struct Ahead<'a, F, N> {
+    vertices: &'a [usize],
+    far: F,
+    near: N,
+}
+
+impl<'a, F: Fn(usize), N: Fn(usize)> Ahead<'a, F, N> {
+    #[inline(always)]
+    fn start(vertices: &'a [usize], far: F, near: N) -> Self {
+        vertices.iter().take(2 * AHEAD).skip(1).for_each(|&v| far(v));
+        vertices.iter().take(AHEAD).skip(1).for_each(|&v| near(v));
+        Self { vertices, far, near }
+    }
+
+    #[inline(always)]
+    fn step(&self, index: usize) {
+        if let Some(&v) = self.vertices.get(index + 2 * AHEAD) {
+            (self.far)(v);
+        }
+        if let Some(&v) = self.vertices.get(index + AHEAD) {
+            (self.near)(v);
+        }
+    }
+}

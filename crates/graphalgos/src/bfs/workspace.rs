@@ -1,0 +1,141 @@
+//! The memory settings, and the memory that a [`Bfs`](super::Bfs) keeps between searches.
+
+use trie::Coloring;
+use wordram::{LINE_WORDS, OwnedWords};
+
+use super::driver::{Crew, Search, Shape};
+use super::report::Visitor;
+use super::three_colors::{ThreeColors, check_predecessors};
+use super::trits::Trits;
+use super::two_bits::TwoBits;
+use crate::{Error, Graph, Summary};
+
+/// The queue slots that every search has: 48 of the 64 KiB that it may use whatever its size.
+pub(super) const QUEUE_SLOTS: usize = 6144;
+/// The same for `Fast`, which leaves room for the buffers of a second thread.
+const FAST_QUEUE_SLOTS: usize = 5120;
+
+/// How much memory a breadth-first search works in. Each bound counts everything, plus 64 KiB.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Memory {
+    /// At most 2.1 bits a vertex. The fastest, and the only one that needs no predecessors.
+    #[default]
+    Fast,
+    /// At most 1.62 bits a vertex: the three-colour search, with five vertices to a byte.
+    Tight,
+    /// At most 1.59 bits a vertex, where log2 3 is 1.585: the three-colour search on a
+    /// `SuccinctColoring`.
+    Least,
+}
+
+impl Memory {
+    /// The words of the marks, and the slots of the queue, for `n` vertices.
+    fn words_needed(self, n: usize) -> (usize, usize) {
+        // The queue's share of n is what the bound leaves: 0.0625 and 0.0104 bits a vertex.
+        let (marks, slots) = match self {
+            Self::Fast => (TwoBits::words_needed(n), FAST_QUEUE_SLOTS + n / 1024),
+            Self::Tight => (Trits::words_needed(n), QUEUE_SLOTS + n / 6144),
+            Self::Least => (0, QUEUE_SLOTS),
+        };
+        (marks, slots.min(n).max(1))
+    }
+}
+
+#[expect(clippy::large_enum_variant, reason = "there is one to a search")]
+enum Stored {
+    Fast(TwoBits),
+    Tight(Trits),
+}
+
+/// Marks in which every vertex is unseen, and the slots of a queue.
+pub(super) struct Workspace {
+    marks: Stored,
+    slots: OwnedWords,
+    memory: Memory,
+    vertex_count: usize,
+}
+
+impl Workspace {
+    /// What is `kept` from the last search if it fits, or else new memory.
+    pub(super) fn obtain(
+        kept: &mut Option<Self>,
+        memory: Memory,
+        graph: &(impl Graph + ?Sized),
+        vertex_count: usize,
+    ) -> Result<Self, Error> {
+        if memory != Memory::Fast {
+            check_predecessors(graph, vertex_count)?;
+        }
+        let fits = |old: &Self| (old.memory, old.vertex_count) == (memory, vertex_count);
+        if let Some(old) = kept.take().filter(fits) {
+            return Ok(old);
+        }
+        let marks = match memory {
+            Memory::Fast => Stored::Fast(TwoBits::new(vertex_count)?),
+            Memory::Tight => Stored::Tight(Trits::new(vertex_count)?),
+            Memory::Least => return Err(Error::Unsupported("Memory::Least is not built yet")),
+        };
+        let slots = OwnedWords::zeroed(memory.words_needed(vertex_count).1)?;
+        Ok(Self { marks, slots, memory, vertex_count })
+    }
+
+    /// Searches, and cleans up in time proportional to what was visited.
+    pub(super) fn search<G: Graph + ?Sized>(
+        mut self,
+        kept: &mut Option<Self>,
+        crew: Crew<'_, G, impl Visitor>,
+        shape: Shape,
+        roots: impl Iterator<Item = usize>,
+    ) -> Result<Summary, Error> {
+        let mut search = Search::new(crew, &mut self.slots, shape);
+        let (result, clean) = match &mut self.marks {
+            Stored::Fast(bits) => (search.run(bits, roots), bits.forget(&search.queue)),
+            Stored::Tight(trits) => (search_and_clear(&mut search, trits, roots), true),
+        };
+        self.retire(kept, clean, result, 0)
+    }
+
+    /// The same on several threads.
+    #[cfg(feature = "rayon")]
+    pub(super) fn par_search<G: Graph + Sync + ?Sized>(
+        mut self,
+        kept: &mut Option<Self>,
+        crew: Crew<'_, G, impl Visitor + Copy + Sync>,
+        shape: Shape,
+        roots: impl Iterator<Item = usize>,
+        threads: usize,
+    ) -> Result<Summary, Error> {
+        let Stored::Fast(bits) = &mut self.marks else { unreachable!("only Fast has threads") };
+        let mut parallel = super::parallel::Parallel::new(bits, threads);
+        let buffers = parallel.helpers() * size_of_val(&crew);
+        let mut search = Search::new(crew, &mut self.slots, shape);
+        let result = search.run(&mut parallel, roots);
+        let clean = bits.forget(&search.queue);
+        self.retire(kept, clean, result, buffers)
+    }
+
+    /// Keeps `self` if it is `clean`, and adds its marks and some `buffers` to the working bytes.
+    fn retire(
+        self,
+        kept: &mut Option<Self>,
+        clean: bool,
+        result: Result<Summary, Error>,
+        buffers: usize,
+    ) -> Result<Summary, Error> {
+        // Each of the two allocations is padded to a cache line, and has a header of less.
+        let words = self.memory.words_needed(self.vertex_count).0 + 4 * LINE_WORDS;
+        let bytes = size_of::<Self>() + 8 * words + buffers;
+        *kept = clean.then_some(self);
+        result.map(|summary| Summary { working_bytes: summary.working_bytes + bytes, ..summary })
+    }
+}
+
+fn search_and_clear<G: Graph + ?Sized>(
+    search: &mut Search<'_, '_, G, impl Visitor>,
+    coloring: &mut impl Coloring,
+    roots: impl Iterator<Item = usize>,
+) -> Result<Summary, Error> {
+    let result = search.run(&mut ThreeColors::new(coloring), roots);
+    coloring.clear();
+    result
+}
