@@ -162,6 +162,12 @@ impl<W: Words> LazyWords<W> {
         (self.clean == self.len()).then_some(&self.data)
     }
 
+    /// The plain store for writing, if no line is stale.
+    #[inline(always)]
+    pub fn as_plain_mut(&mut self) -> Option<&mut W> {
+        (self.clean == self.len()).then_some(&mut self.data)
+    }
+
     /// The `width` bits from bit `start` on. Bit `i` is bit `i % 64` of word `i / 64`.
     ///
     /// # Panics

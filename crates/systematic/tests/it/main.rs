@@ -1,3 +1,4 @@
 //! The tests of `systematic`.
 
+mod permuted;
 mod set;

@@ -1,0 +1,402 @@
+//! Theorem 5.2: a permutation that keeps the elements sorted by colour.
+//!
+//! ```text
+//! | colour 0: pending | done | colour 1: pending | done | ... | last colour: pending | done |
+//!                            ^ end(0)                   ^ end(1)
+//! ```
+//!
+//! The *pending* elements of a colour are those that its iteration has yet to give, and an element
+//! that joins a colour is never pending. An element changes colour by one swap at each border on
+//! its way.
+//!
+//! Invariants: the permutation's boundary lies within the first non-empty segment of colour 0, so
+//! what the permutation shuffles is all alike. The stored colour of an element is right if its
+//! position is at or above that boundary.
+
+use core::fmt;
+
+use lazyinit::LazyWords;
+use permutation::LazyPermutation;
+use trie::{Coloring, Numbered};
+use wordram::{Error, OwnedWords, Storage, Supply, Words, bits, check_range};
+
+use crate::palette;
+
+const MOST_COLORS: u64 = u32::MAX as u64;
+
+/// Each colour has a record of three fields, all zero at the start.
+#[derive(Clone, Copy)]
+enum Field {
+    /// The elements of all greater colours.
+    Above,
+    Pending,
+    /// The ticket of the newest cursor.
+    Ticket,
+}
+
+/// A colouring that keeps its elements sorted by colour, and so can number and sample them in O(1)
+/// time (Theorem 5.2).
+///
+/// It takes `2 ceil(log2 n)` bits an element, `ceil(log2 c)` more if there are over two colours,
+/// and `2 ceil(log2 (n + 1)) + 16` bits a colour. A change from colour `a` to colour `b` takes
+/// O(|a - b| + 1) time, and everything else O(1).
+///
+/// ```
+/// use systematic::{Coloring, Numbered, PermutedColoring};
+///
+/// let mut words = [u64::MAX; PermutedColoring::words_needed(100, 3)];
+/// let mut coloring = PermutedColoring::new_in(100, 3, &mut words[..])?;
+/// coloring.set_color(70, 2);
+/// coloring.set_color(9, 2);
+/// assert_eq!(coloring.count(2), 2);
+/// assert_eq!(coloring.p_select(2, coloring.p_rank(70)), Some(70));
+/// # Ok::<(), systematic::Error>(())
+/// ```
+///
+/// # Panics
+/// A method panics, before any change, on an element or a colour out of range. Only the newest
+/// cursor of each colour is live, and `advance` panics rather than let an older one take its
+/// elements.
+#[derive(Clone)]
+pub struct PermutedColoring<W = OwnedWords> {
+    order: LazyPermutation<W>,
+    /// Each element's colour. With two colours its position tells, and there are no words.
+    stored: W,
+    records: LazyWords<W>,
+    /// `end(0)`, which nearly every operation needs.
+    zeros: usize,
+    colors: usize,
+    /// The colours that have pending elements.
+    iterating: usize,
+    color_width: u32,
+    count_width: u32,
+    last_ticket: u16,
+}
+
+/// A robust iteration over one colour of a [`PermutedColoring`].
+#[derive(Debug)]
+pub struct PermutedCursor {
+    color: usize,
+    /// `None` after the end.
+    ticket: Option<u16>,
+}
+
+const fn count_width(n: usize) -> u32 {
+    (n | 1).ilog2() + 1
+}
+
+const fn record_width(count_width: u32) -> u32 {
+    2 * count_width + u16::BITS
+}
+
+const fn stored_words(n: usize, colors: usize) -> usize {
+    if colors > 2 { bits::words_for(n, palette::width(colors)) } else { 0 }
+}
+
+const fn record_words(n: usize, colors: usize) -> usize {
+    bits::words_for(colors, record_width(count_width(n)))
+}
+
+impl PermutedColoring {
+    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
+    pub const fn words_needed(n: usize, colors: usize) -> usize {
+        LazyPermutation::words_needed(n)
+            .saturating_add(stored_words(n, colors))
+            .saturating_add(LazyWords::words_needed(record_words(n, colors)))
+    }
+
+    /// `n` elements of colour 0 on the heap, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn new(n: usize, colors: usize) -> Self {
+        Self::try_new(n, colors).unwrap_or_else(|error| error.raise())
+    }
+
+    /// `n` elements of colour 0 on the heap, in O(1) time.
+    ///
+    /// # Errors
+    /// Unless there are from 1 to 2^32 - 1 colours, or if the memory cannot be allocated.
+    #[cfg(feature = "alloc")]
+    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+        palette::fields(colors, MOST_COLORS)?;
+        Self::new_in(n, colors, Supply::allocate(Self::words_needed(n, colors))?)
+    }
+}
+
+impl<W: Words> PermutedColoring<W> {
+    /// `n` elements of colour 0 in the caller's words, whatever they hold, in O(1) time.
+    ///
+    /// # Errors
+    /// Unless there are from 1 to 2^32 - 1 colours, or if the buffer is too short.
+    pub fn new_in(n: usize, colors: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        let color_width = palette::fields(colors, MOST_COLORS)?.width();
+        let mut supply = Supply::exactly(PermutedColoring::words_needed(n, colors), words)?;
+        Ok(Self {
+            order: LazyPermutation::new_in(n, supply.take(LazyPermutation::words_needed(n)))?,
+            stored: supply.take(stored_words(n, colors)).into_words(),
+            records: LazyWords::new_in(record_words(n, colors), supply)?,
+            zeros: n,
+            colors,
+            iterating: 0,
+            color_width,
+            count_width: count_width(n),
+            last_ticket: 0,
+        })
+    }
+
+    /// The first bit and the width of a field.
+    #[inline(always)]
+    fn place(&self, color: usize, field: Field) -> (usize, u32) {
+        let width = self.count_width;
+        let start = color * record_width(width) as usize + field as usize * width as usize;
+        (start, if let Field::Ticket = field { u16::BITS } else { width })
+    }
+
+    #[inline]
+    fn read(&self, color: usize, field: Field) -> usize {
+        let (start, width) = self.place(color, field);
+        self.records.read_bits(start, width) as usize
+    }
+
+    #[inline]
+    fn write(&mut self, color: usize, field: Field, value: usize) {
+        let (start, width) = self.place(color, field);
+        self.records.write_bits(start, width, value as u64);
+    }
+
+    #[inline(always)]
+    fn start(&self, color: usize) -> usize {
+        color.checked_sub(1).map_or(0, |below| self.end(below))
+    }
+
+    #[inline(always)]
+    fn end(&self, color: usize) -> usize {
+        match color {
+            0 => self.zeros,
+            _ if color + 1 == self.colors => self.universe(),
+            _ => self.universe() - self.read(color, Field::Above),
+        }
+    }
+
+    #[inline(always)]
+    fn set_end(&mut self, color: usize, end: usize) {
+        match color {
+            0 => self.zeros = end,
+            _ => self.write(color, Field::Above, self.universe() - end),
+        }
+    }
+
+    #[inline(always)]
+    fn pending(&self, color: usize) -> usize {
+        if self.iterating == 0 { 0 } else { self.read(color, Field::Pending) }
+    }
+
+    fn set_pending(&mut self, color: usize, old: usize, new: usize) {
+        self.iterating = self.iterating + usize::from(new != 0) - usize::from(old != 0);
+        self.write(color, Field::Pending, new);
+    }
+
+    #[inline(always)]
+    fn store_color(&mut self, i: usize, color: usize) {
+        if self.colors > 2 {
+            let width = self.color_width;
+            bits::write(&mut self.stored, i * width as usize, width, color as u64);
+        }
+    }
+
+    /// Lowers the permutation's boundary, before the segment that it lies in may shrink.
+    #[inline(never)]
+    fn consolidate(&mut self) {
+        if let Some(position) = self.order.boundary().checked_sub(1) {
+            self.order.consolidate();
+            self.store_color(self.order.get(position), 0);
+        }
+    }
+
+    /// Takes `i`, which has `color`, out of the pending elements, and puts it right after them.
+    fn retire(&mut self, i: usize, color: usize) {
+        let (start, pending) = (self.start(color), self.pending(color));
+        if self.order.inverse(i) < start + pending {
+            self.order.bring(i, start + pending - 1);
+            self.set_pending(color, pending, pending - 1);
+        }
+    }
+
+    /// Moves `i`, which is not pending, from `color` to the next, where it is not pending either.
+    #[inline(always)]
+    fn step_up(&mut self, i: usize, color: usize) {
+        let last = self.end(color) - 1;
+        self.order.bring(i, last);
+        self.set_end(color, last);
+        self.pass_pending(i, color + 1, last);
+    }
+
+    /// The same towards the colour before.
+    #[inline(always)]
+    fn step_down(&mut self, i: usize, color: usize) {
+        let first = self.end(color - 1);
+        self.pass_pending(i, color, first);
+        self.order.bring(i, first);
+        self.set_end(color - 1, first + 1);
+    }
+
+    /// Puts `i` as far behind `start` as `color` has pending elements. They pass it by one swap.
+    #[inline(always)]
+    fn pass_pending(&mut self, i: usize, color: usize, start: usize) {
+        match self.pending(color) {
+            0 => (),
+            pending => self.order.bring(i, start + pending),
+        }
+    }
+
+    #[inline(never)]
+    fn recolor(&mut self, i: usize, color: usize) -> usize {
+        let old = self.color(i);
+        if old != color {
+            self.consolidate();
+            if self.iterating != 0 {
+                self.retire(i, old);
+            }
+            (old..color).for_each(|from| self.step_up(i, from));
+            (color..old).rev().for_each(|to| self.step_down(i, to + 1));
+            self.store_color(i, color);
+        }
+        old
+    }
+}
+
+impl<W: Words> Coloring for PermutedColoring<W> {
+    type Cursor = PermutedCursor;
+
+    #[inline(always)]
+    fn universe(&self) -> usize {
+        self.order.len()
+    }
+
+    #[inline(always)]
+    fn colors(&self) -> usize {
+        self.colors
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn color(&self, i: usize) -> usize {
+        check_range("element", i, self.universe());
+        if self.colors <= 2 {
+            return usize::from(self.order.inverse(i) >= self.zeros);
+        }
+        if self.order.boundary() != 0 && self.order.inverse(i) < self.zeros {
+            return 0;
+        }
+        bits::read(&self.stored, i * self.color_width as usize, self.color_width) as usize
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn set_color(&mut self, i: usize, color: usize) -> usize {
+        check_range("element", i, self.universe());
+        check_range("colour", color, self.colors);
+        if self.colors != 2 || self.iterating != 0 || self.order.boundary() != 0 {
+            return self.recolor(i, color);
+        }
+        let position = self.order.inverse(i);
+        let old = usize::from(position >= self.zeros);
+        if old != color {
+            let border = self.zeros - color;
+            if position != border {
+                self.order.bring(i, border);
+            }
+            self.zeros = border + old;
+        }
+        old
+    }
+
+    #[inline]
+    #[track_caller]
+    fn count(&self, color: usize) -> usize {
+        check_range("colour", color, self.colors);
+        self.end(color) - self.start(color)
+    }
+
+    /// It is next to a border, so that the likeliest change of its colour needs no swap.
+    #[inline(always)]
+    #[track_caller]
+    fn choice(&self, color: usize) -> Option<usize> {
+        check_range("colour", color, self.colors);
+        let mut positions = self.start(color)..self.end(color);
+        let position = if color + 1 == self.colors { positions.next() } else { positions.last() };
+        Some(self.order.get(position?))
+    }
+
+    #[track_caller]
+    fn cursor(&mut self, color: usize) -> PermutedCursor {
+        let count = self.count(color);
+        self.set_pending(color, self.pending(color), count);
+        self.last_ticket = self.last_ticket.wrapping_add(1);
+        self.write(color, Field::Ticket, self.last_ticket.into());
+        PermutedCursor { color, ticket: Some(self.last_ticket) }
+    }
+
+    #[track_caller]
+    fn advance(&mut self, cursor: &mut PermutedCursor) -> Option<usize> {
+        let color = cursor.color;
+        check_range("colour", color, self.colors);
+        let pending = self.pending(color);
+        cursor.ticket = cursor.ticket.filter(|_| pending != 0);
+        assert!(
+            usize::from(cursor.ticket?) == self.read(color, Field::Ticket),
+            "this cursor of colour {color} has been replaced by a newer one"
+        );
+        self.consolidate();
+        self.set_pending(color, pending, pending - 1);
+        Some(self.order.get(self.start(color) + pending - 1))
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.order.reset();
+        self.records.clear();
+        (self.zeros, self.iterating) = (self.universe(), 0);
+    }
+
+    #[inline]
+    fn prefetch(&self, i: usize) {
+        self.order.prefetch_inverse(i);
+        if self.colors > 2 {
+            self.stored.prefetch(i.wrapping_mul(self.color_width as usize) / 64);
+        }
+    }
+}
+
+impl<W: Words> Numbered for PermutedColoring<W> {
+    #[inline]
+    #[track_caller]
+    fn p_rank(&self, i: usize) -> usize {
+        let start = self.start(self.color(i));
+        self.order.inverse(i) - start
+    }
+
+    #[inline]
+    #[track_caller]
+    fn p_select(&self, color: usize, rank: usize) -> Option<usize> {
+        check_range("colour", color, self.colors);
+        (self.start(color)..self.end(color)).nth(rank).map(|position| self.order.get(position))
+    }
+}
+
+impl<W: Words> fmt::Debug for PermutedColoring<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        trie::debug_colors(self, f)
+    }
+}
+
+impl<W: Words, V: Words> PartialEq<PermutedColoring<V>> for PermutedColoring<W> {
+    fn eq(&self, other: &PermutedColoring<V>) -> bool {
+        trie::same_colors(self, other)
+    }
+}
+
+impl<W: Words> Eq for PermutedColoring<W> {}
