@@ -54,6 +54,7 @@ impl Lists {
     }
 
     /// The list of `v`.
+    #[inline]
     pub fn neighbors(&self, v: usize) -> impl ExactSizeIterator<Item = usize> + Clone {
         let list = &self.targets[self.offsets[v] as usize..self.offsets[v + 1] as usize];
         list.iter().map(|&target| target as usize)
