@@ -1,0 +1,116 @@
+//! What went wrong and where, in words that are safe to print.
+
+use std::fmt::{self, Write};
+use std::io;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a graph could not be read or written.
+///
+/// Its message is one line. It names the file, the line, what stood there and the `bitwalk` option
+/// that would help, which is the field of the same name in [`Options`](crate::Options). Control
+/// characters from the file are escaped.
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    file: Option<String>,
+    line: Option<u64>,
+    message: String,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The operating system refused.
+    Io(io::ErrorKind),
+    /// The text breaks a rule of its format.
+    Malformed,
+    /// The text can be read in several ways, and an option must choose.
+    Ambiguous,
+    /// The file is damaged or cut short.
+    Corrupt,
+    /// The file is of a kind that this build does not read.
+    Unsupported,
+    /// The graph is beyond one of the [`limits`](crate::limits), or memory ran out.
+    Limit,
+    /// An option or the target of an import makes no sense.
+    Usage,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, file: None, line: None, message: message.into() }))
+    }
+
+    /// `action` completes "cannot …".
+    #[cold]
+    pub(crate) fn io(action: impl fmt::Display, cause: &io::Error) -> Self {
+        Self::new(ErrorKind::Io(cause.kind()), format!("cannot {action}: {cause}"))
+    }
+
+    pub(crate) fn corrupt(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Corrupt, message)
+    }
+
+    pub(crate) fn at_line(mut self, line: u64) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    /// Names the file, unless one is named already.
+    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+        self.0.file.get_or_insert_with(|| file.to_string());
+        self
+    }
+
+    /// What kind of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The line of the text at which it showed, counted from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { file, line, message, .. } = &*self.0;
+        match (file, line) {
+            (Some(file), Some(line)) => write!(f, "{}, line {line}: ", Printable(file))?,
+            (Some(file), None) => write!(f, "{}: ", Printable(file))?,
+            (None, _) => {}
+        }
+        Printable(message).fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Shows text with everything escaped that could move the cursor or reorder the line.
+pub(crate) struct Printable<'a>(pub(crate) &'a str);
+
+impl fmt::Display for Printable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| {
+            let reorders = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
+                || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+            if c.is_control() || reorders { c.escape_default().fmt(f) } else { f.write_char(c) }
+        })
+    }
+}
+
+/// The start of some text from a file, in backquotes, for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const SHOWN_CHARS: usize = 60;
+    match text.char_indices().nth(SHOWN_CHARS) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}

@@ -1,0 +1,108 @@
+//! gzip, xz and zstd, told by their first bytes.
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+use crate::Compression;
+
+/// A stream's header chooses its window, so it must not be believed beyond this. `xz -9` needs
+/// 65 MiB, and `zstd --long` 128 MiB.
+const MOST_WINDOW_BYTES: u32 = 257 << 20;
+
+pub(super) fn detect(head: &[u8]) -> Option<Compression> {
+    match head {
+        [0x1f, 0x8b, ..] => Some(Compression::Gzip),
+        [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Compression::Xz),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+            Some(Compression::Zstd)
+        }
+        _ => None,
+    }
+}
+
+/// A reader whose errors are `InvalidData` where the stream is at fault.
+pub(super) fn decoder<'a>(kind: Compression, source: Box<dyn Read + 'a>) -> Box<dyn Read + 'a> {
+    let source = BufReader::with_capacity(64 << 10, source);
+    let reader: Box<dyn Read> = match kind {
+        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
+        Compression::Xz => {
+            Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, MOST_WINDOW_BYTES >> 10))
+        }
+        Compression::Zstd => {
+            let mut frame = FrameDecoder::new();
+            frame.set_max_window_size(MOST_WINDOW_BYTES.into());
+            Box::new(ZstdFrames { source, frame, inside: false })
+        }
+    };
+    Box::new(Blamed { reader, kind })
+}
+
+struct Blamed<'a> {
+    reader: Box<dyn Read + 'a>,
+    kind: Compression,
+}
+
+impl Read for Blamed<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.reader.read(buffer).map_err(|cause| {
+            if cause.raw_os_error().is_some() || cause.kind() == io::ErrorKind::Interrupted {
+                return cause;
+            }
+            let kind = self.kind;
+            let message = format!("the {kind} stream is cut short, damaged or unusual: {cause}");
+            io::Error::new(io::ErrorKind::InvalidData, message)
+        })
+    }
+}
+
+/// All frames of a zstd stream, checked. The library's reader stops after the first, unchecked.
+struct ZstdFrames<R> {
+    source: R,
+    frame: FrameDecoder,
+    inside: bool,
+}
+
+impl<R: BufRead> ZstdFrames<R> {
+    fn start_frame(&mut self) -> io::Result<()> {
+        match self.frame.reset(&mut self.source) {
+            Ok(()) => self.inside = true,
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                length,
+                ..
+            })) => {
+                let mut skipped = self.source.by_ref().take(length.into());
+                if io::copy(&mut skipped, &mut io::sink())? != u64::from(length) {
+                    return Err(io::ErrorKind::UnexpectedEof.into());
+                }
+            }
+            Err(cause) => return Err(io::Error::other(cause)),
+        }
+        Ok(())
+    }
+}
+
+impl<R: BufRead> Read for ZstdFrames<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            if !self.inside {
+                if self.source.fill_buf()?.is_empty() {
+                    return Ok(0);
+                }
+                self.start_frame()?;
+            } else if self.frame.can_collect() > 0 {
+                return self.frame.read(buffer);
+            } else if !self.frame.is_finished() {
+                let one = BlockDecodingStrategy::UptoBlocks(1);
+                self.frame.decode_blocks(&mut self.source, one).map_err(io::Error::other)?;
+            } else {
+                let stored = self.frame.get_checksum_from_data();
+                if stored.is_some() && stored != self.frame.get_calculated_checksum() {
+                    return Err(io::Error::other("a frame's checksum is wrong"));
+                }
+                self.inside = false;
+            }
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! From a path or a stream to lines of text: decompressing, decoding and splitting, each once.
+
+mod compression;
+mod encoding;
+mod lines;
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::{Path, PathBuf};
+
+pub(crate) use lines::{Line, Lines};
+
+use crate::error::{Error, Result};
+use crate::progress::Monitor;
+use crate::{Compression, Phase};
+
+/// Where a graph comes from. Any path converts into it.
+pub struct Input<'a> {
+    name: String,
+    source: Source<'a>,
+}
+
+enum Source<'a> {
+    Path(PathBuf),
+    Stream(Box<dyn Read + 'a>),
+}
+
+impl<'a> Input<'a> {
+    /// Standard input.
+    pub fn stdin() -> Self {
+        Self::reader("standard input", io::stdin())
+    }
+
+    /// Any stream. Messages call it `name`, whose extension counts as a file's would.
+    pub fn reader(name: &str, reader: impl Read + 'a) -> Self {
+        Self { name: name.to_owned(), source: Source::Stream(Box::new(reader)) }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match &self.source {
+            Source::Path(path) => Some(path),
+            Source::Stream(_) => None,
+        }
+    }
+
+    /// The extension in lower case, under that of any compression.
+    pub(crate) fn extension(&self) -> String {
+        let extension = uncompressed(Path::new(&self.name)).extension().map(ToOwned::to_owned);
+        extension.unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+    }
+
+    /// The file beside this one with another extension, plain or compressed.
+    pub(crate) fn sibling(&self, extension: &str) -> Option<PathBuf> {
+        let stem = uncompressed(self.path()?);
+        let plain = [extension.to_owned(), extension.to_ascii_uppercase()].into_iter();
+        let compressed = COMPRESSED.iter().map(|suffix| format!("{extension}.{suffix}"));
+        plain.chain(compressed).map(|end| stem.with_extension(end)).find(|path| path.is_file())
+    }
+
+    /// Starts to read, and reports how far the reading is to `monitor`.
+    pub(crate) fn open<'b>(self, monitor: Option<Monitor<'b>>) -> Result<Content<'b>>
+    where
+        'a: 'b,
+    {
+        let (mut file, mut total) = (None, None);
+        let reader: Box<dyn Read> = match self.source {
+            Source::Stream(reader) => reader,
+            Source::Path(path) => {
+                let failed = |cause| Error::io("open the file", &cause);
+                let opened = File::open(path).map_err(failed)?;
+                let metadata = opened.metadata().map_err(failed)?;
+                if metadata.is_file() {
+                    total = Some(metadata.len());
+                    file = Some(opened.try_clone().map_err(failed)?);
+                }
+                Box::new(opened)
+            }
+        };
+        let (head, reader) = peek(Box::new(Counted { reader, done: 0, total, monitor }))?;
+        let Some(compression) = compression::detect(&head) else {
+            return Ok(Content { head, reader, compression: None, file });
+        };
+        let (head, reader) = peek(compression::decoder(compression, reader))?;
+        Ok(Content { head, reader, compression: Some(compression), file: None })
+    }
+}
+
+impl<P: AsRef<Path>> From<P> for Input<'_> {
+    fn from(path: P) -> Self {
+        let path = path.as_ref();
+        Self { name: path.display().to_string(), source: Source::Path(path.to_owned()) }
+    }
+}
+
+impl fmt::Debug for Input<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Input").field(&self.name).finish()
+    }
+}
+
+const COMPRESSED: [&str; 4] = ["gz", "xz", "zst", "zstd"];
+
+fn uncompressed(path: &Path) -> PathBuf {
+    let extension = path.extension().unwrap_or_default();
+    let compressed = COMPRESSED.iter().any(|suffix| extension.eq_ignore_ascii_case(suffix));
+    if compressed { path.with_extension("") } else { path.to_owned() }
+}
+
+/// An input after decompression.
+pub(crate) struct Content<'a> {
+    /// The first bytes, which `reader` gives again.
+    pub(crate) head: Vec<u8>,
+    pub(crate) reader: Box<dyn Read + 'a>,
+    pub(crate) compression: Option<Compression>,
+    /// The file, if it can be mapped as it is.
+    pub(crate) file: Option<File>,
+}
+
+fn peek<'a>(mut reader: Box<dyn Read + 'a>) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+    const HEAD_BYTES: usize = 512;
+    let mut head = vec![0; HEAD_BYTES];
+    let len = fill(&mut reader, &mut head)?;
+    head.truncate(len);
+    if len < HEAD_BYTES {
+        // A terminal would wait for a second end of file.
+        reader = Box::new(io::empty());
+    }
+    Ok((head.clone(), Box::new(Cursor::new(head).chain(reader))))
+}
+
+/// Reads until `buffer` is full or the input ends.
+pub(crate) fn fill(reader: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
+    let mut len = 0;
+    while len < buffer.len() {
+        match reader.read(&mut buffer[len..]) {
+            Ok(0) => break,
+            Ok(more) => len += more,
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+            Err(cause) if cause.kind() == io::ErrorKind::InvalidData => {
+                return Err(Error::corrupt(cause.to_string()));
+            }
+            Err(cause) => return Err(Error::io("read the file", &cause)),
+        }
+    }
+    Ok(len)
+}
+
+struct Counted<'a> {
+    reader: Box<dyn Read + 'a>,
+    done: u64,
+    total: Option<u64>,
+    monitor: Option<Monitor<'a>>,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        const STEP_BYTES: u64 = 1 << 18;
+        let len = self.reader.read(buffer)?;
+        let before = self.done;
+        self.done += len as u64;
+        if let Some(monitor) = self.monitor
+            && (len == 0 || before / STEP_BYTES != self.done / STEP_BYTES)
+        {
+            monitor.report(Phase::Reading, self.done, self.total.map(|all| all.max(self.done)));
+        }
+        Ok(len)
+    }
+}

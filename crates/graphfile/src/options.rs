@@ -1,0 +1,148 @@
+//! What a caller may say about a file.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use crate::error::{Error, ErrorKind, excerpt};
+
+/// How to read a graph. Whatever is left at `None` is told from the file.
+///
+/// ```
+/// let mut options = graphfile::Options::default();
+/// options.directed = Some(true);
+/// options.columns = Some("caller,callee".parse()?);
+/// # Ok::<(), graphfile::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether edges have a direction, whatever the file says.
+    pub directed: Option<bool>,
+    /// The format of the content, after decompression.
+    pub format: Option<Format>,
+    /// The columns of an edge list that hold the two ends.
+    pub columns: Option<Columns>,
+    /// Whether an edge list has a row of column names.
+    pub header: Option<bool>,
+    /// The most heap memory to use, in bytes: by default 64 MiB for [`open`](crate::open) and
+    /// 1 GiB for [`import`](crate::import). A limit below 8 MiB may be passed by up to 6 MiB, and
+    /// the window of an xz or zstd stream comes on top.
+    pub ram: Option<u64>,
+    /// The folder for temporary files: by default the system's for [`open`](crate::open) and the
+    /// target's for [`import`](crate::import).
+    pub temp_dir: Option<PathBuf>,
+}
+
+/// A file format. It parses from its [`name`](Self::name), in any letter case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Two ids or names a row: plain, CSV or TSV.
+    EdgeList,
+    /// KONECT's `out.*` files.
+    Konect,
+    /// A Matrix Market `coordinate` matrix.
+    MatrixMarket,
+    /// DIMACS shortest-path, flow, clique and colouring instances.
+    Dimacs,
+    /// PACE challenge instances.
+    Pace,
+    /// METIS adjacency lists.
+    Metis,
+    /// LDBC Graphalytics: `NAME.e` with `NAME.v`.
+    Ldbc,
+    /// WebGraph: `NAME.graph` with `NAME.properties`. It needs the feature `webgraph`.
+    WebGraph,
+    /// What [`import`](crate::import) writes.
+    Bwg,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[
+        Self::EdgeList,
+        Self::Konect,
+        Self::MatrixMarket,
+        Self::Dimacs,
+        Self::Pace,
+        Self::Metis,
+        Self::Ldbc,
+        Self::WebGraph,
+        Self::Bwg,
+    ];
+
+    /// The short name, such as `mtx`. `Display` gives the one for people.
+    pub const fn name(self) -> &'static str {
+        self.names().0[0]
+    }
+
+    const fn names(self) -> (&'static [&'static str], &'static str) {
+        match self {
+            Self::EdgeList => (&["edges", "edgelist", "csv", "tsv", "snap"], "edge list"),
+            Self::Konect => (&["konect"], "KONECT"),
+            Self::MatrixMarket => (&["mtx", "matrixmarket", "mm"], "Matrix Market"),
+            Self::Dimacs => (&["dimacs"], "DIMACS"),
+            Self::Pace => (&["pace"], "PACE"),
+            Self::Metis => (&["metis"], "METIS"),
+            Self::Ldbc => (&["ldbc", "graphalytics"], "LDBC Graphalytics"),
+            Self::WebGraph => (&["webgraph"], "WebGraph"),
+            Self::Bwg => (&["bwg"], ".bwg"),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.names().1)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let name = text.to_ascii_lowercase().replace(['-', '_', ' ', '.'], "");
+        let mut formats = Self::ALL.iter().copied();
+        formats.find(|format| format.names().0.contains(&&*name)).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            let message = format!("{} is no format: use {}", excerpt(text), names.join(", "));
+            Error::new(ErrorKind::Usage, message)
+        })
+    }
+}
+
+/// The two columns that hold an edge's ends. It parses from `A,B`, where each is a position
+/// counted from 1 or a name in the header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(pub(crate) [Column; 2]);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    /// Counted from 0.
+    Index(usize),
+    Name(String),
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let column = |part: &str| match part.trim().parse::<usize>() {
+            Ok(position) => position.checked_sub(1).map(Column::Index),
+            Err(_) if part.trim().is_empty() || part.contains(',') => None,
+            Err(_) => Some(Column::Name(part.trim().to_owned())),
+        };
+        match text.split_once(',').map(|(from, to)| (column(from), column(to))) {
+            Some((Some(from), Some(to))) if from != to => Ok(Self([from, to])),
+            _ => Err(Error::new(
+                ErrorKind::Usage,
+                format!(
+                    "{} is not two different columns: give positions from 1 or header names, \
+                     as in 2,3 or source,target",
+                    excerpt(text)
+                ),
+            )),
+        }
+    }
+}

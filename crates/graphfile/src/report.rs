@@ -1,0 +1,164 @@
+//! What was read, and how.
+
+use std::fmt;
+
+use crate::Format;
+use crate::error::Printable;
+
+/// What was read and how. A `.bwg` file remembers the direction and the counts of its import.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The format of the content.
+    pub format: Format,
+    /// How it was compressed.
+    pub compression: Option<Compression>,
+    /// The encoding of a text format.
+    pub encoding: Option<Encoding>,
+    /// The separator of an edge list.
+    pub separator: Option<Separator>,
+    /// The names of the two columns used, if an edge list has a header. They are the file's own
+    /// text, and may hold control characters.
+    pub header: Option<[String; 2]>,
+    /// The lines skipped as a title above the header or the data.
+    pub title_lines: u64,
+    /// Neither the file nor an option gave a direction, so the graph was taken as undirected.
+    pub assumed_undirected: bool,
+    /// The self-loops that were dropped.
+    pub self_loops: u64,
+    /// The listings that were dropped because they repeat an edge. In an undirected graph the
+    /// reverse of an edge repeats it, except in METIS, which lists every edge twice.
+    pub repeats: u64,
+    /// What looked wrong but did not stop the reading. Each kind comes at most once.
+    pub warnings: Vec<Warning>,
+    /// Whether the graph was too large to build in memory, and went through temporary files.
+    pub temporary_file: bool,
+}
+
+impl Report {
+    pub(crate) fn new(format: Format) -> Self {
+        Self {
+            format,
+            compression: None,
+            encoding: None,
+            separator: None,
+            header: None,
+            title_lines: 0,
+            assumed_undirected: false,
+            self_loops: 0,
+            repeats: 0,
+            warnings: Vec::new(),
+            temporary_file: false,
+        }
+    }
+
+    pub(crate) fn warn(&mut self, line: impl Into<Option<u64>>, message: impl Into<String>) {
+        self.warnings.push(Warning { line: line.into(), message: message.into() });
+    }
+}
+
+/// Something that looked wrong. It displays as one line that is safe for a terminal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    line: Option<u64>,
+    message: String,
+}
+
+impl Warning {
+    /// The first line that it concerns, counted from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        Printable(&self.message).fmt(f)
+    }
+}
+
+/// A compression format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Compression {
+    /// gzip, with any number of members.
+    Gzip,
+    /// xz, with any number of streams.
+    Xz,
+    /// Zstandard, with any number of frames.
+    Zstd,
+}
+
+impl fmt::Display for Compression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Gzip => "gzip",
+            Self::Xz => "xz",
+            Self::Zstd => "zstd",
+        })
+    }
+}
+
+/// A text encoding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// UTF-8, or plain ASCII.
+    Utf8,
+    /// UTF-16, little-endian.
+    Utf16Le,
+    /// UTF-16, big-endian.
+    Utf16Be,
+    /// Some bytes were not UTF-8, and were read as Windows-1252.
+    Windows1252,
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Utf8 => "UTF-8",
+            Self::Utf16Le => "UTF-16LE",
+            Self::Utf16Be => "UTF-16BE",
+            Self::Windows1252 => "Windows-1252",
+        })
+    }
+}
+
+/// What stands between the columns of an edge list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Separator {
+    /// Any run of spaces and tabs.
+    Blanks,
+    /// One tab.
+    Tab,
+    /// One comma.
+    Comma,
+    /// One semicolon.
+    Semicolon,
+}
+
+impl Separator {
+    pub(crate) const fn byte(self) -> u8 {
+        match self {
+            Self::Blanks => b' ',
+            Self::Tab => b'\t',
+            Self::Comma => b',',
+            Self::Semicolon => b';',
+        }
+    }
+}
+
+impl fmt::Display for Separator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Blanks => "blanks",
+            Self::Tab => "tabs",
+            Self::Comma => "commas",
+            Self::Semicolon => "semicolons",
+        })
+    }
+}

@@ -1,0 +1,102 @@
+//! Choosing an edge list's separator, by splitting its first rows with each.
+
+use super::header_row::named_ends;
+use super::is_digits;
+use super::row::Row;
+use crate::Separator;
+use crate::error::Result;
+use crate::input::Lines;
+
+/// Enough rows to outvote any title.
+const SAMPLE_ROWS: usize = 100;
+const SAMPLE_BYTES: usize = 64 << 10;
+
+/// The first rows, which will be read again. They end before a row that cannot be read.
+pub(super) fn sample(lines: &mut Lines, separator: Separator) -> Result<Vec<Row>> {
+    lines.look_ahead(|lines| {
+        let (mut rows, mut row, mut bytes) = (Vec::new(), Row::new(separator), 0);
+        while rows.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES && row.read(lines).unwrap_or(false) {
+            bytes += row.bytes();
+            rows.push(row.clone());
+        }
+        rows
+    })
+}
+
+/// The separator that Excel's `sep=;` line names.
+pub(super) fn announced(text: &str) -> Option<Separator> {
+    match text.trim_matches('"').strip_prefix("sep=")?.as_bytes() {
+        [b',', ..] => Some(Separator::Comma),
+        [b';', ..] => Some(Separator::Semicolon),
+        [b'\t', ..] => Some(Separator::Tab),
+        [b' ', ..] => Some(Separator::Blanks),
+        _ => None,
+    }
+}
+
+/// What speaks for a separator, the weightiest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Evidence {
+    /// The rows start with two integers.
+    numbers: bool,
+    /// It splits most rows, and not just inside a last column of blank-separated text.
+    splits: bool,
+    /// Some row names a source and a target column.
+    header: bool,
+    /// Most ids do not look like several fields of another separator.
+    clean: bool,
+}
+
+pub(super) fn choose(lines: &mut Lines) -> Result<Separator> {
+    let by_blanks = sample(lines, Separator::Blanks)?;
+    let split_by_blanks = by_blanks.iter().filter(|row| row.filled() >= 2).count();
+    let mut best = (evidence(&by_blanks, true), Separator::Blanks);
+    // Later ones win a tie: blanks turn up inside fields most often, and tabs least.
+    for separator in [Separator::Comma, Separator::Semicolon, Separator::Tab] {
+        let rows = sample(lines, separator)?;
+        let split = rows.iter().filter(|row| row.filled() >= 2).count();
+        let header = rows.iter().any(|row| named_ends(row).is_some());
+        let splits = (2 * split > rows.len() || split > split_by_blanks || header)
+            && !by_blanks.iter().all(|row| only_in_extras(row, separator));
+        let candidate = evidence(&rows, splits);
+        if candidate >= best.0
+            || splits && !best.0.numbers && best.1 == Separator::Blanks && !best.0.header
+        {
+            best = (candidate, separator);
+        }
+    }
+    Ok(best.1)
+}
+
+fn evidence(rows: &[Row], splits: bool) -> Evidence {
+    let is_pair = |row: &Row| is_digits(row.get(0)) && is_digits(row.get(1));
+    let pairs = rows.iter().filter(|row| is_pair(row)).count();
+    let tail = rows.iter().rev().take_while(|row| is_pair(row)).count();
+    let clean = rows.iter().filter(|row| !row.fields().take(2).any(holds_separator)).count();
+    Evidence {
+        numbers: 2 * pairs > rows.len() || pairs > 0 && tail == pairs,
+        splits,
+        header: rows.iter().any(|row| named_ends(row).is_some()),
+        clean: 2 * clean > rows.len(),
+    }
+}
+
+/// In a name a comma or semicolon has a space after it.
+fn holds_separator(field: &str) -> bool {
+    let tight = |&[mark, next]: &[u8; 2]| b",;".contains(&mark) && next != b' ';
+    field.contains('\t') || field.as_bytes().array_windows().any(tight)
+}
+
+/// Whether a row that was split at blanks has `separator` only after its two ids, and there only
+/// as a decimal comma or in a dictionary of attributes.
+fn only_in_extras(row: &Row, separator: Separator) -> bool {
+    let mark = char::from(separator.byte());
+    let is_decimal = |field: &str| {
+        let parts = field.trim_start_matches('-').split_once(',');
+        mark == ',' && parts.is_some_and(|(whole, part)| is_digits(whole) && is_digits(part))
+    };
+    let mut fields = row.fields().take_while(|field| !field.starts_with('{')).enumerate();
+    separator != Separator::Tab
+        && !row.get(0).starts_with('{')
+        && fields.all(|(index, field)| !field.contains(mark) || index >= 2 && is_decimal(field))
+}
