@@ -3,6 +3,8 @@
 
 mod blocked;
 mod radix;
+mod spill;
 
 pub use blocked::BlockedDigits;
+pub use spill::DigitArray;
 pub use wordram::{Error, OwnedWords, Storage, Words};

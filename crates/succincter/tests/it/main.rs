@@ -1,6 +1,7 @@
 //! The digit arrays against plain vectors.
 
 mod blocked;
+mod spill;
 
 /// Every small radix, and those at which a word or a block holds one digit fewer.
 fn radices() -> impl Iterator<Item = u64> {

@@ -1,6 +1,9 @@
-//! Division by a precomputed reciprocal, and search among trits that lie five to a byte.
+//! Division by a precomputed reciprocal, fields in one unaligned access, and search among trits
+//! that lie five to a byte.
 
 #![allow(unsafe_code)]
+
+use crate::{Words, bits};
 
 /// The high word of a product.
 #[inline(always)]
@@ -38,6 +41,37 @@ impl Reciprocal {
     pub const fn fraction(self, value: u64) -> u64 {
         let above = value + 1;
         above.wrapping_mul(self.high).wrapping_add(mul_high(above, self.low))
+    }
+}
+
+/// A field of up to this many bits lies within eight bytes, wherever it starts.
+const SHORT_FIELD: u32 = 57;
+
+/// [`bits::read`] for a store that has a word to spare after the field. A short field takes a
+/// single load.
+#[inline(always)]
+pub fn read_padded(words: &impl Words, start: usize, width: u32) -> u64 {
+    if cfg!(target_endian = "big") || width > SHORT_FIELD {
+        return bits::read(words, start, width);
+    }
+    let pair = words.block::<2>(start / 64).as_ptr();
+    // SAFETY: the eight bytes start at most seven bytes into the sixteen of `pair`.
+    let window = unsafe { pair.byte_add(start / 8 % 8).read_unaligned() };
+    window >> (start % 8) & ((1 << width) - 1)
+}
+
+/// [`bits::write`] for such a store, and a value that fits the field.
+#[inline(always)]
+pub fn write_padded(words: &mut impl Words, start: usize, width: u32, value: u64) {
+    if cfg!(target_endian = "big") || width > SHORT_FIELD {
+        return bits::write(words, start, width, value);
+    }
+    let pair = words.block_mut::<2>(start / 64).as_mut_ptr();
+    // SAFETY: the eight bytes start at most seven bytes into the sixteen of `pair`.
+    unsafe {
+        let window = pair.byte_add(start / 8 % 8);
+        let others = window.read_unaligned() & !(((1 << width) - 1) << (start % 8));
+        window.write_unaligned(others | value << (start % 8));
     }
 }
 
@@ -96,6 +130,20 @@ mod tests {
                 let twin = [word, !word].map(|word| mark_trits_portably(word, trit));
                 assert_eq!(mark_trits([word, !word], trit), twin);
             }
+        }
+    }
+
+    #[test]
+    fn padded_fields_agree_with_their_twins() {
+        for (start, width) in (0..128).flat_map(|start| (1..=64).map(move |width| (start, width))) {
+            let mut words = [0x9e37_79b9_7f4a_7c15, 0x6a09_e667_f3bc_c908, 0xbb67_ae85_84ca_a73b];
+            let mut twin = words;
+            let (mut words, mut twin) = (&mut words[..], &mut twin[..]);
+            let old = read_padded(&words, start, width);
+            assert_eq!(old, bits::read(&twin, start, width));
+            write_padded(&mut words, start, width, old ^ bits::low_mask(width));
+            bits::write(&mut twin, start, width, !old);
+            assert_eq!(words, twin);
         }
     }
 
