@@ -1,0 +1,238 @@
+//! A leaf that frees bits when a colour is missing (Lemmas 7.1 and 7.7).
+//!
+//! Each leaf lies in a *slot* of the same number of bits, in one of two representations:
+//!
+//! ```text
+//! standard: | group 0, radix c  | group 1, radix c  | ... | last group, radix c |
+//! compact:  | vector 1 | ... | vector t | group 0, radix c - 1 | ... | last group |
+//!           '-------- history --------'
+//! ```
+//!
+//! The compact one has no digit for the least missing colour. Both have the same groups, so a read
+//! or a write decodes one group in either.
+
+use wordram::Words;
+use wordram::bits::low_mask;
+use wordram::kernels::digits::{read_padded, write_padded};
+
+use super::code::{skip, unskip};
+use super::shape::{Shape, Spot};
+use super::spectrum::{EMPTY, has_color};
+
+/// What it takes to read a leaf. The slot of an empty leaf may hold anything, and is not read.
+#[derive(Clone, Copy)]
+pub(super) struct Leaf {
+    pub(super) slot: usize,
+    pub(super) spectrum: u64,
+    pub(super) compact: bool,
+}
+
+/// Evaluates `$body` with the leaf's code and the first bit of its groups. The body is compiled for
+/// each representation.
+macro_rules! with_code {
+    ($shape:expr, $leaf:expr, |$code:ident, $start:ident| $body:expr) => {
+        if $leaf.compact {
+            let ($code, $start) = (&$shape.compact, $shape.compact_start($leaf.slot));
+            $body
+        } else {
+            let ($code, $start) = (&$shape.standard, $shape.slot_start($leaf.slot));
+            $body
+        }
+    };
+}
+
+impl Leaf {
+    #[inline(always)]
+    pub(super) fn standard(slot: usize, spectrum: u64) -> Self {
+        Self { slot, spectrum, compact: false }
+    }
+
+    #[inline(always)]
+    fn missing_color(self) -> usize {
+        self.spectrum.trailing_ones() as usize
+    }
+
+    #[inline(always)]
+    fn digit_of(self, color: usize) -> usize {
+        if self.compact { skip(self.missing_color(), color) } else { color }
+    }
+
+    #[inline(always)]
+    fn color_of(self, digit: usize) -> usize {
+        if self.compact { unskip(self.missing_color(), digit) } else { digit }
+    }
+}
+
+impl Shape {
+    #[inline(always)]
+    pub(super) fn slot_start(&self, slot: usize) -> usize {
+        slot * self.leaf_bits()
+    }
+
+    /// The word in which the group of `spot` starts if its leaf is standard and in its own slot.
+    #[inline(always)]
+    pub(super) fn home_word(&self, spot: Spot) -> usize {
+        (self.slot_start(spot.leaf) + spot.group * self.standard.bits as usize) / 64
+    }
+
+    #[inline(always)]
+    fn vector_start(&self, slot: usize, height: usize) -> usize {
+        self.slot_start(slot) + (height - 1) * self.spectra.bits as usize
+    }
+
+    #[inline(always)]
+    fn compact_start(&self, slot: usize) -> usize {
+        self.slot_start(slot + 1) - self.groups() * self.compact.bits as usize
+    }
+
+    /// The navigation vector for `height` in the history that `slot` holds.
+    #[inline(always)]
+    pub(super) fn vector(&self, words: &impl Words, slot: usize, height: usize) -> u64 {
+        read_padded(words, self.vector_start(slot, height), self.spectra.bits)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_vector(
+        &self,
+        words: &mut impl Words,
+        slot: usize,
+        height: usize,
+        vector: u64,
+    ) {
+        write_padded(words, self.vector_start(slot, height), self.spectra.bits, vector);
+    }
+
+    #[inline(always)]
+    pub(super) fn color_in(&self, words: &impl Words, leaf: Leaf, spot: Spot) -> usize {
+        if leaf.spectrum == EMPTY {
+            return 0;
+        }
+        with_code!(self, leaf, |code, start| {
+            let group = code.load(words, start + spot.group * code.bits as usize);
+            leaf.color_of(code.digit(group, spot.place))
+        })
+    }
+
+    /// Changes an element from `old` to `new`, for which the representation must have a digit.
+    #[inline(always)]
+    pub(super) fn paint(
+        &self,
+        words: &mut impl Words,
+        leaf: Leaf,
+        spot: Spot,
+        old: usize,
+        new: usize,
+    ) {
+        with_code!(self, leaf, |code, start| {
+            let at = start + spot.group * code.bits as usize;
+            let (old, new) = (leaf.digit_of(old), leaf.digit_of(new));
+            code.store(words, at, code.changed(code.load(words, at), spot.place, old, new));
+        });
+    }
+
+    /// Whether an element other than that at `spot`, which has `color`, has it too.
+    #[inline(always)]
+    pub(super) fn occurs_elsewhere(
+        &self,
+        words: &impl Words,
+        leaf: Leaf,
+        spot: Spot,
+        color: usize,
+    ) -> bool {
+        leaf.spectrum == 1 << color
+            || with_code!(self, leaf, |code, start| {
+                let digit = leaf.digit_of(color);
+                let own = code.load(words, start + spot.group * code.bits as usize);
+                if code.places(own, digit) != 1 << spot.place {
+                    return true;
+                }
+                for step in 1..self.groups() {
+                    let index = (spot.group + step) & (self.groups() - 1);
+                    let group = code.load(words, start + index * code.bits as usize);
+                    if !code.plainly_lacks(group, digit) && code.places(group, digit) != 0 {
+                        return true;
+                    }
+                }
+                false
+            })
+    }
+
+    /// The nearest group that has `color` at or above (`UP`) or at or below `from`, and the places.
+    #[inline(always)]
+    pub(super) fn seek_in<const UP: bool>(
+        &self,
+        words: &impl Words,
+        leaf: Leaf,
+        from: Spot,
+        color: usize,
+    ) -> Option<(usize, u64)> {
+        if !has_color(leaf.spectrum, color) {
+            return None;
+        }
+        let mut wanted = if UP { u64::MAX << from.place } else { u64::MAX >> (63 - from.place) };
+        if leaf.spectrum == 1 << color {
+            return Some((from.group, wanted & low_mask(self.group_len as u32)));
+        }
+        with_code!(self, leaf, |code, start| {
+            let (digit, mut index) = (leaf.digit_of(color), from.group);
+            while index < self.groups() {
+                let group = code.load(words, start + index * code.bits as usize);
+                if !code.plainly_lacks(group, digit) {
+                    let places = code.places(group, digit) & wanted;
+                    if places != 0 {
+                        return Some((index, places));
+                    }
+                }
+                (index, wanted) = (if UP { index + 1 } else { index.wrapping_sub(1) }, u64::MAX);
+            }
+            None
+        })
+    }
+
+    /// Converts a light leaf to the other representation, in place. Its history is then garbage.
+    ///
+    /// The groups end where the slot does in both, so a compact group never starts before its
+    /// standard twin. Expanding from the first and compacting from the last overwrites no group
+    /// that is still to be read.
+    #[inline(always)]
+    pub(super) fn convert(&self, words: &mut impl Words, leaf: Leaf) {
+        let (standard, compact, missing) = (&self.standard, &self.compact, leaf.missing_color());
+        let wide = |group: usize| self.slot_start(leaf.slot) + group * standard.bits as usize;
+        let narrow = |group: usize| self.compact_start(leaf.slot) + group * compact.bits as usize;
+        if leaf.compact {
+            for group in 0..self.groups() {
+                let value = compact.recoded(compact.load(words, narrow(group)), standard, missing);
+                standard.store(words, wide(group), value);
+            }
+        } else {
+            for group in (0..self.groups()).rev() {
+                let value = standard.recoded(standard.load(words, wide(group)), compact, missing);
+                compact.store(words, narrow(group), value);
+            }
+        }
+    }
+
+    /// Gives `slot` the standard representation of an empty leaf.
+    #[inline(always)]
+    pub(super) fn zero(&self, words: &mut impl Words, slot: usize) {
+        for group in 0..self.groups() {
+            let at = self.slot_start(slot) + group * self.standard.bits as usize;
+            self.standard.store(words, at, 0);
+        }
+    }
+
+    /// Exchanges the contents of two slots.
+    #[inline(always)]
+    pub(super) fn swap(&self, words: &mut impl Words, a: usize, b: usize) {
+        if a == b {
+            return;
+        }
+        let code = &self.standard;
+        for group in 0..self.groups() {
+            let [a, b] = [a, b].map(|slot| self.slot_start(slot) + group * code.bits as usize);
+            let (from_a, from_b) = (code.load(words, a), code.load(words, b));
+            code.store(words, a, from_b);
+            code.store(words, b, from_a);
+        }
+    }
+}

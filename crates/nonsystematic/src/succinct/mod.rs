@@ -1,0 +1,323 @@
+//! [`SuccinctColoring`]: a row of shallow trees whose navigation data hides in their leaves.
+//!
+//! From the bottom up: `code` packs a group of colours into a number, `leaf` lays groups out in two
+//! ways, `spectrum` sums leaves up, `descent` and `update` keep the light paths of one tree, and
+//! `roots` ties the trees together.
+
+/// Evaluates `$body` with `$shape` bound to the colouring's shape, as a constant if it is the one
+/// that graph searches use.
+macro_rules! with_shape {
+    ($coloring:expr, |$shape:ident| $body:expr) => {
+        if $coloring.has_constant_shape {
+            let $shape = &$crate::succinct::shape::THREE_COLORS;
+            $body
+        } else {
+            let $shape = &$coloring.shape;
+            $body
+        }
+    };
+}
+
+mod check;
+mod code;
+mod descent;
+mod leaf;
+mod roots;
+mod search;
+mod shape;
+mod spectrum;
+#[cfg(test)]
+mod tests;
+mod update;
+
+use core::fmt;
+
+use trie::{Coloring, OrderedColoring, OrderedCursor};
+use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
+
+use roots::Roots;
+use shape::{DEFAULT_DEPTH, MAX_COLORS, MAX_DEPTH, Shape, Spot, THREE_COLORS};
+use update::Case;
+
+/// A colouring with 2 to 16 colours in `n log2 c` bits and almost nothing more, which still finds
+/// an element of any colour at once (Theorems 7.6 and 7.9).
+///
+/// The elements lie in the leaves of trees of depth `t`. A leaf that lacks a colour needs fewer
+/// bits, and the trees' navigation data is kept in the bits that this frees. Outside the leaves
+/// there are only `c + 2` bits for each tree. At the default depth 2:
+///
+/// | colours | 2 | 3 | 4 | 5 | 8 | 16 |
+/// |---|--:|--:|--:|--:|--:|--:|
+/// | bits an element | 1.00002 | 1.5863 | 2.0001 | 2.3230 | 3.0002 | 4.0009 |
+/// | elements in a leaf | 224 | 232 | 448 | 248 | 1024 | 1408 |
+///
+/// With `L` words in a leaf, which depends on `c` and `t` alone, and `h = log64` of the number of
+/// trees:
+///
+/// | operation | words touched |
+/// |---|---|
+/// | `new`, `new_in`, `clear`, `count`, `cursor` | O(1) |
+/// | `color` | O(t) |
+/// | `set_color` | O(t + L), and O(h) if a tree gains or loses a colour |
+/// | `choice`, `successor`, `predecessor`, `advance`, `next_window` | O(t + L + h) |
+///
+/// After `clear` or `new_in`, reading a tree's two bits may take O(h) too. Cursors ascend, and any
+/// number of them may be live.
+///
+/// # Panics
+/// A method panics, before any change, on an element or a colour that is out of range.
+pub struct SuccinctColoring<W = OwnedWords> {
+    words: W,
+    universe: usize,
+    has_constant_shape: bool,
+    roots: Roots<W>,
+    counts: [usize; MAX_COLORS],
+    shape: Shape,
+}
+
+fn checked_shape(colors: usize, depth: usize) -> Result<Shape, Error> {
+    Error::check_parameter("colour count", colors as u64, 2..=MAX_COLORS as u64)?;
+    Error::check_parameter("depth", depth as u64, 1..=MAX_DEPTH as u64)?;
+    Ok(Shape::new(colors, depth))
+}
+
+const fn words_needed(n: usize, shape: &Shape) -> usize {
+    shape.leaf_words(n).saturating_add(Roots::words_needed(shape.trees(n), shape.colors))
+}
+
+impl SuccinctColoring {
+    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows or the
+    /// colour count is not supported.
+    pub const fn words_needed(n: usize, colors: usize) -> usize {
+        Self::words_needed_with_depth(n, colors, DEFAULT_DEPTH)
+    }
+
+    /// The same for [`with_depth_in`](Self::with_depth_in).
+    pub const fn words_needed_with_depth(n: usize, colors: usize, depth: usize) -> usize {
+        if Shape::is_supported(colors, depth) {
+            words_needed(n, &Shape::new(colors, depth))
+        } else {
+            usize::MAX
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl SuccinctColoring {
+    /// A colouring on the heap in which every element has colour 0, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[track_caller]
+    pub fn new(n: usize, colors: usize) -> Self {
+        Self::with_depth(n, colors, DEFAULT_DEPTH)
+    }
+
+    /// A colouring on the heap in which every element has colour 0, in O(1) time.
+    ///
+    /// # Errors
+    /// If the colour count is not from 2 to 16, or the memory cannot be allocated.
+    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+        Self::try_with_depth(n, colors, DEFAULT_DEPTH)
+    }
+
+    /// Like [`new`](Self::new), with trees of the given depth. Each level divides the data outside
+    /// the leaves by 4 (16 colours) to 32 (two), and adds a read to most operations.
+    ///
+    /// # Panics
+    /// Where [`try_with_depth`](Self::try_with_depth) gives an error.
+    #[track_caller]
+    pub fn with_depth(n: usize, colors: usize, depth: usize) -> Self {
+        Self::try_with_depth(n, colors, depth).unwrap_or_else(|error| error.raise())
+    }
+
+    /// Like [`try_new`](Self::try_new), with trees of the given depth.
+    ///
+    /// # Errors
+    /// Also if the depth is not from 1 to 6.
+    pub fn try_with_depth(n: usize, colors: usize, depth: usize) -> Result<Self, Error> {
+        let shape = checked_shape(colors, depth)?;
+        let supply = Supply::allocate(words_needed(n, &shape))?;
+        Self::with_shape_in(n, shape, supply)
+    }
+}
+
+impl<W: Words> SuccinctColoring<W> {
+    /// A colouring in the caller's words, whatever they hold, in O(1) time.
+    ///
+    /// # Errors
+    /// If the colour count is not from 2 to 16, or the buffer is too short.
+    pub fn new_in(n: usize, colors: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        Self::with_depth_in(n, colors, DEFAULT_DEPTH, words)
+    }
+
+    /// Like [`new_in`](Self::new_in), with trees of the given depth.
+    ///
+    /// # Errors
+    /// Also if the depth is not from 1 to 6.
+    pub fn with_depth_in(
+        n: usize,
+        colors: usize,
+        depth: usize,
+        words: impl Storage<Words = W>,
+    ) -> Result<Self, Error> {
+        Self::with_shape_in(n, checked_shape(colors, depth)?, words)
+    }
+
+    fn with_shape_in(
+        n: usize,
+        shape: Shape,
+        words: impl Storage<Words = W>,
+    ) -> Result<Self, Error> {
+        let mut supply = Supply::exactly(words_needed(n, &shape), words)?;
+        let words = supply.take(shape.leaf_words(n)).into_words();
+        let roots = Roots::new_in(shape.trees(n), shape.colors, &mut supply)?;
+        let key = |shape: &Shape| (shape.colors, shape.depth, shape.span(1));
+        let has_constant_shape = key(&shape) == key(&THREE_COLORS);
+        Ok(Self { words, universe: n, has_constant_shape, roots, counts: first_counts(n), shape })
+    }
+
+    /// The depth of the trees.
+    pub fn depth(&self) -> usize {
+        self.shape.depth
+    }
+
+    /// The old colour of `i` and, if its leaf has gained or lost a colour, what that led to.
+    #[inline(always)]
+    fn recolor(&mut self, i: usize, color: usize) -> (usize, Option<Case>) {
+        let (root, spot, old, spectrum) = with_shape!(self, |shape| {
+            let spot = shape.spot(i);
+            self.words.prefetch(shape.home_word(spot));
+            let root = self.roots.get(shape.tree_of(spot.leaf));
+            let leaf = shape.locate(&self.words, root, spot.leaf);
+            let old = shape.color_in(&self.words, leaf, spot);
+            if old == color {
+                return (old, None);
+            }
+            self.counts[old % MAX_COLORS] -= 1;
+            self.counts[color % MAX_COLORS] += 1;
+            let lost = u64::from(!shape.occurs_elsewhere(&self.words, leaf, spot, old)) << old;
+            let colors = shape.spectra.colors(leaf.spectrum);
+            let spectrum = shape.spectra.of_leaf(colors & !lost | 1 << color);
+            if spectrum == leaf.spectrum {
+                shape.paint(&mut self.words, leaf, spot, old, color);
+                return (old, None);
+            }
+            (root, spot, old, spectrum)
+        });
+        (old, Some(self.update(root, spot, [old, color], spectrum)))
+    }
+
+    #[inline(never)]
+    fn update(&mut self, root: u64, spot: Spot, colors: [usize; 2], spectrum: u64) -> Case {
+        with_shape!(self, |shape| {
+            let outcome = shape.update(&mut self.words, root, spot, colors, spectrum);
+            if outcome.old_root != outcome.new_root {
+                let tree = shape.tree_of(spot.leaf);
+                self.roots.change(shape.spectra, tree, outcome.old_root, outcome.new_root);
+            }
+            outcome.case
+        })
+    }
+}
+
+fn first_counts(n: usize) -> [usize; MAX_COLORS] {
+    core::array::from_fn(|color| if color == 0 { n } else { 0 })
+}
+
+impl<W: Words> Coloring for SuccinctColoring<W> {
+    type Cursor = OrderedCursor;
+
+    #[inline]
+    fn universe(&self) -> usize {
+        self.universe
+    }
+
+    #[inline]
+    fn colors(&self) -> usize {
+        self.shape.colors
+    }
+
+    #[inline]
+    #[track_caller]
+    fn color(&self, i: usize) -> usize {
+        check_range("element", i, self.universe);
+        with_shape!(self, |shape| {
+            let spot = shape.spot(i);
+            // Most leaves are at home, so this miss overlaps with that on the history.
+            self.words.prefetch(shape.home_word(spot));
+            let root = self.roots.get(shape.tree_of(spot.leaf));
+            shape.color_in(&self.words, shape.locate(&self.words, root, spot.leaf), spot)
+        })
+    }
+
+    #[track_caller]
+    fn set_color(&mut self, i: usize, color: usize) -> usize {
+        check_range("element", i, self.universe);
+        check_range("colour", color, self.shape.colors);
+        self.recolor(i, color).0
+    }
+
+    #[inline]
+    #[track_caller]
+    fn count(&self, color: usize) -> usize {
+        check_range("colour", color, self.shape.colors);
+        self.counts[color]
+    }
+
+    #[inline]
+    #[track_caller]
+    fn choice(&self, color: usize) -> Option<usize> {
+        self.first(color)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn cursor(&mut self, color: usize) -> OrderedCursor {
+        OrderedCursor::new(self, color)
+    }
+
+    #[inline]
+    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
+        cursor.advance(self)
+    }
+
+    fn clear(&mut self) {
+        self.roots.clear();
+        self.counts = first_counts(self.universe);
+    }
+
+    #[inline]
+    fn prefetch(&self, i: usize) {
+        if i < self.universe {
+            with_shape!(self, |shape| {
+                let spot = shape.spot(i);
+                self.words.prefetch(shape.home_word(spot));
+                self.words.prefetch(shape.slot_start(shape.first_leaf(spot.leaf, 1)) / 64);
+            });
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Clone for SuccinctColoring {
+    fn clone(&self) -> Self {
+        let (words, roots, shape) = (self.words.clone(), self.roots.clone(), self.shape.clone());
+        Self { words, roots, shape, ..*self }
+    }
+}
+
+impl<W: Words> fmt::Debug for SuccinctColoring<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        trie::debug_colors(self, f)
+    }
+}
+
+/// Colourings are equal if they give the same colours, whatever their depths.
+impl<W: Words, V: Words> PartialEq<SuccinctColoring<V>> for SuccinctColoring<W> {
+    fn eq(&self, other: &SuccinctColoring<V>) -> bool {
+        trie::same_colors(self, other)
+    }
+}
+
+impl<W: Words> Eq for SuccinctColoring<W> {}

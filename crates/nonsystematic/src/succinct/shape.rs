@@ -1,0 +1,144 @@
+//! The sizes of groups, leaves and trees for a colour count and a depth.
+
+use wordram::kernels::digits::Reciprocal;
+
+use super::code::Code;
+use super::spectrum::Spectra;
+
+pub(super) const MAX_COLORS: usize = 16;
+/// At this depth a tree for two colours has 2^30 leaves.
+pub(super) const MAX_DEPTH: usize = 6;
+/// At this depth the data outside the leaves is below 0.001 bits an element for every colour count.
+/// Each further level costs an operation one more read, and makes the leaves longer.
+pub(super) const DEFAULT_DEPTH: usize = 2;
+
+/// The elements in a group, for 2 to 16 colours. Each is a count at which `colors^count` falls just
+/// short of a power of two, and at which one colour less frees at least a bit.
+const GROUP_LEN: [u32; MAX_COLORS - 1] =
+    [56, 29, 28, 31, 29, 26, 16, 35, 31, 13, 29, 27, 26, 11, 11];
+
+/// The shape that graph searches use. Code that is given this constant is compiled for it.
+pub(super) const THREE_COLORS: Shape = Shape::new(3, DEFAULT_DEPTH);
+
+#[derive(Clone, Debug)]
+pub(super) struct Shape {
+    pub(super) colors: usize,
+    pub(super) depth: usize,
+    pub(super) spectra: Spectra,
+    pub(super) group_len: usize,
+    by_group_len: Reciprocal,
+    /// The base-2 logarithms of the children of a node and of the groups of a leaf.
+    degree_log: usize,
+    groups_log: usize,
+    pub(super) standard: Code,
+    pub(super) compact: Code,
+}
+
+/// Where an element is.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    pub(super) leaf: usize,
+    /// Its group within the leaf.
+    pub(super) group: usize,
+    /// Its place within the group.
+    pub(super) place: u32,
+}
+
+impl Shape {
+    pub(super) const fn is_supported(colors: usize, depth: usize) -> bool {
+        2 <= colors && colors <= MAX_COLORS && 1 <= depth && depth <= MAX_DEPTH
+    }
+
+    /// The shape of the greatest degree at which a navigation vector fits a word.
+    pub(super) const fn new(colors: usize, depth: usize) -> Self {
+        Self::with_degree(colors, depth, 1 << (64 / colors).ilog2())
+    }
+
+    /// The shape with the shortest leaves that can hold a history. The degree is a power of two.
+    pub(super) const fn with_degree(colors: usize, depth: usize, degree: usize) -> Self {
+        let group_len = GROUP_LEN[colors - 2];
+        let standard = Code::new(colors as u64, group_len);
+        let compact = Code::new(colors as u64 - 1, group_len);
+        let groups = (colors * degree * depth).div_ceil((standard.bits - compact.bits) as usize);
+        Self {
+            colors,
+            depth,
+            spectra: Spectra::new(colors, degree),
+            group_len: group_len as usize,
+            by_group_len: Reciprocal::of(group_len as u64),
+            degree_log: degree.ilog2() as usize,
+            groups_log: groups.next_power_of_two().ilog2() as usize,
+            standard,
+            compact,
+        }
+    }
+
+    /// The groups in a leaf.
+    #[inline(always)]
+    pub(super) const fn groups(&self) -> usize {
+        1 << self.groups_log
+    }
+
+    /// The elements in a leaf.
+    #[inline(always)]
+    pub(super) const fn leaf_len(&self) -> usize {
+        self.group_len << self.groups_log
+    }
+
+    #[inline(always)]
+    pub(super) const fn leaf_bits(&self) -> usize {
+        (self.standard.bits as usize) << self.groups_log
+    }
+
+    /// The leaves below a node of `height`.
+    #[inline(always)]
+    pub(super) const fn span(&self, height: usize) -> usize {
+        1 << (self.degree_log * height)
+    }
+
+    /// The first leaf below the ancestor of `leaf` at `height`.
+    #[inline(always)]
+    pub(super) fn first_leaf(&self, leaf: usize, height: usize) -> usize {
+        leaf & !(self.span(height) - 1)
+    }
+
+    /// Which child of its ancestor at `height` leads to `leaf`.
+    #[inline(always)]
+    pub(super) fn child_toward(&self, leaf: usize, height: usize) -> usize {
+        leaf >> (self.degree_log * (height - 1)) & (self.span(1) - 1)
+    }
+
+    /// The first leaf below a child of the ancestor of `leaf` at `height`.
+    #[inline(always)]
+    pub(super) fn first_leaf_of_child(&self, leaf: usize, height: usize, child: usize) -> usize {
+        self.first_leaf(leaf, height) + child * self.span(height - 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn tree_of(&self, leaf: usize) -> usize {
+        leaf >> (self.degree_log * self.depth)
+    }
+
+    #[inline(always)]
+    pub(super) fn spot(&self, i: usize) -> Spot {
+        let group = self.by_group_len.quotient(i as u64) as usize;
+        Spot {
+            leaf: group >> self.groups_log,
+            group: group & (self.groups() - 1),
+            place: (i - group * self.group_len) as u32,
+        }
+    }
+
+    pub(super) const fn trees(&self, n: usize) -> usize {
+        n.div_ceil(self.leaf_len()).div_ceil(self.span(self.depth))
+    }
+
+    /// The words for the leaves of `n` elements; `usize::MAX` if their bit positions overflow.
+    ///
+    /// The last tree is padded with empty leaves. Only the first of those can become a proxy, so
+    /// only that one is stored. A last word lets every field be read with one load.
+    pub(super) const fn leaf_words(&self, n: usize) -> usize {
+        let leaves = n.div_ceil(self.leaf_len()) + 1;
+        wordram::bits::words_for(leaves, self.leaf_bits() as u32).saturating_add(1)
+    }
+}

@@ -1,0 +1,126 @@
+//! Spectra, and navigation vectors: the spectra of a node's children, side by side in a word.
+//!
+//! A node is *full* if each of its leaves has every colour, *empty* if it has only colour 0, and
+//! *light* otherwise. Its spectrum is 0 if it is full, and otherwise has a bit for each colour below
+//! it. So the spectrum of an empty node is 1, and that of a light node is greater.
+
+use wordram::bits::low_mask;
+use wordram::{Fields, Test};
+
+pub(super) const FULL: u64 = 0;
+pub(super) const EMPTY: u64 = 1;
+
+#[inline(always)]
+pub(super) fn is_light(spectrum: u64) -> bool {
+    spectrum > EMPTY
+}
+
+#[inline(always)]
+pub(super) fn has_color(spectrum: u64, color: usize) -> bool {
+    spectrum == FULL || spectrum >> color & 1 == 1
+}
+
+/// Word-parallel operations on navigation vectors.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spectra {
+    fields: Fields,
+    /// The bits in a navigation vector.
+    pub(super) bits: u32,
+    /// The navigation vector of an empty node: the lowest bit of every spectrum.
+    empty: u64,
+}
+
+impl Spectra {
+    pub(super) const fn new(colors: usize, degree: usize) -> Self {
+        let Ok(fields) = Fields::new(colors as u32) else { panic!("a spectrum fits a word") };
+        let bits = (colors * degree) as u32;
+        Self { fields, bits, empty: low_mask(bits) / fields.max_value() }
+    }
+
+    #[inline(always)]
+    fn shift(self, child: usize) -> u32 {
+        child as u32 * self.fields.width()
+    }
+
+    /// A bit for each colour below a node with this spectrum.
+    #[inline(always)]
+    pub(super) fn colors(self, spectrum: u64) -> u64 {
+        if spectrum == FULL { self.fields.max_value() } else { spectrum }
+    }
+
+    /// The spectrum of a leaf that has these colours.
+    #[inline(always)]
+    pub(super) fn of_leaf(self, colors: u64) -> u64 {
+        if colors == self.fields.max_value() { FULL } else { colors }
+    }
+
+    /// The spectrum of the node that has this navigation vector.
+    #[inline(always)]
+    pub(super) fn of_node(self, vector: u64) -> u64 {
+        if vector == 0 {
+            return FULL;
+        }
+        let (mut union, mut bits) =
+            (vector | (self.full_children(vector) * self.colors(FULL)), self.bits);
+        while bits > self.fields.width() {
+            bits /= 2;
+            union |= union >> bits;
+        }
+        union & self.fields.max_value()
+    }
+
+    /// The navigation vector of a node that is full or empty.
+    #[inline(always)]
+    pub(super) fn trivial(self, spectrum: u64) -> u64 {
+        spectrum * self.empty
+    }
+
+    /// Whether the node that has this navigation vector is light.
+    #[inline(always)]
+    pub(super) fn is_light_node(self, vector: u64) -> bool {
+        vector != 0 && vector != self.empty
+    }
+
+    #[inline(always)]
+    pub(super) fn get(self, vector: u64, child: usize) -> u64 {
+        vector >> self.shift(child) & self.fields.max_value()
+    }
+
+    #[inline(always)]
+    pub(super) fn with(self, vector: u64, child: usize, spectrum: u64) -> u64 {
+        vector ^ (self.get(vector, child) ^ spectrum) << self.shift(child)
+    }
+
+    #[inline(always)]
+    pub(super) fn has_light_before(self, vector: u64, child: usize) -> bool {
+        vector & !self.empty & ((1 << self.shift(child)) - 1) != 0
+    }
+
+    /// The first light child or else the first empty one, of a node that is not full.
+    #[inline(always)]
+    pub(super) fn preferred(self, vector: u64) -> usize {
+        let light = vector & !self.empty;
+        self.fields.field_of(if light != 0 { light } else { vector }.trailing_zeros())
+    }
+
+    #[inline(always)]
+    fn full_children(self, vector: u64) -> u64 {
+        self.fields.mark_in_word(vector, Test::Equal(FULL)) & self.empty
+    }
+
+    /// The first (`UP`) or last child that has `color` below it, beyond the child `after` if given.
+    #[inline(always)]
+    pub(super) fn seek<const UP: bool>(
+        self,
+        vector: u64,
+        color: usize,
+        after: Option<usize>,
+    ) -> Option<usize> {
+        let mut marks = (vector >> color & self.empty) | self.full_children(vector);
+        if let Some(child) = after {
+            marks &= if UP { !1 << self.shift(child) } else { (1 << self.shift(child)) - 1 };
+        }
+        (marks != 0)
+            .then(|| self.fields.field_of(if UP { marks.trailing_zeros() } else { marks.ilog2() }))
+    }
+}

@@ -1,0 +1,3 @@
+//! The dictionaries against plain vectors, through their public interface.
+
+mod succinct;

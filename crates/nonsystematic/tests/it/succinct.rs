@@ -1,0 +1,129 @@
+use nonsystematic::{Coloring, Error, OrderedColoring, SuccinctColoring};
+use testkit::conformance::{Subject, Suite};
+use testkit::{Garbage, check, panic_message};
+
+static_assertions::assert_impl_all!(SuccinctColoring: Send, Sync);
+
+fn conforms(colors: usize, depth: usize, boundaries: &[usize]) {
+    Suite::new(
+        |n| SuccinctColoring::words_needed_with_depth(n, colors, depth),
+        |n, words| {
+            let coloring = SuccinctColoring::with_depth_in(n, colors, depth, words)?;
+            Ok(Subject::coloring(coloring).ordered().checked(|c| c.check_invariants()).into())
+        },
+    )
+    .boundaries(boundaries)
+    .steps(100)
+    .run();
+}
+
+// The boundaries are the elements of a group, a leaf, a node or a tree.
+#[test]
+fn conforms_with_two_colours() {
+    conforms(2, 1, &[112, 3584]);
+}
+
+#[test]
+fn conforms_with_three_colours() {
+    conforms(3, 2, &[29, 232, 3712]);
+}
+
+#[test]
+fn conforms_with_five_colours() {
+    conforms(5, 1, &[124, 1984]);
+}
+
+#[test]
+fn conforms_with_sixteen_colours() {
+    conforms(16, 2, &[1408]);
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn conforms_across_trees_with_every_colour_count() {
+    conforms(2, 2, &[224, 7168, 229_376]);
+    conforms(3, 2, &[232, 3712, 59_392, 3 * 59_392]);
+    for colors in 4..=16 {
+        conforms(colors, 1 + colors % 3, &[2500, 40_000]);
+    }
+}
+
+#[test]
+fn windows_list_a_colour_across_trees_at_every_depth() {
+    fn property(colors: u8, depth: u8, runs: Vec<(u32, u8, u8)>) {
+        let (colors, depth) = (2 + usize::from(colors) % 15, 1 + usize::from(depth) % 6);
+        let n = 130_000 + runs.len();
+        let needed = SuccinctColoring::words_needed_with_depth(n, colors, depth);
+        let mut words = Garbage::Random.words(needed, 0);
+        let mut coloring =
+            SuccinctColoring::with_depth_in(n, colors, depth, &mut words[..]).unwrap();
+        assert_eq!(coloring.depth(), depth);
+        let mut model = vec![0; n];
+        for &(start, len, color) in &runs {
+            for i in (start as usize % n..n).take(len.into()) {
+                let color = (usize::from(color) + i % 2 * usize::from(len % 2)) % colors;
+                assert_eq!(coloring.set_color(i, color), std::mem::replace(&mut model[i], color));
+            }
+        }
+        for color in [0, colors - 1] {
+            let (mut from, mut found) = (0, Vec::new());
+            while let Some((start, mask)) = coloring.next_window(color, from) {
+                assert_eq!(mask & 1, 1);
+                assert_eq!(coloring.predecessor(color, start), found.last().copied());
+                found.extend(
+                    (0..=mask.ilog2() as usize).filter(|k| mask >> k & 1 == 1).map(|k| start + k),
+                );
+                from = start + mask.ilog2() as usize + 1;
+            }
+            assert!(found.into_iter().eq((0..n).filter(|&i| model[i] == color)));
+        }
+    }
+    check(30, property as fn(_, _, _));
+}
+
+#[test]
+fn unsupported_parameters_state_their_limits() {
+    let build =
+        |colors, depth| SuccinctColoring::with_depth_in(9, colors, depth, &mut [0; 0][..]).err();
+    for colors in [0, 1, 17] {
+        let error =
+            Error::Parameter { name: "colour count", value: colors as u64, min: 2, max: 16 };
+        assert_eq!(build(colors, 2), Some(error));
+        assert_eq!(SuccinctColoring::words_needed(9, colors), usize::MAX);
+    }
+    for depth in [0, 7] {
+        let error = Error::Parameter { name: "depth", value: depth as u64, min: 1, max: 6 };
+        assert_eq!(build(3, depth), Some(error));
+    }
+    assert_eq!(SuccinctColoring::words_needed(usize::MAX, 3), usize::MAX);
+    let mut words = [0; SuccinctColoring::words_needed(9, 3)];
+    let coloring = SuccinctColoring::new_in(9, 3, &mut words[..]).unwrap();
+    coloring.prefetch(usize::MAX);
+    assert_eq!(coloring.next_window(0, usize::MAX), None);
+    assert_eq!(panic_message(|| coloring.next_window(3, 9)), "colour 3 is out of range 0..3");
+}
+
+#[test]
+#[cfg(all(feature = "alloc", target_pointer_width = "64"))]
+fn elements_above_two_to_the_32_work() {
+    let (n, far) = ((1 << 32) + 1000, (1 << 32) + 7);
+    let mut coloring = SuccinctColoring::new(n, 3);
+    coloring.set_color(far, 2);
+    coloring.set_color(7, 1);
+    assert_eq!((coloring.color(far), coloring.color(7)), (2, 1));
+    assert_eq!((coloring.choice(2), coloring.last(1)), (Some(far), Some(7)));
+    assert_eq!(coloring.count(0), n - 2);
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn clones_compare_and_print_by_colours() {
+    let (mut coloring, mut deeper) =
+        (SuccinctColoring::new(900, 3), SuccinctColoring::with_depth(900, 3, 4));
+    coloring.set_color(800, 2);
+    assert_ne!(coloring, deeper);
+    deeper.set_color(800, 2);
+    assert_eq!(coloring.clone(), deeper);
+    assert_eq!(format!("{coloring:?}"), "{800: 2}");
+    assert!(matches!(SuccinctColoring::try_new(usize::MAX, 3), Err(Error::Allocation { .. })));
+}
