@@ -15,6 +15,9 @@ const SAMPLES: u32 = 10;
 /// peer that needs many seconds for one batch from holding up the whole benchmark.
 const BUDGET: Duration = Duration::from_secs(5);
 const LEAST_ROUNDS: usize = 3;
+/// A batch shorter than this runs twice, and the second run is timed. Otherwise it would pay for
+/// whatever the contender before it did to the caches.
+const QUICK: Duration = Duration::from_millis(150);
 
 struct Contender<'a> {
     name: String,
@@ -26,6 +29,9 @@ struct Contender<'a> {
 
 impl Contender<'_> {
     fn time(&mut self) -> Duration {
+        if self.seconds.last().is_some_and(|&last| last < QUICK.as_secs_f64()) {
+            (self.batch)();
+        }
         let start = Instant::now();
         (self.batch)();
         let elapsed = start.elapsed();
@@ -34,8 +40,7 @@ impl Contender<'_> {
     }
 
     fn sits_out(&self) -> bool {
-        self.seconds.len() >= LEAST_ROUNDS
-            && self.seconds.iter().sum::<f64>() > BUDGET.as_secs_f64()
+        self.seconds.len() > LEAST_ROUNDS && self.seconds.iter().sum::<f64>() > BUDGET.as_secs_f64()
     }
 }
 
@@ -83,8 +88,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Adds one of ours. It occupies `bytes`, as measured by `testkit::heap`, and `batch` does the
-    /// comparison's operations once. A batch should take 5 ms or more, so that it outlasts the
-    /// caches that the contender before it left behind.
+    /// comparison's operations once.
     pub fn ours<R>(self, name: &str, bytes: usize, batch: impl FnMut() -> R + 'a) -> Self {
         self.add(name, true, bytes, batch)
     }
@@ -115,12 +119,11 @@ impl<'a> Comparison<'a> {
 
     /// Runs the rounds, prints the result and saves it.
     pub fn run(mut self) {
-        // The first round only faults the pages in.
+        // The first round only faults the pages in, and is left out of the medians.
         let first = self.round();
-        self.contenders.iter_mut().for_each(|contender| contender.seconds.clear());
         let mut criterion = Criterion::default();
         let mut group = criterion.benchmark_group(self.about.work.clone());
-        let rounds_in_sample = if first < Duration::from_millis(50) { 2.5 } else { 1.0 };
+        let rounds_in_sample = if first < Duration::from_millis(20) { 2.0 } else { 1.0 };
         group.sampling_mode(SamplingMode::Flat).sample_size(SAMPLES as usize).nresamples(2000);
         group.warm_up_time(Duration::from_nanos(1));
         group.measurement_time(first.mul_f64(rounds_in_sample) * SAMPLES);
@@ -135,7 +138,7 @@ impl<'a> Comparison<'a> {
         let Fresh { work, elements, operations, file } = &self.about;
         let mut contenders = Vec::new();
         for Contender { name, ours, bytes, seconds, .. } in &self.contenders {
-            let nanos = median(seconds.iter().copied()) * 1e9 / *operations as f64;
+            let nanos = median(seconds[1..].iter().copied()) * 1e9 / *operations as f64;
             let bits = *bytes as f64 * 8.0 / *elements as f64;
             println!("    {name:<28} {nanos:>14.2} ns {bits:>10.3} bits an element");
             contenders.push(json!({ "name": name, "ours": ours, "nanos": nanos, "bits": bits }));
@@ -143,7 +146,8 @@ impl<'a> Comparison<'a> {
         let mut ratios = Vec::new();
         for &(subject, beside, target) in &self.ratios {
             let (subject, beside) = (&self.contenders[subject], &self.contenders[beside]);
-            let ratio = median(subject.seconds.iter().zip(&beside.seconds).map(|(a, b)| a / b));
+            let ratio =
+                median(subject.seconds.iter().zip(&beside.seconds).skip(1).map(|(a, b)| a / b));
             let (subject, beside) = (&subject.name, &beside.name);
             let verdict = target.map_or_else(String::new, |target| {
                 format!(" (target {target}: {})", if ratio <= target { "met" } else { "MISSED" })

@@ -8,10 +8,12 @@
 //! `cargo bench -p benches --bench sets -- TEXT` runs the comparisons whose name contains `TEXT`.
 
 mod comparison;
+mod sparse_set;
 
 use std::path::PathBuf;
 
 pub use comparison::Comparison;
+pub use sparse_set::SparseSet;
 use testkit::heap;
 
 #[global_allocator]

@@ -148,6 +148,11 @@ fn exercise(subject: &mut Subject<'_>, tally: &mut Tally<'_>, seed: u64) {
         for color in [colors - 1, 0] {
             lone.iter().for_each(|&i| change(subject, tally, i, color, true));
         }
+        lone.iter().for_each(|&i| change(subject, tally, i, colors - 1, false));
+        for _ in 0..lone.len() {
+            let chosen = tally.measure("choice", || subject.choice(colors - 1));
+            chosen.into_iter().for_each(|i| change(subject, tally, i, 0, false));
+        }
         let start = if round == 0 { n - run } else { 0 };
         for (stripes, color) in [(1, colors - 1), (colors, 0), (1, 0), (colors, 0)] {
             for i in start..start + run {

@@ -54,7 +54,15 @@ fn add(count: &Cell<u64>, words: usize) {
     count.set(count.get() + words as u64);
 }
 
-impl<W> Sealed for Counting<'_, W> {}
+#[allow(unsafe_code)]
+impl<W: Words> Sealed for Counting<'_, W> {
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+        add(&self.counter.reads, 1);
+        add(&self.counter.writes, 1);
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.word_unchecked(index) }
+    }
+}
 
 impl<W: Words> Words for Counting<'_, W> {
     fn word_count(&self) -> usize {

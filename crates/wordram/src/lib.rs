@@ -8,6 +8,7 @@ pub mod bits;
 mod counting;
 mod cpu;
 mod error;
+mod fenced;
 mod fields;
 #[doc(hidden)]
 pub mod kernels;
@@ -19,6 +20,7 @@ mod words;
 pub use counting::{Counter, Counting};
 pub use cpu::{Cpu, prefetch};
 pub use error::{Error, check_range};
+pub use fenced::Fenced;
 pub use fields::{Fields, Test};
 pub use owned::OwnedWords;
 pub use packed::PackedArray;

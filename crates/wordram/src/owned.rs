@@ -43,7 +43,13 @@ impl DerefMut for OwnedWords {
     }
 }
 
-impl Sealed for OwnedWords {}
+impl Sealed for OwnedWords {
+    #[inline(always)]
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.get_unchecked_mut(index) }
+    }
+}
 
 impl Words for OwnedWords {
     slice_access!();

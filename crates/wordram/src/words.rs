@@ -1,11 +1,19 @@
 //! The memory of a word RAM.
 
+#![allow(unsafe_code)]
+
 use core::ops::Range;
 
 /// The 64-bit words in a cache line.
 pub const LINE_WORDS: usize = 8;
 
-pub(crate) trait Sealed {}
+pub(crate) trait Sealed {
+    /// Lends a word without a bounds check.
+    ///
+    /// # Safety
+    /// `index` is below the number of words.
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64;
+}
 
 /// A run of 64-bit words that a structure lives in.
 ///
@@ -93,7 +101,13 @@ macro_rules! slice_access {
 }
 pub(crate) use slice_access;
 
-impl Sealed for &mut [u64] {}
+impl Sealed for &mut [u64] {
+    #[inline(always)]
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.get_unchecked_mut(index) }
+    }
+}
 
 impl Words for &mut [u64] {
     slice_access!();

@@ -8,6 +8,9 @@ use wordram::{Cpu, Words};
 use super::SystematicSet;
 use super::chunks::{CHUNK_WORDS, ones};
 
+/// The chunks that are located before any is changed, so that their cache misses overlap.
+const BATCH: usize = 8;
+
 impl<W: Words> SystematicSet<W> {
     /// Applies `operation` word by word. It skips what the operation cannot change: where `other`
     /// is empty, if zero is a neutral operand, and where this set is, if nothing is ever added.
@@ -27,23 +30,33 @@ impl<W: Words> SystematicSet<W> {
             #[inline(always)]
             |cpu| {
                 let (mut next, mut scratch) = (0, [0; CHUNK_WORDS]);
-                while let Some((chunk, mut affected)) = match follow_other {
-                    true => other.find_chunk::<true, true>(next),
-                    false => self.find_chunk::<true, true>(next),
-                } {
-                    if keeps && !adds {
-                        affected = self.live_words::<true>(chunk) & other.live_words::<true>(chunk);
+                let mut batch = [(0, 0); BATCH];
+                loop {
+                    let mut found = 0;
+                    while found < BATCH
+                        && let Some((chunk, live)) = match follow_other {
+                            true => other.find_chunk::<true, true>(next),
+                            false => self.find_chunk::<true, true>(next),
+                        }
+                    {
+                        let first = chunk * CHUNK_WORDS + live.trailing_zeros() as usize;
+                        self.prefetch_with_parent(first);
+                        other.prefetch_with_parent(first);
+                        (batch[found], found, next) = ((chunk, live), found + 1, chunk + 1);
                     }
-                    if affected != 0 {
-                        self.edit_chunk(
-                            cpu,
-                            chunk,
-                            affected,
-                            other.read_chunk(chunk, &mut scratch),
-                            operation,
-                        );
+                    for &(chunk, mut affected) in &batch[..found] {
+                        if keeps && !adds {
+                            affected =
+                                self.live_words::<true>(chunk) & other.live_words::<true>(chunk);
+                        }
+                        if affected != 0 {
+                            let operand = other.read_chunk(chunk, &mut scratch);
+                            self.edit_chunk(cpu, chunk, affected, operand, operation);
+                        }
                     }
-                    next = chunk + 1;
+                    if found < BATCH {
+                        return;
+                    }
                 }
             },
         );

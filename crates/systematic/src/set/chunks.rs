@@ -42,7 +42,7 @@ impl<W: Words> SystematicSet<W> {
     }
 
     /// The nearest chunk from `chunk` on that has live words, and those words.
-    #[inline]
+    #[inline(never)]
     pub(super) fn find_chunk<const MEMBER: bool, const UP: bool>(
         &self,
         chunk: usize,
@@ -76,6 +76,13 @@ impl<W: Words> SystematicSet<W> {
             .flat_map(|(chunk, live)| ones(live).map(move |word| chunk * CHUNK_WORDS + word))
             .map(|index| (index, self.words.load(index)))
             .filter(|&(_, word)| word != 0)
+    }
+
+    /// Hints that the word at `index` and its parent will be used soon.
+    #[inline(always)]
+    pub(super) fn prefetch_with_parent(&self, index: usize) {
+        self.words.prefetch(index);
+        self.words.prefetch(self.shape.node(0, self.shape.leaf_of(index) / 64));
     }
 
     /// The words of any chunk: in place if they are all valid, and otherwise in `scratch`.

@@ -2,7 +2,8 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::RangeBounds;
+use core::mem::take;
+use core::ops::{Range, RangeBounds};
 
 use trie::ChoiceSet;
 use wordram::{OwnedWords, Words};
@@ -16,6 +17,8 @@ use super::search::{beyond, nearest, onward};
 struct Scan<const MEMBER: bool, const UP: bool> {
     bits: u64,
     words: u64,
+    /// The nearest of those words, read early so that it is at hand after a mispredicted branch.
+    ahead: u64,
     /// The element of the word's bit 0.
     base: usize,
 }
@@ -28,52 +31,96 @@ fn take_nearest<const UP: bool>(bits: &mut u64) -> usize {
 }
 
 impl<const MEMBER: bool, const UP: bool> Scan<MEMBER, UP> {
-    /// A scan that starts with element `i`. It is for empty ranges too, and then never advanced.
+    const EMPTY: Self = Self { bits: 0, words: 0, ahead: 0, base: 0 };
+
+    /// A scan that starts with element `i`.
     #[inline]
     fn new<W: Words>(set: &SystematicSet<W>, i: usize) -> Self {
-        if i >= set.universe() {
-            return Self { bits: 0, words: 0, base: 0 };
-        }
         let word = set.word(i / 64);
-        Self {
-            bits: if MEMBER { word } else { !word } & onward::<UP>(i),
-            words: set.live_words::<MEMBER>(i / CHUNK_BITS) & beyond::<UP>(i / 64),
-            base: i - i % 64,
-        }
+        let bits = if MEMBER { word } else { !word } & onward::<UP>(i);
+        let mut scan = Self { bits, base: i - i % 64, ..Self::EMPTY };
+        let chunk = i / CHUNK_BITS;
+        scan.queue(set, chunk, set.live_words::<MEMBER>(chunk) & beyond::<UP>(i / 64));
+        scan
     }
 
     #[inline(always)]
-    fn next<W: Words>(&mut self, set: &SystematicSet<W>) -> Option<usize> {
+    fn queue<W: Words>(&mut self, set: &SystematicSet<W>, chunk: usize, words: u64) {
+        self.words = words;
+        if words != 0 {
+            let index = chunk * CHUNK_WORDS + nearest::<UP>(words);
+            self.ahead = if MEMBER { set.words.load(index) } else { !set.word_or_zero(index) };
+        }
+    }
+
+    /// The next element. On reaching the `other` end, it takes over what that has queued.
+    #[inline(always)]
+    fn next<W: Words, const DOWN: bool>(
+        &mut self,
+        set: &SystematicSet<W>,
+        other: &mut Scan<MEMBER, DOWN>,
+    ) -> Option<usize> {
         while self.bits == 0 {
             let mut chunk = self.base / CHUNK_BITS;
             if self.words == 0 {
-                let next = if UP { chunk + 1 } else { chunk.checked_sub(1)? };
-                (chunk, self.words) = set.find_chunk::<MEMBER, UP>(next)?;
+                core::hint::cold_path();
+                let last = other.base / CHUNK_BITS;
+                let found = (chunk != last)
+                    .then(|| set.find_chunk::<MEMBER, UP>(if UP { chunk + 1 } else { chunk - 1 }))
+                    .flatten()
+                    .filter(|&(found, _)| if UP { found < last } else { found > last });
+                let words;
+                (chunk, words) = found.unwrap_or_else(|| (last, take(&mut other.words)));
+                if words == 0 {
+                    (self.base, self.bits) = (other.base, take(&mut other.bits));
+                    if self.bits == 0 {
+                        return None;
+                    }
+                    break;
+                }
+                self.queue(set, chunk, words);
             }
-            let index = chunk * CHUNK_WORDS + take_nearest::<UP>(&mut self.words);
-            self.base = index * 64;
-            if !MEMBER && self.base >= set.universe() {
-                return None;
-            }
-            self.bits = if MEMBER { set.words.load(index) } else { !set.word(index) };
+            self.base = chunk * CHUNK_BITS + 64 * take_nearest::<UP>(&mut self.words);
+            self.bits = self.ahead;
+            self.queue(set, chunk, self.words);
         }
         Some(self.base + take_nearest::<UP>(&mut self.bits))
     }
 }
 
-/// Both ends of an iteration over all members, which stop by count.
+/// Both ends of an iteration. No word is queued at both.
 #[derive(Clone)]
-struct Ends {
-    front: Scan<true, true>,
-    back: Scan<true, false>,
-    remaining: usize,
+struct Ends<const MEMBER: bool = true> {
+    front: Scan<MEMBER, true>,
+    back: Scan<MEMBER, false>,
+    /// The elements that have come. Only `size_hint` asks, so most loops lose this count.
+    taken: usize,
 }
 
-impl Ends {
+impl<const MEMBER: bool> Ends<MEMBER> {
     #[inline]
-    fn new<W: Words>(set: &SystematicSet<W>) -> Self {
-        let back = Scan::new(set, set.universe().wrapping_sub(1));
-        Self { front: Scan::new(set, 0), back, remaining: set.len() }
+    fn new<W: Words>(set: &SystematicSet<W>, range: Range<usize>) -> Self {
+        let mut ends = Self { front: Scan::EMPTY, back: Scan::EMPTY, taken: 0 };
+        if !range.is_empty() {
+            (ends.front, ends.back) = (Scan::new(set, range.start), Scan::new(set, range.end - 1));
+            if ends.front.base / CHUNK_BITS == ends.back.base / CHUNK_BITS {
+                ends.front.words &= take(&mut ends.back.words);
+            }
+            if ends.front.base == ends.back.base {
+                ends.front.bits &= take(&mut ends.back.bits);
+            }
+        }
+        ends
+    }
+
+    #[inline(always)]
+    fn next<W: Words>(&mut self, set: &SystematicSet<W>) -> Option<usize> {
+        self.front.next(set, &mut self.back).inspect(|_| self.taken += 1)
+    }
+
+    #[inline(always)]
+    fn next_back<W: Words>(&mut self, set: &SystematicSet<W>) -> Option<usize> {
+        self.back.next(set, &mut self.front).inspect(|_| self.taken += 1)
     }
 }
 
@@ -114,21 +161,20 @@ macro_rules! member_iterators {
 
             #[inline(always)]
             fn next(&mut self) -> Option<usize> {
-                self.ends.remaining = self.ends.remaining.checked_sub(1)?;
-                self.ends.front.next(&self.set)
+                self.ends.next(&self.set)
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (self.ends.remaining, Some(self.ends.remaining))
+                let remaining = self.set.len() - self.ends.taken;
+                (remaining, Some(remaining))
             }
         }
 
         impl<W: Words> DoubleEndedIterator for $iterator {
             #[inline(always)]
             fn next_back(&mut self) -> Option<usize> {
-                self.ends.remaining = self.ends.remaining.checked_sub(1)?;
-                self.ends.back.next(&self.set)
+                self.ends.next_back(&self.set)
             }
         }
 
@@ -146,13 +192,10 @@ macro_rules! member_iterators {
 
 member_iterators!(Iter<'_, W>, Drain<'_, W>, IntoIter<W>);
 
-/// The members, or non-members, among the elements `start..end`, which shrink as it goes.
+/// The members, or the non-members, in a range.
 struct Within<'a, W, const MEMBER: bool> {
     set: &'a SystematicSet<W>,
-    front: Scan<MEMBER, true>,
-    back: Scan<MEMBER, false>,
-    start: usize,
-    end: usize,
+    ends: Ends<MEMBER>,
 }
 
 impl<W: Words, const MEMBER: bool> Iterator for Within<'_, W, MEMBER> {
@@ -160,24 +203,14 @@ impl<W: Words, const MEMBER: bool> Iterator for Within<'_, W, MEMBER> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        if self.start >= self.end {
-            return None;
-        }
-        let found = self.front.next(self.set).filter(|&i| i < self.end);
-        self.start = found.map_or(self.end, |i| i + 1);
-        found
+        self.ends.next(self.set)
     }
 }
 
 impl<W: Words, const MEMBER: bool> DoubleEndedIterator for Within<'_, W, MEMBER> {
     #[inline(always)]
     fn next_back(&mut self) -> Option<usize> {
-        if self.start >= self.end {
-            return None;
-        }
-        let found = self.back.next(self.set).filter(|&i| i >= self.start);
-        self.end = found.unwrap_or(self.start);
-        found
+        self.ends.next_back(self.set)
     }
 }
 
@@ -185,33 +218,20 @@ impl<W: Words> SystematicSet<W> {
     /// The members in ascending order; `rev` gives the descending one.
     #[inline]
     pub fn iter(&self) -> Iter<'_, W> {
-        Iter { set: self, ends: Ends::new(self) }
+        Iter { set: self, ends: Ends::new(self, 0..self.universe()) }
     }
 
     /// Like [`iter`](Self::iter), but dropping the iterator clears the set.
     #[inline]
     pub fn drain(&mut self) -> Drain<'_, W> {
-        Drain { ends: Ends::new(self), set: self }
-    }
-
-    #[inline]
-    #[track_caller]
-    fn within<const MEMBER: bool>(&self, range: impl RangeBounds<usize>) -> Within<'_, W, MEMBER> {
-        let core::ops::Range { start, end } = self.checked_range(range);
-        Within {
-            set: self,
-            front: Scan::new(self, start),
-            back: Scan::new(self, end.wrapping_sub(1)),
-            start,
-            end,
-        }
+        Drain { ends: Ends::new(self, 0..self.universe()), set: self }
     }
 
     /// The members in `range`, in ascending order. `range(i..)` iterates from a value.
     #[inline]
     #[track_caller]
     pub fn range(&self, range: impl RangeBounds<usize>) -> impl DoubleEndedIterator<Item = usize> {
-        self.within::<true>(range)
+        Within::<W, true> { set: self, ends: Ends::new(self, self.checked_range(range)) }
     }
 
     /// The non-members in `range`, in ascending order. `range_absent(..)` gives them all.
@@ -221,7 +241,7 @@ impl<W: Words> SystematicSet<W> {
         &self,
         range: impl RangeBounds<usize>,
     ) -> impl DoubleEndedIterator<Item = usize> {
-        self.within::<false>(range)
+        Within::<W, false> { set: self, ends: Ends::new(self, self.checked_range(range)) }
     }
 }
 
@@ -241,6 +261,6 @@ impl<W: Words> IntoIterator for SystematicSet<W> {
 
     #[inline]
     fn into_iter(self) -> IntoIter<W> {
-        IntoIter { ends: Ends::new(&self), set: self }
+        IntoIter { ends: Ends::new(&self, 0..self.universe()), set: self }
     }
 }

@@ -32,7 +32,7 @@ pub use iter::{Drain, IntoIter, Iter};
 pub use search::Cursor;
 use shape::Shape;
 use trie::ChoiceSet;
-use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
+use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words, check_range};
 
 /// A subset of `0..n` as a plain bit vector with a small index, which finds members and
 /// non-members at once (Theorem 5.4).
@@ -67,13 +67,12 @@ use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 /// # Panics
 /// A method panics, before any change, on an element or a range outside the universe.
 pub struct SystematicSet<W = OwnedWords> {
-    words: W,
+    /// Fenced like `direct_reads`, but at 0 for as long as updates have scrubbing to do.
+    words: Fenced<W>,
     len: usize,
     /// The words below this are scrubbed and lie wholly in the universe: one load answers.
     direct_reads: usize,
-    /// The same for updates, but 0 for as long as they have scrubbing to do.
-    direct_updates: usize,
-    /// A valid word that lately held a member, or `NO_HINT`. It spares `choice` the way down.
+    /// A recent member, whose word is valid, or `NO_HINT`. It spares `choice` the way down.
     hint: usize,
     /// The leaves below this, and all nodes above them, are valid.
     watermark: usize,
@@ -119,16 +118,8 @@ impl<W: Words> SystematicSet<W> {
         let shape = Shape::new(n, t)?;
         let supply = Supply::exactly(shape.total_words(), words)?;
         let zeroed = supply.is_zeroed();
-        let words = supply.into_words();
-        let mut set = Self {
-            words,
-            len: 0,
-            direct_reads: 0,
-            direct_updates: 0,
-            hint: NO_HINT,
-            watermark: 0,
-            shape,
-        };
+        let words = Fenced::new(supply.into_words());
+        let mut set = Self { words, len: 0, direct_reads: 0, hint: NO_HINT, watermark: 0, shape };
         if zeroed {
             set.move_watermark(shape.leaves());
         } else {
@@ -171,7 +162,13 @@ impl<W: Words> SystematicSet<W> {
     #[track_caller]
     pub fn word(&self, index: usize) -> u64 {
         check_range("word", index, self.universe().div_ceil(64));
-        let valid = self.stale_levels(self.shape.leaf_of(index)) == 0;
+        self.word_or_zero(index)
+    }
+
+    #[inline]
+    fn word_or_zero(&self, index: usize) -> u64 {
+        let valid =
+            index < self.shape.data_words() && self.stale_levels(self.shape.leaf_of(index)) == 0;
         if valid { self.words.load(index) } else { 0 }
     }
 
@@ -198,12 +195,12 @@ impl<W: Words> SystematicSet<W> {
     #[doc(hidden)]
     pub fn check_invariants(&self) {
         let (t, words) = (self.tradeoff(), self.universe().div_ceil(64));
-        let word = |index| if index < words { self.word(index) } else { 0 };
+        let word = |index| self.word_or_zero(index);
         assert_eq!(
             (0..words).map(|index| word(index).count_ones() as usize).sum::<usize>(),
             self.len
         );
-        assert!(self.hint == NO_HINT || self.words.load(self.hint) == word(self.hint));
+        assert!(self.hint == NO_HINT || self.words.load(self.hint / 64) == word(self.hint / 64));
         for level in 0..self.shape.height() {
             let span = t << (6 * level);
             for child in 0..words.div_ceil(span) {
@@ -259,8 +256,12 @@ impl<W: Words> ChoiceSet for SystematicSet<W> {
 
     #[inline(always)]
     fn choice(&self) -> Option<usize> {
-        match self.words.load_below(self.hint, usize::MAX) {
-            Some(word) if word != 0 => Some(self.hint * 64 + word.trailing_zeros() as usize),
+        match self.words.load_below(self.hint / 64, usize::MAX) {
+            // A branch, so that the caller's next steps need not wait for the word to arrive.
+            Some(word) if word >> (self.hint % 64) & 1 == 1 => Some(self.hint),
+            Some(word) if word != 0 => {
+                Some(self.hint - self.hint % 64 + word.trailing_zeros() as usize)
+            }
             _ => self.extreme::<true>(),
         }
     }
@@ -268,7 +269,7 @@ impl<W: Words> ChoiceSet for SystematicSet<W> {
     #[inline(always)]
     fn pop(&mut self) -> Option<usize> {
         let member = self.choice()?;
-        self.hint = member / 64;
+        self.hint = member;
         self.remove(member);
         Some(member)
     }

@@ -16,7 +16,7 @@ impl<W: Words> SystematicSet<W> {
     pub(super) fn move_watermark(&mut self, leaves: usize) {
         self.watermark = leaves;
         self.direct_reads = self.shape.first_word(leaves).min(self.shape.universe() / 64);
-        self.direct_updates = if self.is_clean() { self.direct_reads } else { 0 };
+        self.words.set_fence(if self.is_clean() { self.direct_reads } else { 0 });
     }
 
     #[inline(always)]
@@ -31,6 +31,7 @@ impl<W: Words> SystematicSet<W> {
         if leaf < self.watermark { 0 } else { self.empty_levels(leaf) }
     }
 
+    #[inline]
     fn empty_levels(&self, leaf: usize) -> usize {
         let is_empty = |&level: &usize| {
             let child = leaf >> (6 * level);
@@ -40,6 +41,7 @@ impl<W: Words> SystematicSet<W> {
     }
 
     /// Makes `count` leaves from `first` on valid, with the nodes above. They share a parent.
+    #[inline]
     pub(super) fn refresh(&mut self, first: usize, count: usize) {
         for level in 0..self.stale_levels(first).saturating_sub(1) {
             *self.words.block_mut(self.shape.node(level, first >> (6 * level + 6))) = [0, 0];
@@ -57,6 +59,7 @@ impl<W: Words> SystematicSet<W> {
 
     /// Moves the watermark on by a cache line, or by a leaf if that is longer. A line costs little
     /// more than a word, and ends the slow period eight times sooner.
+    #[inline]
     pub(super) fn scrub(&mut self) {
         let count = self.shape.leaf_of(LINE_WORDS).clamp(1, self.shape.leaves() - self.watermark);
         self.refresh(self.watermark, count);

@@ -1,4 +1,6 @@
-//! Changes to one word, and their way up the trie. The path above the word must be valid.
+//! Changes to one word, and their way up the trie.
+
+use core::hint::cold_path;
 
 use wordram::Words;
 
@@ -7,48 +9,92 @@ use super::SystematicSet;
 const ANY: usize = 0;
 const FULL: usize = 1;
 
+/// A word before and after bit `position % 64` is set or cleared, the lesser of the two first.
+#[inline(always)]
+fn around<const SET: bool>(old: u64, position: usize) -> (u64, u64) {
+    let bit = 1 << (position % 64);
+    if SET { (old, old | bit) } else { (old & !bit, old) }
+}
+
 impl<W: Words> SystematicSet<W> {
     /// Makes `i` a member or not, and returns whether that was a change.
     #[inline(always)]
     #[track_caller]
     pub(super) fn update<const MEMBER: bool>(&mut self, i: usize) -> bool {
-        let (index, bit) = (i / 64, 1 << (i % 64));
-        let Some(old) = self.words.load_below(index, self.direct_updates) else {
-            return self.update_while_scrubbing(i, MEMBER);
+        // With one read first and one write last, the length stays in a register from call to call.
+        let len = self.len;
+        let (without, with) = 'write: {
+            let Some(word) = self.words.before_fence(i / 64) else {
+                break 'write (0, self.update_from_root::<MEMBER>(i).into());
+            };
+            let (without, with) = around::<MEMBER>(*word, i);
+            if without == 0 {
+                cold_path();
+                // What follows depends on no load, so a sparse set's cache misses overlap.
+                *word = u64::from(MEMBER) << (i % 64);
+                if MEMBER {
+                    self.hint = i;
+                }
+                self.summarise::<ANY, MEMBER>(i / 64);
+                break 'write (0, if MEMBER { 1 } else { with });
+            }
+            *word = if MEMBER { with } else { without };
+            if with == u64::MAX {
+                cold_path();
+                self.summarise::<FULL, MEMBER>(i / 64);
+            }
+            (without, with)
         };
-        let (without, with) = if MEMBER { (old, old | bit) } else { (old & !bit, old) };
-        self.words.store(index, if MEMBER { with } else { without });
-        let changed = usize::from(with != without);
-        self.len = if MEMBER { self.len + changed } else { self.len - changed };
-        if without == 0 {
-            self.summarise::<ANY, MEMBER>(index);
-        } else if with == u64::MAX {
-            core::hint::cold_path();
-            self.summarise::<FULL, MEMBER>(index);
-        }
-        changed != 0
+        let changed = without < with;
+        self.len = if MEMBER { len + usize::from(changed) } else { len - usize::from(changed) };
+        changed
     }
 
+    /// Like `update` for any word, but for the length. A stale subtree is written, never read.
     #[cold]
     #[track_caller]
-    fn update_while_scrubbing(&mut self, i: usize, member: bool) -> bool {
+    fn update_from_root<const MEMBER: bool>(&mut self, i: usize) -> bool {
         self.check_element(i);
-        let (index, bit) = (i / 64, 1 << (i % 64));
-        self.prepare(index);
-        self.edit_word(index, |old| if member { old | bit } else { old & !bit })
+        if !self.is_clean() {
+            self.scrub();
+        }
+        let (index, leaf) = (i / 64, self.shape.leaf_of(i / 64));
+        if let Some(level) = self.stale_levels(leaf).checked_sub(1) {
+            if MEMBER {
+                self.words.run_mut(self.shape.words_of(leaf)).fill(0);
+                self.words.store(index, 1 << (i % 64));
+                self.hint = i;
+                let mut child = leaf;
+                for &start in &self.shape.levels()[..level] {
+                    *self.words.block_mut(start + 2 * (child / 64)) = [1 << (child % 64), 0];
+                    child /= 64;
+                }
+                self.climb::<ANY, true>(level, child);
+            }
+            return MEMBER;
+        }
+        let old = self.words.load(index);
+        let (without, with) = around::<MEMBER>(old, i);
+        self.replace_word(index, old, if MEMBER { with } else { without });
+        without < with
     }
 
-    /// Replaces a valid word, and returns whether that was a change.
+    /// Replaces a valid word.
     #[inline(always)]
-    pub(super) fn edit_word(&mut self, index: usize, edit: impl FnOnce(u64) -> u64) -> bool {
+    pub(super) fn edit_word(&mut self, index: usize, edit: impl FnOnce(u64) -> u64) {
         let old = self.words.load(index);
         let new = edit(old);
-        if new == old {
-            return false;
-        }
-        self.words.store(index, new);
         self.len =
             self.len + (new & !old).count_ones() as usize - (old & !new).count_ones() as usize;
+        self.replace_word(index, old, new);
+    }
+
+    #[inline(always)]
+    fn replace_word(&mut self, index: usize, old: u64, new: u64) {
+        if new == old {
+            return;
+        }
+        self.words.store(index, new);
         match old {
             0 => self.summarise::<ANY, true>(index),
             u64::MAX => self.summarise::<FULL, false>(index),
@@ -59,15 +105,11 @@ impl<W: Words> SystematicSet<W> {
             u64::MAX => self.summarise::<FULL, true>(index),
             _ => (),
         }
-        true
     }
 
     /// Records that the word at `index` now has, or lacks, the property `KIND`.
-    #[inline(never)]
+    #[inline]
     fn summarise<const KIND: usize, const HOLDS: bool>(&mut self, index: usize) {
-        if KIND == ANY && HOLDS {
-            self.hint = index;
-        }
         let leaf = self.shape.leaf_of(index);
         // To be empty, or full, a leaf needs all its words.
         if HOLDS == (KIND == FULL) && self.shape.leaf_words() > 1 {
@@ -83,13 +125,14 @@ impl<W: Words> SystematicSet<W> {
     #[inline(always)]
     fn climb<const KIND: usize, const HOLDS: bool>(&mut self, level: usize, mut child: usize) {
         for &start in &self.shape.levels()[level..] {
-            let (at, bit) = (start + 2 * (child / 64) + KIND, 1 << (child % 64));
-            let old = self.words.load(at);
-            let (without, with) = if HOLDS { (old, old | bit) } else { (old & !bit, old) };
-            self.words.store(at, if HOLDS { with } else { without });
+            let at = start + 2 * (child / 64) + KIND;
+            let (without, with) = around::<HOLDS>(self.words.load(at), child);
             if if KIND == ANY { without != 0 } else { with != u64::MAX } {
-                return;
+                return self.words.store(at, if HOLDS { with } else { without });
             }
+            // The other bits are known by now, so this store need not wait for the load.
+            let others = if KIND == ANY { 0 } else { !(1 << (child % 64)) };
+            self.words.store(at, others | u64::from(HOLDS) << (child % 64));
             child /= 64;
         }
     }

@@ -1,5 +1,7 @@
 //! Set algebra on 64 words, with everything that an index over them needs to know.
 
+#![allow(unsafe_code)]
+
 use crate::Cpu;
 
 /// What [`combine`] did.
@@ -16,6 +18,7 @@ pub struct Edit {
 }
 
 /// Replaces each of `words` by the bitwise `operation` of it and the same word of `operand`.
+/// The operation maps two zeros to zero. Call this inside [`Cpu::run`].
 #[inline(always)]
 pub fn combine(
     cpu: Cpu,
@@ -23,26 +26,96 @@ pub fn combine(
     operand: &[u64; 64],
     operation: impl Fn(u64, u64) -> u64,
 ) -> Edit {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if cpu.is_wide() {
+        // SAFETY: a wide processor has AVX2.
+        return unsafe { avx2::combine(words, operand, operation) };
+    }
     let _ = cpu;
-    let (mut gained, mut lost, mut uniform) = (0, 0, 0);
-    for (word, &other) in words.iter_mut().zip(operand) {
+    let mut edit = Edit { gained: 0, lost: 0, zero_words: 0, full_words: 0 };
+    for (at, (word, &other)) in words.iter_mut().zip(operand).enumerate() {
         let (old, new) = (*word, operation(*word, other));
         *word = new;
-        gained += u64::from((new & !old).count_ones());
-        lost += u64::from((old & !new).count_ones());
-        uniform |= if new == 0 || new == u64::MAX { u64::MAX } else { 0 };
+        edit.gained += (new & !old).count_ones() as usize;
+        edit.lost += (old & !new).count_ones() as usize;
+        edit.zero_words |= u64::from(new == 0) << at;
+        edit.full_words |= u64::from(new == u64::MAX) << at;
     }
-    let matching = |value| match uniform {
-        0 => 0,
-        _ => words
-            .iter()
-            .enumerate()
-            .fold(0, |mask, (at, &word)| mask | u64::from(word == value) << at),
-    };
-    Edit {
-        gained: gained as usize,
-        lost: lost as usize,
-        zero_words: matching(0),
-        full_words: matching(u64::MAX),
+    edit
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2 {
+    use core::arch::x86_64::*;
+
+    use super::Edit;
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn load(words: &[u64; 4]) -> __m256i {
+        // SAFETY: four words are 32 readable bytes.
+        unsafe { _mm256_loadu_si256(words.as_ptr().cast()) }
+    }
+
+    /// Adds the set bits of each byte of `bits` to that byte of `counts`.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn count_bytes(counts: __m256i, bits: __m256i) -> __m256i {
+        const LOW: i64 = 0x0302_0201_0201_0100;
+        const HIGH: i64 = 0x0403_0302_0302_0201;
+        let (table, nibble) = (_mm256_set_epi64x(HIGH, LOW, HIGH, LOW), _mm256_set1_epi8(15));
+        let low = _mm256_shuffle_epi8(table, _mm256_and_si256(bits, nibble));
+        let high =
+            _mm256_shuffle_epi8(table, _mm256_and_si256(_mm256_srli_epi16::<4>(bits), nibble));
+        _mm256_add_epi8(counts, _mm256_add_epi8(low, high))
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn sum_bytes(counts: __m256i) -> usize {
+        let sums = _mm256_sad_epu8(counts, _mm256_setzero_si256());
+        let sums = _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
+        (_mm_cvtsi128_si64(sums) + _mm_extract_epi64::<1>(sums)) as usize
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    pub(super) fn combine(
+        words: &mut [u64; 64],
+        operand: &[u64; 64],
+        operation: impl Fn(u64, u64) -> u64,
+    ) -> Edit {
+        // The operation's truth table. These are constants, so most of the logic below folds away.
+        let row = |ours, theirs| _mm256_set1_epi64x(operation(ours, theirs) as i64);
+        let (only_ours, only_theirs, both) = (row(!0, 0), row(0, !0), row(!0, !0));
+        let (zero, ones) = (_mm256_setzero_si256(), _mm256_set1_epi64x(-1));
+        // Sixteen steps add at most 128 to a byte.
+        let (mut gained, mut lost, mut uniform) = (zero, zero, zero);
+        for (ours, theirs) in words.as_chunks_mut().0.iter_mut().zip(operand.as_chunks().0) {
+            let (old, theirs) = (load(ours), load(theirs));
+            let gain = _mm256_and_si256(_mm256_andnot_si256(old, theirs), only_theirs);
+            let loss = _mm256_or_si256(
+                _mm256_andnot_si256(only_ours, _mm256_andnot_si256(theirs, old)),
+                _mm256_andnot_si256(both, _mm256_and_si256(theirs, old)),
+            );
+            let new = _mm256_xor_si256(old, _mm256_or_si256(gain, loss));
+            // SAFETY: four words are 32 writable bytes.
+            unsafe { _mm256_storeu_si256(ours.as_mut_ptr().cast(), new) };
+            (gained, lost) = (count_bytes(gained, gain), count_bytes(lost, loss));
+            // A word is uniform if each of its halves is its own sign. A false alarm does no harm.
+            uniform =
+                _mm256_or_si256(uniform, _mm256_cmpeq_epi64(new, _mm256_srai_epi32::<31>(new)));
+        }
+        let (mut zero_words, mut full_words) = (0, 0);
+        if _mm256_testz_si256(uniform, uniform) == 0 {
+            for (step, new) in words.as_chunks().0.iter().enumerate() {
+                let equal = |value| {
+                    _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(load(new), value)))
+                };
+                zero_words |= (equal(zero) as u64) << (4 * step);
+                full_words |= (equal(ones) as u64) << (4 * step);
+            }
+        }
+        Edit { gained: sum_bytes(gained), lost: sum_bytes(lost), zero_words, full_words }
     }
 }

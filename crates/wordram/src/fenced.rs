@@ -1,0 +1,90 @@
+//! One comparison that is both a bounds check and a test for a fast path.
+//!
+//! Invariant: the fence is at most the number of words.
+
+#![allow(unsafe_code)]
+
+use core::ops::Range;
+
+use crate::words::{Sealed, Words};
+
+/// A store with a movable fence. The words before the fence are reached with a single comparison.
+///
+/// A structure puts the fence at the end of the words that need no further care, and saves a
+/// second bounds check on every update there.
+#[derive(Clone, Debug)]
+pub struct Fenced<W> {
+    words: W,
+    fence: usize,
+}
+
+impl<W: Words> Fenced<W> {
+    /// The fence starts at 0.
+    pub fn new(words: W) -> Self {
+        Self { words, fence: 0 }
+    }
+
+    /// Puts the fence before word `index`, or at the end if there are fewer words.
+    #[inline]
+    pub fn set_fence(&mut self, index: usize) {
+        self.fence = index.min(self.words.word_count());
+    }
+
+    /// Lends a word if it lies before the fence. It counts as read and written.
+    #[inline(always)]
+    pub fn before_fence(&mut self, index: usize) -> Option<&mut u64> {
+        // SAFETY: the fence is at most the number of words.
+        (index < self.fence).then(|| unsafe { self.word_unchecked(index) })
+    }
+}
+
+impl<W: Words> Sealed for Fenced<W> {
+    #[inline(always)]
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.word_unchecked(index) }
+    }
+}
+
+impl<W: Words> Words for Fenced<W> {
+    #[inline(always)]
+    fn word_count(&self) -> usize {
+        self.words.word_count()
+    }
+
+    #[inline(always)]
+    fn load(&self, index: usize) -> u64 {
+        self.words.load(index)
+    }
+
+    #[inline(always)]
+    fn store(&mut self, index: usize, word: u64) {
+        self.words.store(index, word);
+    }
+
+    #[inline(always)]
+    fn run(&self, range: Range<usize>) -> &[u64] {
+        self.words.run(range)
+    }
+
+    #[inline(always)]
+    fn run_mut(&mut self, range: Range<usize>) -> &mut [u64] {
+        self.words.run_mut(range)
+    }
+
+    #[inline(always)]
+    fn load_below(&self, index: usize, limit: usize) -> Option<u64> {
+        self.words.load_below(index, limit)
+    }
+
+    /// Both parts have their fence at 0.
+    fn split_front(&mut self, count: usize) -> Self {
+        self.fence = 0;
+        Self::new(self.words.split_front(count))
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, index: usize) {
+        self.words.prefetch(index);
+    }
+}
