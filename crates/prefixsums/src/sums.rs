@@ -1,0 +1,240 @@
+//! Searchable prefix sums: one tree of a [`Forest`], behind checks.
+
+use core::fmt;
+
+use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words, check_range};
+
+use crate::forest::{self, Forest};
+
+/// Why a change to [`PrefixSums`] was refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ChangeError {
+    /// The entry would become negative.
+    Negative {
+        /// The value of the entry.
+        entry: u64,
+        /// What was to be taken from it.
+        decrease: u64,
+    },
+    /// The total would exceed `u64::MAX`.
+    Overflow {
+        /// The sum of all entries.
+        total: u64,
+        /// What was to be added to it.
+        increase: u64,
+    },
+}
+
+impl fmt::Display for ChangeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Negative { entry, decrease } => {
+                write!(f, "cannot take {decrease} from an entry of {entry}")
+            }
+            Self::Overflow { total, increase } => {
+                write!(f, "cannot add {increase} to a total of {total}: it would overflow 64 bits")
+            }
+        }
+    }
+}
+
+impl core::error::Error for ChangeError {}
+
+/// A sequence of non-negative entries with prefix sums and their inverse, under change
+/// (Lemma 6.6). It starts as zeros, and its total may reach `u64::MAX`.
+///
+/// An entry takes 83 bits. An operation visits one node on each of `log_32 n` levels. A change of
+/// less than 4096 writes one cache line of each node, and a larger one four.
+///
+/// A method panics, before any change, on an index out of range.
+///
+/// ```
+/// use prefixsums::PrefixSums;
+///
+/// let mut lengths = PrefixSums::new(1000);
+/// lengths.add(3, 40)?;
+/// lengths.add(7, 2)?;
+/// assert_eq!(lengths.sum(7), 40);
+/// assert_eq!(lengths.search(40), Some(7));
+/// assert!(lengths.add(7, -3).is_err());
+/// # Ok::<(), prefixsums::ChangeError>(())
+/// ```
+#[derive(Clone)]
+pub struct PrefixSums<W = OwnedWords> {
+    tree: Forest<W>,
+    len: usize,
+}
+
+impl PrefixSums {
+    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
+    pub const fn words_needed(len: usize) -> usize {
+        forest::words_needed(1, len)
+    }
+
+    /// `len` zeros on the heap, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn new(len: usize) -> Self {
+        Self::try_new(len).unwrap_or_else(|error| error.raise())
+    }
+
+    /// `len` zeros on the heap, in O(1) time.
+    ///
+    /// # Errors
+    /// If the memory cannot be allocated.
+    #[cfg(feature = "alloc")]
+    pub fn try_new(len: usize) -> Result<Self, Error> {
+        Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+    }
+
+    /// The given entries on the heap, in linear time.
+    ///
+    /// # Errors
+    /// If their total exceeds `u64::MAX`, or the memory cannot be allocated.
+    #[cfg(feature = "alloc")]
+    pub fn from_slice(entries: &[u64]) -> Result<Self, Error> {
+        Self::from_slice_in(entries, Supply::allocate(Self::words_needed(entries.len()))?)
+    }
+}
+
+impl<W: Words> PrefixSums<W> {
+    /// `len` zeros in the caller's words, whatever those hold, in O(1) time.
+    ///
+    /// # Errors
+    /// If the buffer is too short.
+    pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        let supply = Supply::exactly(PrefixSums::words_needed(len), words)?;
+        Ok(Self { tree: Forest::new(1, len, supply)?, len })
+    }
+
+    /// The given entries in the caller's words, in linear time.
+    ///
+    /// # Errors
+    /// If their total exceeds `u64::MAX`, or the buffer is too short.
+    pub fn from_slice_in(entries: &[u64], words: impl Storage<Words = W>) -> Result<Self, Error> {
+        entries.iter().try_fold(u64::MAX, |room, &entry| {
+            Error::check_parameter("entry on top of the total so far", entry, 0..=room)?;
+            Ok(room - entry)
+        })?;
+        let mut sums = Self::new_in(entries.len(), words)?;
+        sums.tree.fill(0, entries);
+        Ok(sums)
+    }
+
+    /// The number of entries.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no entries.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The sum of all entries, in O(1) time.
+    #[inline]
+    pub fn total(&self) -> u64 {
+        self.tree.total(0)
+    }
+
+    /// The entry at `index`.
+    #[inline]
+    #[track_caller]
+    pub fn get(&self, index: usize) -> u64 {
+        check_range("index", index, self.len);
+        self.tree.get(0, index)
+    }
+
+    /// The sum of the entries in `0..end`, for an `end` up to and including the length.
+    #[inline]
+    #[track_caller]
+    pub fn sum(&self, end: usize) -> u64 {
+        if end < self.len {
+            return self.tree.sum(0, end);
+        }
+        check_range("end", end, self.len + 1);
+        self.total()
+    }
+
+    /// The index `i` with `sum(i) <= x < sum(i + 1)`, or `None` unless `x` is below the total.
+    ///
+    /// It never names a zero entry. For a uniform `x`, it draws an index in proportion to its entry.
+    #[inline]
+    pub fn search(&self, x: u64) -> Option<usize> {
+        (x < self.total()).then(|| {
+            Cpu::detect().run(
+                #[inline(always)]
+                |cpu| self.tree.search(cpu, 0, None, x).0,
+            )
+        })
+    }
+
+    /// Adds `delta` to the entry at `index`.
+    ///
+    /// # Errors
+    /// If the entry would become negative or the total overflow. Nothing changes then.
+    #[inline]
+    #[track_caller]
+    pub fn add(&mut self, index: usize, delta: i64) -> Result<(), ChangeError> {
+        check_range("index", index, self.len);
+        if delta < 0 {
+            let (entry, decrease) = (self.tree.get(0, index), delta.unsigned_abs());
+            if decrease > entry {
+                return Err(ChangeError::Negative { entry, decrease });
+            }
+        } else {
+            self.check_increase(delta as u64)?;
+        }
+        self.tree.add(0, index, delta);
+        Ok(())
+    }
+
+    /// Makes the entry at `index` equal to `value`, and returns its old value.
+    ///
+    /// # Errors
+    /// If the total would overflow. Nothing changes then.
+    #[inline]
+    #[track_caller]
+    pub fn set(&mut self, index: usize, value: u64) -> Result<u64, ChangeError> {
+        let old = self.get(index);
+        self.check_increase(value.saturating_sub(old))?;
+        self.tree.add(0, index, value.wrapping_sub(old) as i64);
+        Ok(old)
+    }
+
+    #[inline(always)]
+    fn check_increase(&self, increase: u64) -> Result<(), ChangeError> {
+        let total = self.total();
+        total.checked_add(increase).map(drop).ok_or(ChangeError::Overflow { total, increase })
+    }
+
+    /// Makes every entry zero, in O(1) time.
+    pub fn clear(&mut self) {
+        self.tree.clear();
+    }
+
+    /// The entries in order, in linear time.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
+        (0..self.len).map(|index| self.tree.get(0, index))
+    }
+}
+
+impl<W: Words> fmt::Debug for PrefixSums<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+impl<W: Words, V: Words> PartialEq<PrefixSums<V>> for PrefixSums<W> {
+    fn eq(&self, other: &PrefixSums<V>) -> bool {
+        self.len == other.len && self.iter().eq(other.iter())
+    }
+}
+
+impl<W: Words> Eq for PrefixSums<W> {}
