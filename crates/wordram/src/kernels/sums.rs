@@ -166,8 +166,9 @@ mod x86 {
         target: u64,
     ) -> usize {
         // SAFETY: the sizes are equal, and all bits are valid in both.
-        let (large, pending): ([__m256i; 2], [i64; 2]) =
-            unsafe { (transmute(*large), transmute(*pending)) };
+        let large: [__m256i; 2] = unsafe { transmute(*large) };
+        // SAFETY: the same.
+        let pending: [i64; 2] = unsafe { transmute(*pending) };
         // AVX2 compares signed numbers only, so both sides have their top bits flipped.
         let top = _mm256_set1_epi64x(i64::MIN);
         let target = _mm256_set1_epi64x(target as i64 ^ i64::MIN);
