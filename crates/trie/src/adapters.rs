@@ -37,48 +37,59 @@ fn is_member(color: usize) -> bool {
 impl<S: OrderedComplement> Coloring for AsColoring<S> {
     type Cursor = OrderedCursor;
 
+    #[inline]
     fn universe(&self) -> usize {
         self.0.universe()
     }
 
+    #[inline]
     fn colors(&self) -> usize {
         2
     }
 
+    #[inline]
     fn color(&self, i: usize) -> usize {
         self.0.contains(i).into()
     }
 
+    #[inline]
     fn set_color(&mut self, i: usize, color: usize) -> usize {
         if is_member(color) { !self.0.insert(i) } else { self.0.remove(i) }.into()
     }
 
+    #[inline]
     fn count(&self, color: usize) -> usize {
         if is_member(color) { self.0.len() } else { self.0.universe() - self.0.len() }
     }
 
+    #[inline]
     fn choice(&self, color: usize) -> Option<usize> {
         if is_member(color) { self.0.choice() } else { self.0.choice_absent() }
     }
 
+    #[inline]
     fn cursor(&mut self, color: usize) -> OrderedCursor {
         OrderedCursor::new(self, color)
     }
 
+    #[inline]
     fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
         cursor.advance(self)
     }
 
+    #[inline]
     fn clear(&mut self) {
         self.0.clear();
     }
 }
 
 impl<S: OrderedComplement> OrderedColoring for AsColoring<S> {
+    #[inline]
     fn successor(&self, color: usize, i: usize) -> Option<usize> {
         if is_member(color) { self.0.successor(i) } else { self.0.successor_absent(i) }
     }
 
+    #[inline]
     fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
         if is_member(color) { self.0.predecessor(i) } else { self.0.predecessor_absent(i) }
     }
@@ -103,6 +114,11 @@ impl<C: Coloring> AsSet<C> {
         &self.0
     }
 
+    /// The colouring, for changes and cursors.
+    pub fn inner_mut(&mut self) -> &mut C {
+        &mut self.0
+    }
+
     /// Gives the colouring back.
     pub fn into_inner(self) -> C {
         self.0
@@ -110,30 +126,37 @@ impl<C: Coloring> AsSet<C> {
 }
 
 impl<C: Coloring> ChoiceSet for AsSet<C> {
+    #[inline]
     fn universe(&self) -> usize {
         self.0.universe()
     }
 
+    #[inline]
     fn len(&self) -> usize {
         self.0.count(1)
     }
 
+    #[inline]
     fn contains(&self, i: usize) -> bool {
         self.0.color(i) == 1
     }
 
+    #[inline]
     fn insert(&mut self, i: usize) -> bool {
         self.0.set_color(i, 1) == 0
     }
 
+    #[inline]
     fn remove(&mut self, i: usize) -> bool {
         self.0.set_color(i, 0) == 1
     }
 
+    #[inline]
     fn choice(&self) -> Option<usize> {
         self.0.choice(1)
     }
 
+    #[inline]
     fn clear(&mut self) {
         self.0.clear();
     }
@@ -142,34 +165,41 @@ impl<C: Coloring> ChoiceSet for AsSet<C> {
 impl<C: Coloring> SetCursor for AsSet<C> {
     type Cursor = C::Cursor;
 
+    #[inline]
     fn cursor(&mut self) -> C::Cursor {
         self.0.cursor(1)
     }
 
+    #[inline]
     fn advance(&mut self, cursor: &mut C::Cursor) -> Option<usize> {
         self.0.advance(cursor)
     }
 }
 
 impl<C: OrderedColoring> OrderedSet for AsSet<C> {
+    #[inline]
     fn successor(&self, i: usize) -> Option<usize> {
         self.0.successor(1, i)
     }
 
+    #[inline]
     fn predecessor(&self, i: usize) -> Option<usize> {
         self.0.predecessor(1, i)
     }
 }
 
 impl<C: OrderedColoring> OrderedComplement for AsSet<C> {
+    #[inline]
     fn successor_absent(&self, i: usize) -> Option<usize> {
         self.0.successor(0, i)
     }
 
+    #[inline]
     fn predecessor_absent(&self, i: usize) -> Option<usize> {
         self.0.predecessor(0, i)
     }
 
+    #[inline]
     fn choice_absent(&self) -> Option<usize> {
         self.0.choice(0)
     }

@@ -40,6 +40,27 @@ pub trait Coloring {
     /// Gives every element colour 0.
     fn clear(&mut self);
 
+    /// Gives any element of `color` the colour `to`, and returns it: the paper's extract-choice.
+    #[inline]
+    #[track_caller]
+    fn extract_choice(&mut self, color: usize, to: usize) -> Option<usize> {
+        wordram::check_range("colour", to, self.colors());
+        let element = self.choice(color)?;
+        self.set_color(element, to);
+        Some(element)
+    }
+
+    /// All elements of `color`, through a new [`cursor`](Self::cursor).
+    #[inline]
+    #[track_caller]
+    fn elements(&mut self, color: usize) -> impl Iterator<Item = usize>
+    where
+        Self: Sized,
+    {
+        let mut cursor = self.cursor(color);
+        core::iter::from_fn(move || self.advance(&mut cursor)).fuse()
+    }
+
     /// Hints that `i` will be used soon. Any value is allowed.
     #[inline]
     fn prefetch(&self, i: usize) {
@@ -69,6 +90,17 @@ pub trait OrderedColoring: Coloring {
         wordram::check_range("colour", color, self.colors());
         let end = self.universe().checked_sub(1)?;
         if self.color(end) == color { Some(end) } else { self.predecessor(color, end) }
+    }
+
+    /// All elements of `color` in ascending order, through a shared reference.
+    #[inline]
+    #[track_caller]
+    fn ascending(&self, color: usize) -> impl Iterator<Item = usize>
+    where
+        Self: Sized,
+    {
+        let mut cursor = crate::OrderedCursor::new(self, color);
+        core::iter::from_fn(move || cursor.advance(self))
     }
 }
 

@@ -3,15 +3,25 @@
 
 mod adapters;
 mod coloring;
+mod combination;
 mod cursor;
+mod row;
+mod scan_row;
 mod set;
+mod swappable;
 #[cfg(feature = "rand")]
 mod uniform;
+mod word_set;
 
 pub use adapters::{AsColoring, AsSet};
 pub use coloring::{Coloring, Numbered, OrderedColoring, debug_colors, same_colors};
+pub use combination::{ColoredTrie, ColoredTrieCursor, Trie, TrieCursor};
 pub use cursor::OrderedCursor;
-pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor};
+pub use row::{ColoringRow, OrderedRow, Row};
+pub use scan_row::ScanRow;
+pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor, members};
+pub use swappable::{Swappable, SwappableCursor};
 #[cfg(feature = "rand")]
 pub use uniform::uniform_below;
-pub use wordram::{Error, OwnedWords, Storage, Words};
+pub use word_set::WordSet;
+pub use wordram::{Error, OwnedWords, Storage, Supply, Words};

@@ -89,3 +89,9 @@ pub trait OrderedComplement: OrderedSet {
     /// Any non-member, or `None` if the set is full.
     fn choice_absent(&self) -> Option<usize>;
 }
+
+/// The members of any set in ascending order, by a test of each element up to the last member: the
+/// basis of `Debug` and `==` for a set that has no order of its own.
+pub fn members(set: &impl ChoiceSet) -> impl Iterator<Item = usize> {
+    (0..set.universe()).filter(|&i| set.contains(i)).take(set.len())
+}
