@@ -1,13 +1,25 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+pub mod composed;
+mod packed;
 mod palette;
 mod permuted;
+mod scan;
 pub mod set;
+#[cfg(feature = "alloc")]
+mod sparse;
 
+pub use packed::PackedColoring;
 pub use permuted::{PermutedColoring, PermutedCursor};
+pub use scan::ScanColoring;
 pub use set::SystematicSet;
+#[cfg(feature = "alloc")]
+pub use sparse::SparseColoring;
 pub use trie::{
     AsColoring, AsSet, ChoiceSet, Coloring, Error, Numbered, OrderedColoring, OrderedComplement,
-    OrderedCursor, OrderedSet, OwnedWords, SetCursor, Storage, Words,
+    OrderedCursor, OrderedSet, OwnedWords, SetCursor, Storage, Supply, Swappable, Words,
 };

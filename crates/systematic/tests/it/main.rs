@@ -1,4 +1,14 @@
 //! The tests of `systematic`.
 
+mod composed;
+mod packed;
+#[cfg(feature = "alloc")]
+mod parameters;
 mod permuted;
+mod scan;
 mod set;
+#[cfg(feature = "alloc")]
+mod sparse;
+
+#[global_allocator]
+static HEAP: testkit::heap::Meter = testkit::heap::Meter;

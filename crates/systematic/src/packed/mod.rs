@@ -1,0 +1,403 @@
+//! Theorem 5.5: packed colours, and for each colour a summary of the leaves that hold it.
+//!
+//! ```text
+//! words:   | leaf 0 | leaf 1 | ... | count of colour 0, less n | count of colour 1 | ... |
+//! summary: | leaves that lack colour 0 | leaves that hold colour 1 | ... hold colour 2 | ... |
+//! ```
+//!
+//! All of it is zero when every element has colour 0. The summaries are one ordered set, in which
+//! a search that leaves its colour's stretch has found nothing. The fields that fill up the last
+//! window count as elements of colour 0 there, and are filtered out of the results.
+
+mod shape;
+
+use core::fmt;
+
+use lazyinit::LazyWords;
+use shape::{Shape, default_tradeoff};
+use trie::{ChoiceSet, Coloring, OrderedColoring, OrderedComplement, OrderedCursor};
+use wordram::{Error, Fields, OwnedWords, Storage, Supply, Test, Words, bits, check_range};
+
+use crate::SystematicSet;
+
+/// A colouring as a plain packed array with a small index, which finds and orders the elements of
+/// every colour (Theorem 5.5).
+///
+/// A leaf has `64 t` elements, and the whole takes `ceil(log2 c) + c / 64t` bits an element and a
+/// little more: 2.02 with four colours at the default `t = 4`. From 128 colours on the default `t`
+/// grows with `c`, up to 64. With `h = log64(c n / 64t)` levels, never more than 10:
+///
+/// | operation | words touched |
+/// |---|---|
+/// | `new`, `new_in`, `clear`, `count`, `color` | O(1) |
+/// | `set_color` | O(1), or O(t log c + h) if a word gains or loses a colour |
+/// | `choice`, `successor`, `predecessor`, a step of an iteration | O(t log c + h) |
+///
+/// ```
+/// use systematic::{Coloring, OrderedColoring, PackedColoring};
+///
+/// let mut words = [u64::MAX; PackedColoring::words_needed(10_000, 4)];
+/// let mut coloring = PackedColoring::new_in(10_000, 4, &mut words[..])?;
+/// coloring.set_color(9000, 3);
+/// coloring.set_color(12, 3);
+/// assert!(coloring.ascending(3).eq([12, 9000]));
+/// assert_eq!((coloring.choice(2), coloring.count(0)), (None, 9998));
+/// # Ok::<(), systematic::Error>(())
+/// ```
+///
+/// # Panics
+/// A method panics, before any change, on an element or a colour out of range.
+pub struct PackedColoring<W = OwnedWords> {
+    words: LazyWords<W>,
+    summary: SystematicSet<W>,
+    shape: Shape,
+    fields: Fields,
+}
+
+impl PackedColoring {
+    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
+    pub const fn words_needed(n: usize, colors: usize) -> usize {
+        Self::words_needed_with_tradeoff(n, colors, default_tradeoff(colors))
+    }
+
+    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs; `usize::MAX` if the size
+    /// overflows.
+    pub const fn words_needed_with_tradeoff(n: usize, colors: usize, t: usize) -> usize {
+        match Shape::new(n, colors, t) {
+            Ok(shape) => shape.total_words(),
+            Err(_) => 0,
+        }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl PackedColoring {
+    /// `n` elements of colour 0 on the heap, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[track_caller]
+    pub fn new(n: usize, colors: usize) -> Self {
+        Self::with_tradeoff(n, colors, default_tradeoff(colors))
+    }
+
+    /// `n` elements of colour 0 on the heap, in O(1) time.
+    ///
+    /// # Errors
+    /// Unless there are from 1 to 65,536 colours, or if the memory cannot be allocated.
+    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+        Self::try_with_tradeoff(n, colors, default_tradeoff(colors))
+    }
+
+    /// Like [`new`](Self::new), with `64 t` elements to a leaf.
+    ///
+    /// # Panics
+    /// Where [`try_with_tradeoff`](Self::try_with_tradeoff) gives an error.
+    #[track_caller]
+    pub fn with_tradeoff(n: usize, colors: usize, t: usize) -> Self {
+        Self::try_with_tradeoff(n, colors, t).unwrap_or_else(|error| error.raise())
+    }
+
+    /// Like [`try_new`](Self::try_new), with `64 t` elements to a leaf.
+    ///
+    /// # Errors
+    /// Also unless `t` is a power of two from 1 to 4096.
+    pub fn try_with_tradeoff(n: usize, colors: usize, t: usize) -> Result<Self, Error> {
+        let supply = Supply::allocate(Shape::new(n, colors, t)?.total_words())?;
+        Self::with_tradeoff_in(n, colors, t, supply)
+    }
+}
+
+impl<W: Words> PackedColoring<W> {
+    /// `n` elements of colour 0 in the caller's words, whatever they hold, in O(1) time.
+    ///
+    /// # Errors
+    /// Unless there are from 1 to 65,536 colours, or if the buffer is too short.
+    pub fn new_in(n: usize, colors: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        Self::with_tradeoff_in(n, colors, default_tradeoff(colors), words)
+    }
+
+    /// Like [`new_in`](Self::new_in), with `64 t` elements to a leaf. The index shrinks as `t`
+    /// grows, and a search scans up to two leaves.
+    ///
+    /// # Errors
+    /// Also unless `t` is a power of two from 1 to 4096.
+    pub fn with_tradeoff_in(
+        n: usize,
+        colors: usize,
+        t: usize,
+        words: impl Storage<Words = W>,
+    ) -> Result<Self, Error> {
+        let shape = Shape::new(n, colors, t)?;
+        let mut supply = Supply::exactly(shape.total_words(), words)?;
+        let lazy = supply.take(LazyWords::words_needed(shape.lazy_words()));
+        Ok(Self {
+            words: LazyWords::new_in(shape.lazy_words(), lazy)?,
+            summary: SystematicSet::new_in(colors * shape.leaves, supply)?,
+            fields: Fields::new(shape.width)?,
+            shape,
+        })
+    }
+
+    /// The trade-off parameter: a leaf has 64 times as many elements.
+    #[inline]
+    pub fn tradeoff(&self) -> usize {
+        1 << (self.shape.leaf_shift - 6)
+    }
+
+    #[inline(always)]
+    fn window(&self, index: usize) -> u64 {
+        match self.shape.window_width {
+            64 => self.words.load(index),
+            width => self.words.read_bits(index * width as usize, width),
+        }
+    }
+
+    /// `set_color` up to the summary while some words are stale. Returns the old window and colour.
+    #[inline(never)]
+    fn recolor_lazily(&mut self, i: usize, color: usize) -> (u64, usize) {
+        let Shape { width, window_shift, field_words, .. } = self.shape;
+        let (window, old) = (self.window(i >> window_shift), self.color(i));
+        self.words.write_bits(i * width as usize, width, color as u64);
+        for (count, change) in [(field_words + old, -1), (field_words + color, 1)] {
+            self.words.store(count, self.words.load(count).wrapping_add_signed(change));
+        }
+        (window, old)
+    }
+
+    /// Records whether `leaf` holds `color`.
+    #[inline(always)]
+    fn record(&mut self, leaf: usize, color: usize, holds: bool) {
+        let bit = color * self.shape.leaves + leaf;
+        if holds == (color != 0) {
+            self.summary.insert(bit)
+        } else {
+            self.summary.remove(bit)
+        };
+    }
+
+    #[inline(never)]
+    fn window_gained(&mut self, i: usize, color: usize) {
+        self.record(i >> self.shape.leaf_shift, color, true);
+    }
+
+    #[inline(never)]
+    fn window_lost(&mut self, i: usize, color: usize) {
+        let leaf = i >> self.shape.leaf_shift;
+        if !self.shape.windows_of(leaf).any(|index| self.shape.holds(self.window(index), color)) {
+            self.record(leaf, color, false);
+        }
+    }
+
+    /// The nearest element of `color` in the leaf of `i`, from `i` on.
+    #[inline]
+    fn scan<const UP: bool>(&self, color: usize, i: usize) -> Option<usize> {
+        let shape = &self.shape;
+        let windows = shape.windows_of(i >> shape.leaf_shift);
+        let mut index = i >> shape.window_shift;
+        let whole = bits::low_mask(shape.window_width);
+        let mut mask = if UP {
+            whole & !bits::low_mask(shape.offset(i))
+        } else {
+            bits::low_mask(shape.offset(i) + 1)
+        };
+        while windows.contains(&index) {
+            let marks =
+                self.fields.mark_in_word(self.window(index), Test::Equal(color as u64)) & mask;
+            if marks != 0 {
+                let bit = if UP { marks.trailing_zeros() } else { marks.ilog2() };
+                return Some((index << shape.window_shift) + self.fields.field_of(bit));
+            }
+            (index, mask) = (if UP { index + 1 } else { index.wrapping_sub(1) }, whole);
+        }
+        None
+    }
+
+    /// The least element of `color` in `leaf` or a later one.
+    #[inline]
+    fn first_from_leaf(&self, color: usize, leaf: usize) -> Option<usize> {
+        let leaves = self.shape.leaves;
+        let leaf = match color {
+            0 => self.summary.first_absent_from(leaf)?,
+            _ => self.summary.first_from(color * leaves + leaf)? - color * leaves,
+        };
+        (leaf < leaves).then(|| self.scan::<true>(color, leaf << self.shape.leaf_shift))?
+    }
+
+    /// The greatest element of `color` in a leaf before `leaf`.
+    #[inline]
+    fn last_before_leaf(&self, color: usize, leaf: usize) -> Option<usize> {
+        let start = color * self.shape.leaves;
+        let leaf = match color {
+            0 => self.summary.predecessor_absent(leaf)?,
+            _ => self.summary.predecessor(start + leaf)?.checked_sub(start)?,
+        };
+        self.scan::<false>(color, ((leaf + 1) << self.shape.leaf_shift) - 1)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn check(&self, i: usize, color: usize) {
+        check_range("element", i, self.shape.universe);
+        check_range("colour", color, self.shape.colors);
+    }
+
+    /// Recomputes every summary bit, and panics at a difference.
+    #[doc(hidden)]
+    pub fn check_invariants(&self) {
+        for (color, leaf) in
+            (0..self.colors()).flat_map(|c| (0..self.shape.leaves).map(move |l| (c, l)))
+        {
+            let holds = self.scan::<true>(color, leaf << self.shape.leaf_shift).is_some();
+            let bit = self.summary.contains(color * self.shape.leaves + leaf);
+            assert_eq!(bit, holds == (color != 0), "colour {color} in leaf {leaf}");
+        }
+    }
+}
+
+impl<W: Words> Coloring for PackedColoring<W> {
+    type Cursor = OrderedCursor;
+
+    #[inline(always)]
+    fn universe(&self) -> usize {
+        self.shape.universe
+    }
+
+    #[inline(always)]
+    fn colors(&self) -> usize {
+        self.shape.colors
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn color(&self, i: usize) -> usize {
+        let Shape { universe, width, window_width, field_mask, .. } = self.shape;
+        check_range("element", i, universe);
+        let start = i * width as usize;
+        if window_width != 64 {
+            return self.words.read_bits(start, width) as usize;
+        }
+        (self.words.load(start / 64) >> (start % 64) & field_mask) as usize
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn set_color(&mut self, i: usize, color: usize) -> usize {
+        self.check(i, color);
+        let shape = &self.shape;
+        let (window, old, offset);
+        if let Some(words) = self.words.as_plain_mut() {
+            if shape.window_width == 64 {
+                let start = i * shape.width as usize;
+                (window, offset) = (words.load(start / 64), (start % 64) as u32);
+                old = (window >> offset & shape.field_mask) as usize;
+                words.store(start / 64, window ^ ((old ^ color) as u64) << offset);
+            } else {
+                let start = (i >> shape.window_shift) * shape.window_width as usize;
+                (window, offset) = (bits::read(words, start, shape.window_width), shape.offset(i));
+                old = (window >> offset & shape.field_mask) as usize;
+                bits::write(words, start + offset as usize, shape.width, color as u64);
+            }
+            for (count, change) in [(shape.field_words + old, -1), (shape.field_words + color, 1)] {
+                words.store(count, words.load(count).wrapping_add_signed(change));
+            }
+        } else {
+            offset = shape.offset(i);
+            (window, old) = self.recolor_lazily(i, color);
+        }
+        if !self.shape.holds(window, color) {
+            self.window_gained(i, color);
+        }
+        if !self.shape.holds(window ^ ((old ^ color) as u64) << offset, old) {
+            self.window_lost(i, old);
+        }
+        old
+    }
+
+    #[inline]
+    #[track_caller]
+    fn count(&self, color: usize) -> usize {
+        check_range("colour", color, self.colors());
+        let at_start = if color == 0 { self.universe() } else { 0 };
+        at_start.wrapping_add(self.words.load(self.shape.field_words + color) as usize)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn choice(&self, color: usize) -> Option<usize> {
+        self.first(color)
+    }
+
+    #[inline]
+    #[track_caller]
+    fn cursor(&mut self, color: usize) -> OrderedCursor {
+        OrderedCursor::new(self, color)
+    }
+
+    #[inline]
+    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
+        cursor.advance(self)
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        if self.count(0) != self.universe() {
+            self.words.clear();
+            self.summary.clear();
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, i: usize) {
+        self.words.prefetch(i.wrapping_mul(self.shape.width as usize) / 64);
+    }
+}
+
+impl<W: Words> OrderedColoring for PackedColoring<W> {
+    #[inline]
+    #[track_caller]
+    fn successor(&self, color: usize, i: usize) -> Option<usize> {
+        self.check(i, color);
+        let next = Some(i + 1).filter(|&next| next < self.universe())?;
+        self.scan::<true>(color, next)
+            .or_else(|| self.first_from_leaf(color, (next >> self.shape.leaf_shift) + 1))
+            .filter(|&found| found < self.universe())
+    }
+
+    #[inline]
+    #[track_caller]
+    fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
+        self.check(i, color);
+        let previous = i.checked_sub(1)?;
+        self.scan::<false>(color, previous)
+            .or_else(|| self.last_before_leaf(color, previous >> self.shape.leaf_shift))
+    }
+
+    #[inline]
+    #[track_caller]
+    fn first(&self, color: usize) -> Option<usize> {
+        (self.count(color) != 0).then(|| self.first_from_leaf(color, 0))?
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Clone for PackedColoring {
+    fn clone(&self) -> Self {
+        Self { words: self.words.clone(), summary: self.summary.clone(), ..*self }
+    }
+}
+
+impl<W: Words> fmt::Debug for PackedColoring<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        trie::debug_colors(self, f)
+    }
+}
+
+impl<W: Words, V: Words> PartialEq<PackedColoring<V>> for PackedColoring<W> {
+    fn eq(&self, other: &PackedColoring<V>) -> bool {
+        (self.universe(), self.colors()) == (other.universe(), other.colors())
+            && self.words == other.words
+    }
+}
+
+impl<W: Words> Eq for PackedColoring<W> {}

@@ -1,0 +1,74 @@
+//! `PackedColoring`.
+
+use systematic::{Coloring, PackedColoring, Supply};
+use testkit::conformance::{Subject, Suite};
+use wordram::{Counter, Counting};
+
+static_assertions::assert_impl_all!(PackedColoring: Send, Sync);
+
+#[test]
+fn conforms() {
+    for (colors, t, boundaries) in [
+        (1, 1, &[64][..]),
+        (2, 2, &[64, 128, 512]),
+        (4, 4, &[32, 256, 4096]),
+        (3, 1, &[64, 4096]),
+        (5, 1, &[16, 64, 832]),
+        (33, 1, &[8, 128]),
+    ] {
+        Suite::new(
+            |n| PackedColoring::words_needed_with_tradeoff(n, colors, t),
+            |n, words| {
+                let coloring = PackedColoring::with_tradeoff_in(n, colors, t, words)?;
+                Ok(Subject::coloring(coloring)
+                    .ordered()
+                    .checked(PackedColoring::check_invariants)
+                    .into())
+            },
+        )
+        .boundaries(boundaries)
+        .steps(150)
+        .run();
+    }
+}
+
+#[test]
+fn a_read_is_one_load_when_fresh_and_again_after_enough_updates() {
+    let (n, counter) = (100_000, Counter::new());
+    let mut words = vec![0; PackedColoring::words_needed(n, 4)];
+    let supply = Supply::zeroing(Counting::new(&mut words[..], &counter));
+    let mut coloring = PackedColoring::new_in(n, 4, supply).unwrap();
+    coloring.set_color(n - 1, 3);
+    assert_eq!(counter.measure(|| coloring.color(n - 1)), (3, 1));
+    coloring.clear();
+    (0..n / 64).for_each(|step| _ = coloring.set_color(0, step % 4));
+    assert_eq!(counter.measure(|| coloring.color(n - 1)), (0, 1));
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn lone_elements_are_found_in_a_universe_beyond_32_bits() {
+    use systematic::OrderedColoring;
+
+    let n = (1 << 32) + 77;
+    let mut coloring = PackedColoring::new(n, 3);
+    let lone = [5, 1 << 20, 1 << 32, n - 1];
+    lone.iter().for_each(|&i| _ = coloring.set_color(i, 2));
+    assert!(coloring.ascending(2).eq(lone));
+    assert_eq!((coloring.predecessor(2, 1 << 32), coloring.last(0)), (Some(1 << 20), Some(n - 2)));
+    coloring.clear();
+    assert_eq!((coloring.choice(2), coloring.count(0)), (None, n));
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn every_width_keeps_its_greatest_colour() {
+    use systematic::OrderedColoring;
+
+    for colors in (1..=16).map(|width| 1 << width) {
+        let mut coloring = PackedColoring::new(300, colors);
+        (0..300).step_by(7).for_each(|i| _ = coloring.set_color(i, colors - 1));
+        assert!(coloring.ascending(colors - 1).eq((0..300).step_by(7)), "{colors} colours");
+        assert!(coloring.ascending(0).eq((0..300).filter(|i| i % 7 != 0)), "{colors} colours");
+    }
+}

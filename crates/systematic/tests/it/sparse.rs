@@ -1,0 +1,74 @@
+//! `SparseColoring`.
+
+use std::collections::BTreeMap;
+
+use rand::RngExt;
+use systematic::{Coloring, OrderedColoring, SparseColoring, Supply};
+use testkit::conformance::{Subject, Suite};
+use testkit::{check, heap, rng};
+
+static_assertions::assert_impl_all!(SparseColoring: Send, Sync);
+
+#[test]
+fn conforms() {
+    // A page of nodes and one of leaves, with room to spare.
+    const WORDS: usize = 2048;
+    for (colors, boundaries) in [(1, &[256][..]), (2, &[256, 4096]), (5, &[21, 256, 512])] {
+        Suite::new(
+            |_| WORDS,
+            |n, words| {
+                let pages = Supply::exactly(WORDS, words)?;
+                Ok(Subject::coloring(SparseColoring::with_pages_from(n, colors, pages)?)
+                    .ordered()
+                    .into())
+            },
+        )
+        .boundaries(boundaries)
+        .steps(150)
+        .run();
+    }
+}
+
+#[test]
+fn agrees_with_a_map_in_huge_universes() {
+    fn property(steps: Vec<(u8, u8, bool, u8)>) {
+        for n in [(1 << 20) + 1, 1 << 40, usize::MAX] {
+            let (mut coloring, mut model) = (SparseColoring::new(n, 4), BTreeMap::new());
+            for &(shift, offset, from_end, color) in &steps {
+                // Elements cluster around the powers of two, from both ends.
+                let i = ((1 << (shift % 16 * 4)) + usize::from(offset % 3) - 1) % n;
+                let (i, color) = (if from_end { n - 1 - i } else { i }, usize::from(color % 4));
+                let old = if color == 0 { model.remove(&i) } else { model.insert(i, color) };
+                assert_eq!(coloring.set_color(i, color), old.unwrap_or(0));
+                let of_color_1 = |(&i, &color): (&usize, &usize)| (color == 1).then_some(i);
+                assert_eq!(coloring.successor(1, i), model.range(i + 1..).find_map(of_color_1));
+                assert_eq!(coloring.predecessor(1, i), model.range(..i).rev().find_map(of_color_1));
+                assert_eq!(coloring.successor(0, i), (i + 1..n).find(|i| !model.contains_key(i)));
+                assert_eq!(coloring.predecessor(0, i), (0..i).rfind(|i| !model.contains_key(i)));
+            }
+            assert_eq!(format!("{coloring:?}"), format!("{model:?}"));
+            let mut compact = coloring.clone();
+            compact.shrink_to_fit();
+            assert_eq!(compact, coloring);
+        }
+    }
+    check(60, property as fn(_));
+}
+
+#[test]
+fn space_follows_the_content() {
+    let (n, mut rng) = (1 << 40, rng(1));
+    let mut coloring = SparseColoring::new(n, 4);
+    let mut refill = |coloring: &mut SparseColoring, count| {
+        while coloring.extract_choice(3, 0).is_some() {}
+        (0..count).for_each(|_| _ = coloring.set_color(rng.random_range(0..n), 3));
+    };
+    let first = heap::measure(|| refill(&mut coloring, 10_000)).1;
+    assert!(first.peak <= 16 << 20, "{first:?}");
+    assert_eq!(heap::measure(|| refill(&mut coloring, 9000)).1.peak, 0, "chunks are reused");
+    coloring.clear();
+    assert_eq!(heap::measure(|| refill(&mut coloring, 9000)).1.peak, 0, "pages outlive a clear");
+    refill(&mut coloring, 10);
+    coloring.shrink_to_fit();
+    assert!(heap::size_of_built(|| coloring.clone()).1 < 20 << 10);
+}
