@@ -44,13 +44,9 @@ impl Merge {
         while *moves > 0 {
             let sorted = sorter.least().unwrap_or(END);
             let limit = sorted.min(small.first());
-            while large.first() < limit {
-                new.push(large.first());
-                large.pop();
-                *moves -= 1;
-                if *moves == 0 {
-                    return;
-                }
+            large.move_below(limit, new, moves);
+            if *moves == 0 {
+                return;
             }
             let Some(element) = (if limit == sorted { sorter.pop() } else { small.pop() }) else {
                 return;

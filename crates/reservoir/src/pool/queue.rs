@@ -67,6 +67,13 @@ impl BitQueue {
         chunk[index + 1] = field >> 1 >> (63 - shift);
     }
 
+    /// Fields that start within this many bits may move to `other` together, as if they were one.
+    #[inline(always)]
+    pub(super) fn room_to_move(&self, other: &Self) -> u32 {
+        let written = if other.tail < CHUNK_BITS { other.tail } else { 0 };
+        (CHUNK_BITS - written.max(self.head)) as u32
+    }
+
     #[cold]
     fn add_chunk(&mut self) {
         self.chunks.push_back([0; CHUNK_WORDS + 1]);

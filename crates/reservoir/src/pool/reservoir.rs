@@ -78,6 +78,52 @@ impl Reservoir {
         Some(first)
     }
 
+    /// Moves the elements below `limit` to the end of `other`, while there are `moves` left.
+    #[inline(always)]
+    pub(super) fn move_below(&mut self, limit: usize, other: &mut Self, moves: &mut usize) {
+        while self.first < limit && *moves > 0 {
+            other.push(self.first);
+            *moves -= 1;
+            if self.order == other.order {
+                *moves -= self.copy_gaps(limit, other, (*moves).min(self.len - 1));
+            }
+            self.pop();
+        }
+    }
+
+    /// Given that `other` ends with our first element, moves up to `most` gaps there, a word at a
+    /// time and as they are, so that it holds again. Returns how many.
+    #[inline(always)]
+    fn copy_gaps(&mut self, limit: usize, other: &mut Self, most: usize) -> usize {
+        let (mut element, mut left, order) = (self.first, most, self.order);
+        while left > 0 {
+            let (word, room) = (self.gaps.peek(), self.gaps.room_to_move(&other.gaps).min(64));
+            let (mut rest, mut used) = (word, 0);
+            while used < room && left > 0 {
+                let class = rest.trailing_zeros();
+                let width = 2 * class + 1 + order;
+                if used + width > 64 {
+                    break;
+                }
+                let next = element + short_gap(rest, class, order);
+                if next >= limit {
+                    break;
+                }
+                (element, left, used) = (next, left - 1, used + width);
+                rest = rest.wrapping_shr(width);
+            }
+            if used == 0 {
+                break;
+            }
+            other.gaps.put(word & low_mask(used), used);
+            self.gaps.skip(used);
+        }
+        let moved = most - left;
+        (self.first, self.len) = (element, self.len - moved);
+        (other.last, other.len) = (element, other.len + moved);
+        moved
+    }
+
     #[cold]
     fn release(&mut self) {
         (self.gaps, self.first) = (BitQueue::new(), END);
@@ -116,14 +162,19 @@ fn take_gap(gaps: &mut impl Source, order: u32) -> usize {
     let bits = gaps.peek();
     let class = bits.trailing_zeros();
     let width = 2 * class + 1 + order;
-    let place = if width <= 64 {
+    if width <= 64 {
         gaps.skip(width);
-        bits >> class >> 1 & ((1 << (class + order)) - 1)
-    } else {
-        gaps.skip(class + 1);
-        gaps.take(class + order)
-    };
-    (place + (((1 << class) - 1) << order)) as usize
+        return short_gap(bits, class, order);
+    }
+    gaps.skip(class + 1);
+    (gaps.take(class + order) + (low_mask(class) << order)) as usize
+}
+
+/// The gap whose whole code is at the low end of `bits`.
+#[inline(always)]
+fn short_gap(bits: u64, class: u32, order: u32) -> usize {
+    let size = 1 << (class + order);
+    ((bits >> (class + 1) & (size - 1)) + size - (1 << order)) as usize
 }
 
 #[cfg(test)]
@@ -131,6 +182,25 @@ mod tests {
     use alloc::vec::Vec;
 
     use super::*;
+
+    #[test]
+    fn moving_by_words_keeps_the_elements_at_every_offset() {
+        let gap = |i: usize| (i.wrapping_mul(0x9e37_79b9) % 1024) >> (i % 11);
+        let elements: Vec<usize> =
+            (0..3000).scan(0, |sum, i| Some(*sum + gap(i)).inspect(|&next| *sum = next)).collect();
+        for (order, lead) in (0..8).flat_map(|order| (0..20).map(move |lead| (order, lead))) {
+            let [mut old, mut new] = [(); 2].map(|()| Reservoir { order, ..Reservoir::new() });
+            elements.iter().for_each(|&element| old.push(element));
+            (0..lead).for_each(|_| new.push(0));
+            for (limit, mut moves) in [(elements[700], 9999), (END, 1000), (END, 9999)] {
+                let expected = old.iter().take_while(|&e| e < limit).take(moves).count();
+                let before = (moves, old.len());
+                old.move_below(limit, &mut new, &mut moves);
+                assert_eq!((before.0 - moves, before.1 - old.len()), (expected, expected));
+            }
+            assert!(new.iter().skip(lead).eq(elements.iter().copied()));
+        }
+    }
 
     /// A pool would need 2^32 elements and more to write the codes that are longer than a word.
     #[test]

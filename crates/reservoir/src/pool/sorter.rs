@@ -119,7 +119,13 @@ impl Sorter {
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Option<usize> {
         self.len = self.len.checked_sub(1)?;
-        let element = self.unsorted.pop().or_else(|| self.from.pop()).or_else(|| self.to.pop());
+        let element = if self.unsorted.len() > 0 {
+            self.unsorted.pop()
+        } else if self.from.occupied != 0 {
+            self.from.pop()
+        } else {
+            self.to.pop()
+        };
         if self.len == 0 {
             self.release();
         }

@@ -39,13 +39,14 @@ impl Ledger {
     /// Runs an operation, and returns its result with the most bytes held during it.
     pub(crate) fn run<R>(&mut self, operation: impl FnOnce() -> R) -> (R, usize) {
         // The meter reports no less than 0, so let it see an allocation that outweighs any frees.
-        const BALLAST: usize = 1 << 15;
+        const BALLAST: usize = 96 << 10;
         let ((result, peak, _ballast), usage) = heap::measure(|| {
             let ballast = std::hint::black_box(Vec::<u8>::with_capacity(BALLAST));
             let (result, usage) = heap::measure(operation);
             (result, usage.peak, ballast)
         });
-        assert!(usage.held > BALLAST / 2 && peak < BALLAST / 2, "one operation moved 16 KiB");
+        // The most is a first chunk for each of a sort's 64 buckets.
+        assert!(usage.held > BALLAST / 2 && peak < BALLAST / 2, "48 KiB in one operation");
         let peak = self.bytes + peak;
         self.bytes = self.bytes + usage.held - BALLAST;
         (result, peak)

@@ -68,7 +68,7 @@ fn stays_within_its_bounds_at_every_step() {
 #[test]
 #[ignore = "takes a minute"]
 fn stays_within_its_bounds_at_every_step_when_large() {
-    for n in [1, 3, 1 << 10, 1 << 20, 1 << 21, (1 << 24) + 1, 1 << 30, usize::MAX] {
+    for n in [usize::MAX, 1 << 30, (1 << 24) + 1, 1 << 21, 1 << 20, 1 << 10, 3, 1] {
         live_through_every_pattern(n, 1 << 20);
     }
 }
