@@ -14,10 +14,9 @@ use systematic::SystematicSet;
 use trie::ChoiceSet;
 use wordram::OwnedWords;
 
-use super::ForestSummary;
 use super::budget::Budget;
 use crate::metered_pool::MeteredPool;
-use crate::{Error, Graph, TreeEdge};
+use crate::{Error, Graph, Summary, TreeEdge};
 
 /// The vertices that leave the pool together, so that their lists are fetched at the same time.
 const BATCH: usize = 32;
@@ -63,10 +62,10 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
         })
     }
 
-    pub(super) fn summary(&self, stopped: bool) -> ForestSummary {
+    pub(super) fn summary(&self, stopped: bool) -> Summary {
         let words = self.visited.len() + SystematicSet::words_needed(self.budget.blocks);
         let working_bytes = 8 * words + self.pool.peak_bytes();
-        ForestSummary { reached: self.reached, trees: self.trees, stopped, working_bytes }
+        Summary { reached: self.reached, trees: self.trees, stopped, working_bytes }
     }
 
     /// Grows the next tree from `root`, unless that is visited.

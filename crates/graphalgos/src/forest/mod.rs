@@ -7,21 +7,7 @@ use core::ops::ControlFlow;
 
 use self::grower::Grower;
 use crate::either_way::EitherWay;
-use crate::{Error, Graph, TreeEdge};
-
-/// What [`spanning_forest`] or [`weak_components`] did, up to the end or to a `Break`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ForestSummary {
-    /// The number of vertices that the visitor saw.
-    pub reached: usize,
-    /// The number of trees begun.
-    pub trees: usize,
-    /// Whether the visitor ended the search with `Break`.
-    pub stopped: bool,
-    /// The working memory at its peak. The share of the worklist is sampled, to within a few KiB.
-    pub working_bytes: usize,
-}
+use crate::{Error, Graph, Summary, TreeEdge};
 
 /// Streams a spanning forest to `visitor`, in `(1 + slack) n` bits plus 64 KiB.
 ///
@@ -33,7 +19,7 @@ pub struct ForestSummary {
 /// It needs no predecessors. For a fixed `slack` the time is O(n + m): a list is read once, and at
 /// most once more for each time that the worklist overflows, which it does O(log(2 + 1/slack) /
 /// slack) times at most. From a slack of 0.07 up, no list is read more than 64 times in any case.
-/// 0.1 is a good value.
+/// 0.1 is a good value. The summary gives the working memory at its peak, to within a few KiB.
 ///
 /// ```
 /// use core::ops::ControlFlow;
@@ -59,7 +45,7 @@ pub fn spanning_forest<G: Graph + ?Sized>(
     roots: impl IntoIterator<Item = usize>,
     slack: f64,
     visitor: impl FnMut(TreeEdge) -> ControlFlow<()>,
-) -> Result<ForestSummary, Error> {
+) -> Result<Summary, Error> {
     let mut grower = Grower::new(graph, slack, visitor)?;
     let stop = roots.into_iter().try_for_each(|root| grower.grow(root));
     graph.check_source()?;
@@ -81,7 +67,7 @@ pub fn weak_components<G: Graph + ?Sized>(
     roots: impl IntoIterator<Item = usize>,
     slack: f64,
     visitor: impl FnMut(TreeEdge) -> ControlFlow<()>,
-) -> Result<ForestSummary, Error> {
+) -> Result<Summary, Error> {
     if graph.is_undirected() {
         return spanning_forest(graph, roots, slack, visitor);
     }
