@@ -194,45 +194,55 @@ impl Shape {
     /// The groups end where the slot does in both, so a compact group never starts before its
     /// standard twin. Expanding from the first and compacting from the last overwrites no group
     /// that is still to be read.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn convert(&self, words: &mut impl Words, leaf: Leaf) {
-        let (standard, compact, missing) = (&self.standard, &self.compact, leaf.missing_color());
-        let wide = |group: usize| self.slot_start(leaf.slot) + group * standard.bits as usize;
-        let narrow = |group: usize| self.compact_start(leaf.slot) + group * compact.bits as usize;
-        if leaf.compact {
-            for group in 0..self.groups() {
-                let value = compact.recoded(compact.load(words, narrow(group)), standard, missing);
-                standard.store(words, wide(group), value);
+        with_shape!(self, |shape| {
+            let (standard, compact, missing) =
+                (&shape.standard, &shape.compact, leaf.missing_color());
+            let wide = |group: usize| shape.slot_start(leaf.slot) + group * standard.bits as usize;
+            let narrow =
+                |group: usize| shape.compact_start(leaf.slot) + group * compact.bits as usize;
+            if leaf.compact {
+                for group in 0..shape.groups() {
+                    let value =
+                        compact.recoded(compact.load(words, narrow(group)), standard, missing);
+                    standard.store(words, wide(group), value);
+                }
+            } else {
+                for group in (0..shape.groups()).rev() {
+                    let value =
+                        standard.recoded(standard.load(words, wide(group)), compact, missing);
+                    compact.store(words, narrow(group), value);
+                }
             }
-        } else {
-            for group in (0..self.groups()).rev() {
-                let value = standard.recoded(standard.load(words, wide(group)), compact, missing);
-                compact.store(words, narrow(group), value);
-            }
-        }
+        });
     }
 
     /// Gives `slot` the standard representation of an empty leaf.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn zero(&self, words: &mut impl Words, slot: usize) {
-        for group in 0..self.groups() {
-            let at = self.slot_start(slot) + group * self.standard.bits as usize;
-            self.standard.store(words, at, 0);
-        }
+        with_shape!(self, |shape| {
+            for group in 0..shape.groups() {
+                let at = shape.slot_start(slot) + group * shape.standard.bits as usize;
+                shape.standard.store(words, at, 0);
+            }
+        });
     }
 
     /// Exchanges the contents of two slots.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn swap(&self, words: &mut impl Words, a: usize, b: usize) {
-        if a == b {
-            return;
-        }
-        let code = &self.standard;
-        for group in 0..self.groups() {
-            let [a, b] = [a, b].map(|slot| self.slot_start(slot) + group * code.bits as usize);
-            let (from_a, from_b) = (code.load(words, a), code.load(words, b));
-            code.store(words, a, from_b);
-            code.store(words, b, from_a);
-        }
+        with_shape!(self, |shape| {
+            if a == b {
+                return;
+            }
+            let code = &shape.standard;
+            for group in 0..shape.groups() {
+                let [a, b] = [a, b].map(|slot| shape.slot_start(slot) + group * code.bits as usize);
+                let (from_a, from_b) = (code.load(words, a), code.load(words, b));
+                code.store(words, a, from_b);
+                code.store(words, b, from_a);
+            }
+        });
     }
 }

@@ -4,18 +4,19 @@
 //! ways, `spectrum` sums leaves up, `descent` and `update` keep the light paths of one tree, and
 //! `roots` ties the trees together.
 
-/// Evaluates `$body` with `$shape` bound to the colouring's shape, as a constant if it is the one
+/// Evaluates `$body` with `$shape` bound to `$given`, as a constant if it is the one
 /// that graph searches use.
 macro_rules! with_shape {
-    ($coloring:expr, |$shape:ident| $body:expr) => {
-        if $coloring.has_constant_shape {
+    ($given:expr, |$shape:ident| $body:expr) => {{
+        let given: &$crate::succinct::shape::Shape = &$given;
+        if given.is_constant {
             let $shape = &$crate::succinct::shape::THREE_COLORS;
             $body
         } else {
-            let $shape = &$coloring.shape;
+            let $shape = given;
             $body
         }
-    };
+    }};
 }
 
 mod check;
@@ -36,7 +37,7 @@ use trie::{Coloring, OrderedColoring, OrderedCursor};
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 
 use roots::Roots;
-use shape::{DEFAULT_DEPTH, MAX_COLORS, MAX_DEPTH, Shape, Spot, THREE_COLORS};
+use shape::{DEFAULT_DEPTH, MAX_COLORS, MAX_DEPTH, Shape, Spot};
 use update::Case;
 
 /// A colouring with 2 to 16 colours in `n log2 c` bits and almost nothing more, which still finds
@@ -69,7 +70,6 @@ use update::Case;
 pub struct SuccinctColoring<W = OwnedWords> {
     words: W,
     universe: usize,
-    has_constant_shape: bool,
     roots: Roots<W>,
     counts: [usize; MAX_COLORS],
     shape: Shape,
@@ -172,9 +172,7 @@ impl<W: Words> SuccinctColoring<W> {
         let mut supply = Supply::exactly(words_needed(n, &shape), words)?;
         let words = supply.take(shape.leaf_words(n)).into_words();
         let roots = Roots::new_in(shape.trees(n), shape.colors, &mut supply)?;
-        let key = |shape: &Shape| (shape.colors, shape.depth, shape.span(1));
-        let has_constant_shape = key(&shape) == key(&THREE_COLORS);
-        Ok(Self { words, universe: n, has_constant_shape, roots, counts: first_counts(n), shape })
+        Ok(Self { words, universe: n, roots, counts: first_counts(n), shape })
     }
 
     /// The depth of the trees.
@@ -185,7 +183,7 @@ impl<W: Words> SuccinctColoring<W> {
     /// The old colour of `i` and, if its leaf has gained or lost a colour, what that led to.
     #[inline(always)]
     fn recolor(&mut self, i: usize, color: usize) -> (usize, Option<Case>) {
-        let (root, spot, old, spectrum) = with_shape!(self, |shape| {
+        let (root, spot, old, spectrum) = with_shape!(self.shape, |shape| {
             let spot = shape.spot(i);
             self.words.prefetch(shape.home_word(spot));
             let root = self.roots.get(shape.tree_of(spot.leaf));
@@ -210,7 +208,7 @@ impl<W: Words> SuccinctColoring<W> {
 
     #[inline(never)]
     fn update(&mut self, root: u64, spot: Spot, colors: [usize; 2], spectrum: u64) -> Case {
-        with_shape!(self, |shape| {
+        with_shape!(self.shape, |shape| {
             let outcome = shape.update(&mut self.words, root, spot, colors, spectrum);
             if outcome.old_root != outcome.new_root {
                 let tree = shape.tree_of(spot.leaf);
@@ -242,7 +240,7 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
     #[track_caller]
     fn color(&self, i: usize) -> usize {
         check_range("element", i, self.universe);
-        with_shape!(self, |shape| {
+        with_shape!(self.shape, |shape| {
             let spot = shape.spot(i);
             // Most leaves are at home, so this miss overlaps with that on the history.
             self.words.prefetch(shape.home_word(spot));
@@ -290,7 +288,7 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
     #[inline]
     fn prefetch(&self, i: usize) {
         if i < self.universe {
-            with_shape!(self, |shape| {
+            with_shape!(self.shape, |shape| {
                 let spot = shape.spot(i);
                 self.words.prefetch(shape.home_word(spot));
                 self.words.prefetch(shape.slot_start(shape.first_leaf(spot.leaf, 1)) / 64);

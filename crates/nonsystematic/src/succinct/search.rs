@@ -47,7 +47,7 @@ impl<W: Words> SuccinctColoring<W> {
 
     /// The nearest elements of `color` at or above (`UP`) or at or below `from`.
     fn seek<const UP: bool>(&self, color: usize, from: usize) -> Option<Found> {
-        with_shape!(self, |shape| {
+        with_shape!(self.shape, |shape| {
             let mut spot = shape.spot(from);
             let mut root = self.roots.get(shape.tree_of(spot.leaf));
             // At most two rounds: the second leaf is known to have the colour.

@@ -22,6 +22,8 @@ pub(super) const THREE_COLORS: Shape = Shape::new(3, DEFAULT_DEPTH);
 
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
+    /// Whether it equals [`THREE_COLORS`].
+    pub(super) is_constant: bool,
     pub(super) colors: usize,
     pub(super) depth: usize,
     pub(super) spectra: Spectra,
@@ -44,14 +46,18 @@ pub(super) struct Spot {
     pub(super) place: u32,
 }
 
+/// The greatest degree at which a navigation vector fits a word.
+const fn widest_degree(colors: usize) -> usize {
+    1 << (64 / colors).ilog2()
+}
+
 impl Shape {
     pub(super) const fn is_supported(colors: usize, depth: usize) -> bool {
         2 <= colors && colors <= MAX_COLORS && 1 <= depth && depth <= MAX_DEPTH
     }
 
-    /// The shape of the greatest degree at which a navigation vector fits a word.
     pub(super) const fn new(colors: usize, depth: usize) -> Self {
-        Self::with_degree(colors, depth, 1 << (64 / colors).ilog2())
+        Self::with_degree(colors, depth, widest_degree(colors))
     }
 
     /// The shape with the shortest leaves that can hold a history. The degree is a power of two.
@@ -61,6 +67,7 @@ impl Shape {
         let compact = Code::new(colors as u64 - 1, group_len);
         let groups = (colors * degree * depth).div_ceil((standard.bits - compact.bits) as usize);
         Self {
+            is_constant: colors == 3 && depth == DEFAULT_DEPTH && degree == widest_degree(3),
             colors,
             depth,
             spectra: Spectra::new(colors, degree),
@@ -121,7 +128,7 @@ impl Shape {
 
     #[inline(always)]
     pub(super) fn spot(&self, i: usize) -> Spot {
-        let group = self.by_group_len.quotient(i as u64) as usize;
+        let group = self.by_group_len.index_quotient(i);
         Spot {
             leaf: group >> self.groups_log,
             group: group & (self.groups() - 1),

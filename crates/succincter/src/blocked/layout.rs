@@ -133,12 +133,17 @@ impl Layout {
     }
 
     #[inline(always)]
+    pub(super) fn word_of(&self, index: usize) -> usize {
+        self.by_per_word.index_quotient(index)
+    }
+
+    #[inline(always)]
     pub(super) fn spot(&self, index: usize) -> Spot {
         if self.radix == 3 {
             let byte = index / 5;
             return Spot { word: byte / 8, shift: byte as u32 % 8 * 8, place: (index % 5) as u32 };
         }
-        let word = self.by_per_word.quotient(index as u64) as usize;
+        let word = self.word_of(index);
         let within = (index - word * self.per_word) as u32;
         let block = (within * self.by_block_digits) >> 16;
         Spot { word, shift: block * self.block_bits, place: within - block * self.block_digits }

@@ -162,7 +162,7 @@ impl<W: Words> BlockedDigits<W> {
         if range.is_empty() {
             return;
         }
-        let word_of = |index| with_layout!(self, |layout| layout.spot(index).word);
+        let word_of = |index| with_layout!(self, |layout| layout.word_of(index));
         let per_word = self.layout.per_word;
         let first = word_of(range.start + per_word - 1);
         let end = if range.end == self.len { self.words.word_count() } else { word_of(range.end) };
@@ -177,7 +177,7 @@ impl<W: Words> BlockedDigits<W> {
     /// Hints that `index` will be used soon. Any index is allowed.
     #[inline(always)]
     pub fn prefetch(&self, index: usize) {
-        with_layout!(self, |layout| self.words.prefetch(layout.spot(index & usize::MAX >> 1).word));
+        self.words.prefetch(with_layout!(self, |layout| layout.word_of(index)));
     }
 
     /// The digits in order.

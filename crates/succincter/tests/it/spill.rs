@@ -10,7 +10,7 @@ static_assertions::assert_impl_all!(DigitArray: Send, Sync);
 #[test]
 fn every_small_tree_keeps_its_digits() {
     for radix in radices() {
-        let per_node = (1u64 << 50).ilog(radix) as usize;
+        let per_node = (1u64 << if radix < 1 << 21 { 43 } else { 50 }).ilog(radix) as usize;
         for nodes in 0..=70 {
             let len = (nodes * per_node).saturating_sub(nodes % 2 * (per_node - 1));
             let mut words = vec![u64::MAX; DigitArray::words_needed(len, radix)];
@@ -39,7 +39,14 @@ fn runs_agree_with_a_vector() {
             for i in (start % model.len()..model.len()).take(40) {
                 let new = digit(seed ^ i as u64, radices[i]);
                 assert_eq!(array.radix(i), radices[i]);
-                assert_eq!(array.replace(i, new), std::mem::replace(&mut model[i], new));
+                if seed % 3 != 0 {
+                    model[i] = digit(seed, radices[i]);
+                    array.set(i, model[i]);
+                    assert_eq!(array.get(i), model[i]);
+                }
+                if seed % 3 != 1 {
+                    assert_eq!(array.replace(i, new), std::mem::replace(&mut model[i], new));
+                }
             }
         }
         assert!(array.iter().eq(model));
@@ -51,7 +58,8 @@ fn runs_agree_with_a_vector() {
 fn every_radix_is_within_16_kib_of_the_minimum_at_two_to_the_28() {
     let len = 1 << 28;
     // The waste is greatest just above 2^25, where a big digit is one small digit, and just below.
-    let dense = (0..3000).flat_map(|step| [(1 << 25) + step * 9973, (1 << 25) - step * 997]);
+    let dense = (0..3000)
+        .flat_map(|step| [(1 << 25) + step * 9973, (1 << 25) - step * 997, (1 << 21) - step * 97]);
     let spread = (0..4000).map(|step| (2.0 * 1.0053f64.powi(step)) as u64);
     let mut worst = (0.0, 0);
     for radix in radices().chain(dense).chain(spread) {

@@ -34,6 +34,13 @@ impl Reciprocal {
         ((above as u128 * self.high as u128 + mul_high(above, self.low) as u128) >> 64) as u64
     }
 
+    /// `index / divisor` in one multiplication, for a divisor up to 64 and an index below 2^58,
+    /// the bits in 32 PiB. Any other index gives some number.
+    #[inline(always)]
+    pub const fn index_quotient(self, index: usize) -> usize {
+        mul_high((index as u64).wrapping_add(1), self.high) as usize
+    }
+
     /// The remainder `r` as a fraction of 2^64: at least `r / divisor`, and below
     /// `(r + 1) / divisor`. So [`mul_high`] by a factor of the divisor gives the leading digit of
     /// `r` in that base, and the low word of the same product is the fraction of the other digits.
@@ -144,6 +151,16 @@ mod tests {
             write_padded(&mut words, start, width, old ^ bits::low_mask(width));
             bits::write(&mut twin, start, width, !old);
             assert_eq!(words, twin);
+        }
+    }
+
+    #[test]
+    fn indices_divide_exactly() {
+        let limit = usize::try_from(1u64 << 58).unwrap_or(usize::MAX);
+        for divisor in 1..=64 {
+            for index in (0..130).chain(limit - 130..limit) {
+                assert_eq!(Reciprocal::of(divisor as u64).index_quotient(index), index / divisor);
+            }
         }
     }
 
