@@ -3,6 +3,6 @@
 
 mod succinct;
 
-pub use succinct::SuccinctColoring;
-pub use trie::{Coloring, OrderedColoring, OrderedCursor};
+pub use succinct::{SuccinctColoring, SuccinctCursor};
+pub use trie::{Coloring, OrderedColoring};
 pub use wordram::{Error, OwnedWords, Storage, Words};

@@ -21,6 +21,7 @@ macro_rules! with_shape {
 
 mod check;
 mod code;
+mod cursor;
 mod descent;
 mod leaf;
 mod roots;
@@ -33,9 +34,10 @@ mod update;
 
 use core::fmt;
 
-use trie::{Coloring, OrderedColoring, OrderedCursor};
+use trie::{Coloring, OrderedColoring};
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 
+pub use cursor::SuccinctCursor;
 use roots::Roots;
 use shape::{DEFAULT_DEPTH, MAX_COLORS, MAX_DEPTH, Shape, Spot};
 use update::Case;
@@ -70,6 +72,8 @@ use update::Case;
 pub struct SuccinctColoring<W = OwnedWords> {
     words: W,
     universe: usize,
+    /// Counts the changes, so that a cursor knows whether its window is still true.
+    version: u64,
     roots: Roots<W>,
     counts: [usize; MAX_COLORS],
     shape: Shape,
@@ -172,7 +176,7 @@ impl<W: Words> SuccinctColoring<W> {
         let mut supply = Supply::exactly(words_needed(n, &shape), words)?;
         let words = supply.take(shape.leaf_words(n)).into_words();
         let roots = Roots::new_in(shape.trees(n), shape.colors, &mut supply)?;
-        Ok(Self { words, universe: n, roots, counts: first_counts(n), shape })
+        Ok(Self { words, universe: n, version: 0, roots, counts: first_counts(n), shape })
     }
 
     /// The depth of the trees.
@@ -192,6 +196,7 @@ impl<W: Words> SuccinctColoring<W> {
             if old == color {
                 return (old, None);
             }
+            self.version += 1;
             self.counts[old % MAX_COLORS] -= 1;
             self.counts[color % MAX_COLORS] += 1;
             let lost = u64::from(!shape.occurs_elsewhere(&self.words, leaf, spot, old)) << old;
@@ -224,7 +229,7 @@ fn first_counts(n: usize) -> [usize; MAX_COLORS] {
 }
 
 impl<W: Words> Coloring for SuccinctColoring<W> {
-    type Cursor = OrderedCursor;
+    type Cursor = SuccinctCursor;
 
     #[inline]
     fn universe(&self) -> usize {
@@ -271,16 +276,18 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
 
     #[inline]
     #[track_caller]
-    fn cursor(&mut self, color: usize) -> OrderedCursor {
-        OrderedCursor::new(self, color)
+    fn cursor(&mut self, color: usize) -> SuccinctCursor {
+        check_range("colour", color, self.shape.colors);
+        SuccinctCursor::new(color)
     }
 
     #[inline]
-    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
+    fn advance(&mut self, cursor: &mut SuccinctCursor) -> Option<usize> {
         cursor.advance(self)
     }
 
     fn clear(&mut self) {
+        self.version += 1;
         self.roots.clear();
         self.counts = first_counts(self.universe);
     }
