@@ -152,7 +152,8 @@ impl<W: Words> SystematicSet<W> {
     /// or `new_in`, and O(1) otherwise. [`word`](Self::word) reads through a shared reference.
     pub fn as_words(&mut self) -> &[u64] {
         while !self.is_clean() {
-            self.scrub();
+            let watermark = self.scrub();
+            self.move_watermark(watermark);
         }
         self.words.run(0..self.universe().div_ceil(64))
     }

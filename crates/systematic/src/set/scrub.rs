@@ -57,20 +57,24 @@ impl<W: Words> SystematicSet<W> {
         }
     }
 
-    /// Moves the watermark on by a cache line, or by a leaf if that is longer. A line costs little
-    /// more than a word, and ends the slow period eight times sooner.
+    /// Makes the cache line at the watermark valid, or the leaf if that is longer, and returns where
+    /// the watermark may then go. A line costs little more than a word, and is eight times the gain.
     #[inline]
-    pub(super) fn scrub(&mut self) {
-        let count = self.shape.leaf_of(LINE_WORDS).clamp(1, self.shape.leaves() - self.watermark);
-        self.refresh(self.watermark, count);
-        self.move_watermark(self.watermark + count);
+    #[must_use]
+    pub(super) fn scrub(&mut self) -> usize {
+        let count = self.shape.leaf_of(LINE_WORDS).max(1).min(self.shape.leaves() - self.watermark);
+        if count != 0 {
+            self.refresh(self.watermark, count);
+        }
+        self.watermark + count
     }
 
     /// Does an update's share of the scrubbing, and makes the word at `index` valid.
     #[inline]
     pub(super) fn prepare(&mut self, index: usize) {
         if !self.is_clean() {
-            self.scrub();
+            let watermark = self.scrub();
+            self.move_watermark(watermark);
             let leaf = self.shape.leaf_of(index);
             if leaf >= self.watermark {
                 self.refresh(leaf, 1);

@@ -42,7 +42,8 @@ impl Shape {
 
     #[inline(always)]
     pub(super) const fn height(&self) -> usize {
-        self.height as usize
+        // The limit never applies, but it spares a loop over the levels its bounds checks.
+        if (self.height as usize) < MAX_HEIGHT { self.height as usize } else { MAX_HEIGHT }
     }
 
     #[inline(always)]
@@ -74,12 +75,6 @@ impl Shape {
     #[inline(always)]
     pub(super) const fn words_of(&self, leaf: usize) -> core::ops::Range<usize> {
         self.first_word(leaf)..self.first_word(leaf + 1)
-    }
-
-    /// The first word of each level, from the lowest.
-    #[inline(always)]
-    pub(super) fn levels(&self) -> &[usize] {
-        &self.starts[..self.height().min(MAX_HEIGHT)]
     }
 
     /// Where a node's `any` word lies. Its `full` word comes next.

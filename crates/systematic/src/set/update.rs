@@ -25,7 +25,12 @@ impl<W: Words> SystematicSet<W> {
         let len = self.len;
         let (without, with) = 'write: {
             let Some(word) = self.words.before_fence(i / 64) else {
-                break 'write (0, self.update_from_root::<MEMBER>(i).into());
+                let (changed, watermark) = self.update_from_root::<MEMBER>(i);
+                self.move_watermark(watermark);
+                if MEMBER {
+                    self.hint = i;
+                }
+                break 'write (0, changed.into());
             };
             let (without, with) = around::<MEMBER>(*word, i);
             if without == 0 {
@@ -50,33 +55,34 @@ impl<W: Words> SystematicSet<W> {
         changed
     }
 
-    /// Like `update` for any word, but for the length. A stale subtree is written, never read.
+    /// Like `update` for any word, but for the header: it returns the new watermark instead. With no
+    /// call that writes to the header, the caller's loop keeps the store's address in a register.
+    /// A stale subtree is written, never read.
     #[cold]
+    #[inline]
     #[track_caller]
-    fn update_from_root<const MEMBER: bool>(&mut self, i: usize) -> bool {
+    fn update_from_root<const MEMBER: bool>(&mut self, i: usize) -> (bool, usize) {
         self.check_element(i);
-        if !self.is_clean() {
-            self.scrub();
-        }
+        let watermark = self.scrub();
         let (index, leaf) = (i / 64, self.shape.leaf_of(i / 64));
         if let Some(level) = self.stale_levels(leaf).checked_sub(1) {
             if MEMBER {
                 self.words.run_mut(self.shape.words_of(leaf)).fill(0);
                 self.words.store(index, 1 << (i % 64));
-                self.hint = i;
                 let mut child = leaf;
-                for &start in &self.shape.levels()[..level] {
-                    *self.words.block_mut(start + 2 * (child / 64)) = [1 << (child % 64), 0];
+                for below in 0..level {
+                    *self.words.block_mut(self.shape.node(below, child / 64)) =
+                        [1 << (child % 64), 0];
                     child /= 64;
                 }
                 self.climb::<ANY, true>(level, child);
             }
-            return MEMBER;
+            return (MEMBER, watermark);
         }
         let old = self.words.load(index);
         let (without, with) = around::<MEMBER>(old, i);
         self.replace_word(index, old, if MEMBER { with } else { without });
-        without < with
+        (without < with, watermark)
     }
 
     /// Replaces a valid word.
@@ -124,8 +130,8 @@ impl<W: Words> SystematicSet<W> {
     /// Sets the bit of `child` at `level`, and goes on up for as long as that may matter.
     #[inline(always)]
     fn climb<const KIND: usize, const HOLDS: bool>(&mut self, level: usize, mut child: usize) {
-        for &start in &self.shape.levels()[level..] {
-            let at = start + 2 * (child / 64) + KIND;
+        for level in level..self.shape.height() {
+            let at = self.shape.node(level, child / 64) + KIND;
             let (without, with) = around::<HOLDS>(self.words.load(at), child);
             if if KIND == ANY { without != 0 } else { with != u64::MAX } {
                 return self.words.store(at, if HOLDS { with } else { without });
