@@ -72,14 +72,18 @@ pub struct SystematicSet<W = OwnedWords> {
     len: usize,
     /// The words below this are scrubbed and lie wholly in the universe: one load answers.
     direct_reads: usize,
-    /// A recent member, whose word is valid, or `NO_HINT`. It spares `choice` the way down.
+    /// A recent member, whose word is valid, or `NONE`. It spares `choice` the way down.
     hint: usize,
+    /// A word that has members and whose `any` bits are not stored yet, or `NONE`. A worklist often
+    /// takes its newest member straight out again, and then never climbs the trie. Only a scrubbed
+    /// set with `t = 1` defers this.
+    pending: usize,
     /// The leaves below this, and all nodes above them, are valid.
     watermark: usize,
     shape: Shape,
 }
 
-const NO_HINT: usize = usize::MAX;
+const NONE: usize = usize::MAX;
 
 impl SystematicSet {
     /// The words that [`new_in`](Self::new_in) needs.
@@ -119,7 +123,8 @@ impl<W: Words> SystematicSet<W> {
         let supply = Supply::exactly(shape.total_words(), words)?;
         let zeroed = supply.is_zeroed();
         let words = Fenced::new(supply.into_words());
-        let mut set = Self { words, len: 0, direct_reads: 0, hint: NO_HINT, watermark: 0, shape };
+        let mut set =
+            Self { words, len: 0, direct_reads: 0, hint: NONE, pending: NONE, watermark: 0, shape };
         if zeroed {
             set.move_watermark(shape.leaves());
         } else {
@@ -201,7 +206,7 @@ impl<W: Words> SystematicSet<W> {
             (0..words).map(|index| word(index).count_ones() as usize).sum::<usize>(),
             self.len
         );
-        assert!(self.hint == NO_HINT || self.words.load(self.hint / 64) == word(self.hint / 64));
+        assert!(self.hint == NONE || self.words.load(self.hint / 64) == word(self.hint / 64));
         for level in 0..self.shape.height() {
             let span = t << (6 * level);
             for child in 0..words.div_ceil(span) {
@@ -213,9 +218,11 @@ impl<W: Words> SystematicSet<W> {
                     assert!(!any, "a stale node hides members");
                     continue;
                 }
-                let node = self.shape.node(level, child / 64);
-                let stored =
-                    [node, node + 1].map(|at| self.words.load(at) >> (child % 64) & 1 == 1);
+                let node = [
+                    self.candidates::<true>(level, child / 64),
+                    !self.candidates::<false>(level, child / 64),
+                ];
+                let stored = node.map(|bits| bits >> (child % 64) & 1 == 1);
                 assert_eq!(stored, [any, full], "level {level}, child {child}");
             }
         }

@@ -2,13 +2,13 @@
 
 use wordram::{LINE_WORDS, Words};
 
-use super::{NO_HINT, SystematicSet};
+use super::{NONE, SystematicSet};
 
 impl<W: Words> SystematicSet<W> {
     #[inline]
     pub(super) fn forget_contents(&mut self) {
         *self.words.block_mut(self.shape.root()) = [0, 0];
-        (self.len, self.hint) = (0, NO_HINT);
+        (self.len, self.hint, self.pending) = (0, NONE, NONE);
         self.move_watermark(0);
     }
 

@@ -30,7 +30,11 @@ impl<W: Words> SystematicSet<W> {
     #[inline(always)]
     pub(super) fn candidates<const MEMBER: bool>(&self, level: usize, index: usize) -> u64 {
         let at = self.shape.node(level, index);
-        if MEMBER { self.words.load(at) } else { !self.words.load(at + 1) }
+        if !MEMBER {
+            return !self.words.load(at + 1);
+        }
+        let pending = self.pending >> (6 * level);
+        self.words.load(at) | u64::from(pending / 64 == index) << (pending % 64)
     }
 
     /// Searches a valid leaf from element `i` on.

@@ -4,7 +4,7 @@ use core::hint::cold_path;
 
 use wordram::Words;
 
-use super::SystematicSet;
+use super::{NONE, SystematicSet};
 
 const ANY: usize = 0;
 const FULL: usize = 1;
@@ -37,10 +37,7 @@ impl<W: Words> SystematicSet<W> {
                 cold_path();
                 // What follows depends on no load, so a sparse set's cache misses overlap.
                 *word = u64::from(MEMBER) << (i % 64);
-                if MEMBER {
-                    self.hint = i;
-                }
-                self.summarise::<ANY, MEMBER>(i / 64);
+                self.summarise_later::<MEMBER>(i);
                 break 'write (0, if MEMBER { 1 } else { with });
             }
             *word = if MEMBER { with } else { without };
@@ -53,6 +50,31 @@ impl<W: Words> SystematicSet<W> {
         let changed = without < with;
         self.len = if MEMBER { len + usize::from(changed) } else { len - usize::from(changed) };
         changed
+    }
+
+    /// Notes that `i` has become the only member of its word, or that the word is now empty.
+    #[inline(always)]
+    fn summarise_later<const MEMBER: bool>(&mut self, i: usize) {
+        if MEMBER {
+            self.settle();
+            (self.hint, self.pending) = (i, i / 64);
+            if self.shape.leaf_words() > 1 {
+                self.settle();
+            }
+        } else if self.pending == i / 64 {
+            self.pending = NONE;
+        } else {
+            self.summarise::<ANY, false>(i / 64);
+        }
+    }
+
+    /// Enters the pending word in the trie.
+    #[inline(always)]
+    pub(super) fn settle(&mut self) {
+        if self.pending != NONE {
+            self.summarise::<ANY, true>(self.pending);
+            self.pending = NONE;
+        }
     }
 
     /// Like `update` for any word, but for the header: it returns the new watermark instead. With no
@@ -90,6 +112,7 @@ impl<W: Words> SystematicSet<W> {
     pub(super) fn edit_word(&mut self, index: usize, edit: impl FnOnce(u64) -> u64) {
         let old = self.words.load(index);
         let new = edit(old);
+        self.settle();
         self.len =
             self.len + (new & !old).count_ones() as usize - (old & !new).count_ones() as usize;
         self.replace_word(index, old, new);
@@ -145,6 +168,7 @@ impl<W: Words> SystematicSet<W> {
 
     /// Replaces the bits under `mask` in a valid node of level 0, and brings the rest up to date.
     pub(super) fn edit_node(&mut self, index: usize, mask: u64, any: u64, full: u64) {
+        self.settle();
         let node = self.words.block_mut(self.shape.node(0, index));
         let [old_any, old_full] = *node;
         let [any, full] = [old_any & !mask | any, old_full & !mask | full];
