@@ -1,0 +1,6 @@
+//! The tests of `wordram`.
+
+mod fields;
+mod kernels;
+mod packed;
+mod stores;

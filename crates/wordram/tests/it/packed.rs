@@ -1,0 +1,64 @@
+//! `PackedArray`, against a `Vec`.
+
+use rand::{Rng, RngExt};
+use testkit::{Garbage, boundary_sizes, check, panic_message, rng};
+use wordram::{Error, PackedArray, Test, bits};
+
+#[test]
+fn it_agrees_with_a_vector_at_every_width() {
+    fn property(seed: u64) {
+        let rng = &mut rng(seed);
+        for width in 1..=64 {
+            for len in boundary_sizes(&[64 / width as usize, 64]) {
+                let mut words = Garbage::Random.words(PackedArray::words_needed(len, width), seed);
+                let mut array = PackedArray::new_in(len, width, &mut words[..]).unwrap();
+                let mut model = vec![0; len];
+                for step in 0..2 * len {
+                    assert!(array.iter().eq(model.iter().copied()));
+                    let (i, value) =
+                        (rng.random_range(0..len), rng.next_u64() & bits::low_mask(width));
+                    if step == len {
+                        array.fill(value);
+                        model.fill(value);
+                    }
+                    array.set(i, value);
+                    model[i] = value;
+                    let test = Test::Equal(value);
+                    assert_eq!(array.first(0..len, test), model.iter().position(|&v| v == value));
+                    assert_eq!(array.last(0..len, test), model.iter().rposition(|&v| v == value));
+                }
+                let ones = |words: &[u64]| words.iter().map(|word| word.count_ones()).sum::<u32>();
+                assert_eq!(ones(array.as_words()), ones(&model), "the unused bits are zero");
+            }
+        }
+    }
+    check(3, property as fn(u64));
+}
+
+#[test]
+fn misuse_is_refused_and_changes_nothing() {
+    let mut words = [9; 2];
+    let refused = PackedArray::new_in(30, 5, &mut words[..]).unwrap_err();
+    assert_eq!(refused, Error::ShortBuffer { needed: 3, given: 2 });
+    let refused = PackedArray::new_in(1, 65, &mut words[..]).unwrap_err();
+    assert_eq!(refused.to_string(), "field width 65 is not supported: it must be from 1 to 64");
+    assert_eq!(words, [9; 2]);
+
+    let mut array = PackedArray::new_in(3, 5, &mut words[..]).unwrap();
+    assert_eq!(panic_message(|| array.get(3)), "index 3 is out of range 0..3");
+    assert_eq!(panic_message(|| array.set(3, 1)), "index 3 is out of range 0..3");
+    assert_eq!(panic_message(|| array.set(0, 32)), "value 32 is too wide for a field of 5 bits");
+    assert_eq!(
+        panic_message(|| array.count(0..4, Test::Equal(0))),
+        "range 0..4 is out of range 0..3"
+    );
+    assert_eq!(format!("{array:?}"), "[0, 0, 0]");
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn a_size_that_cannot_be_allocated_is_an_error() {
+    assert_eq!(PackedArray::try_new(usize::MAX, 2), Err(Error::Allocation { words: usize::MAX }));
+    #[cfg(target_pointer_width = "64")]
+    assert_eq!(PackedArray::try_new(1 << 63, 1), Err(Error::Allocation { words: 1 << 57 }));
+}
