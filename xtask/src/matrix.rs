@@ -1,0 +1,60 @@
+//! `cargo xtask test`: each crate alone, with no, default and all features, doctests included.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::{Result, ensure};
+
+use crate::bare;
+use crate::cargo::{self, cargo, metadata};
+
+pub(crate) fn run(only: Option<&str>) -> Result<()> {
+    let mut packages = metadata()?.packages;
+    packages.retain(|package| only.is_none_or(|name| package.name == name));
+    ensure!(!packages.is_empty(), "the workspace has no crate called {}", only.unwrap_or_default());
+    for package in
+        packages.iter().filter(|package| package.targets.iter().any(|target| target.test))
+    {
+        for flag in feature_flags(&package.features) {
+            cargo::run(&mut cargo(&format!("test --quiet --package {} {flag}", package.name)))?;
+        }
+    }
+    if only.is_none() { bare::run() } else { Ok(()) }
+}
+
+/// The flags that select no, default and all features, less those that select the same ones.
+fn feature_flags(features: &BTreeMap<String, Vec<String>>) -> Vec<&'static str> {
+    let mut by_default = BTreeSet::new();
+    let mut unseen = vec!["default"];
+    while let Some(feature) = unseen.pop() {
+        if let Some(implied) = features.get(feature).filter(|_| by_default.insert(feature)) {
+            unseen.extend(implied.iter().map(String::as_str));
+        }
+    }
+    let flags = [
+        ("--no-default-features", features.get("default").is_some_and(|on| !on.is_empty())),
+        ("", true),
+        ("--all-features", by_default.len() < features.len()),
+    ];
+    flags.into_iter().filter_map(|(flag, differs)| differs.then_some(flag)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_distinct_feature_sets_run() {
+        let flags = |table: &[(&str, &[&str])]| {
+            let owned = |(name, on): &(&str, &[&str])| {
+                (name.to_string(), on.iter().map(|s| s.to_string()).collect())
+            };
+            feature_flags(&table.iter().map(owned).collect())
+        };
+        assert_eq!(flags(&[]), [""]);
+        assert_eq!(flags(&[("extra", &[])]), ["", "--all-features"]);
+        let chain: [(&str, &[&str]); 3] =
+            [("default", &["std"]), ("std", &["alloc", "x/std"]), ("alloc", &[])];
+        assert_eq!(flags(&chain), ["--no-default-features", ""]);
+        assert_eq!(flags(&[("default", &["a"]), ("a", &[]), ("b", &[])]).len(), 3);
+    }
+}
