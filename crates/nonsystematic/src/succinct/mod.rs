@@ -126,7 +126,7 @@ impl SuccinctColoring {
     }
 
     /// Like [`new`](Self::new), with trees of the given depth. Each level divides the data outside
-    /// the leaves by 4 (16 colours) to 32 (two), and adds a read to most operations.
+    /// the leaves by at least 4, adds a read to most operations, and lengthens the leaves.
     ///
     /// # Panics
     /// Where [`try_with_depth`](Self::try_with_depth) gives an error.
