@@ -1,0 +1,241 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use graphfile::{Columns, Format};
+
+const EXAMPLES: &str = "Examples:
+  bitwalk bfs pancake:10                    search 3.6 million stacks of pancakes
+  bitwalk info edges.csv.gz                 show how a file is read
+  bitwalk import edges.txt big.bwg          convert once, and open at once from then on
+  bitwalk bfs big.bwg --from 30 --out -     list each vertex with its parent and depth
+  bitwalk path calls.csv Ann Bob --columns caller,callee --directed
+  bitwalk shuffle 1000000000 --take 5
+
+Exit status: 0 done, 1 bad data or I/O, 2 bad usage.";
+
+/// Search a graph in two bits a vertex or less
+#[derive(Debug, Parser)]
+#[command(version, after_help = EXAMPLES)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Show what a graph holds and how it is read
+    #[command(after_help = "Example:\n  bitwalk info big.bwg --verify")]
+    Info(Info),
+    /// Convert a graph to a .bwg file, which opens at once and may be larger than memory
+    #[command(after_help = "Example:\n  xzcat edges.txt.xz | bitwalk import - big.bwg --ram 256M")]
+    Import(Import),
+    /// Search breadth first, and count the vertices at each depth
+    #[command(after_help = "Example:\n  bitwalk bfs cube:2 --memory least")]
+    Bfs(Bfs),
+    /// Find the connected components; weak ones, if the graph is directed
+    #[command(after_help = "Example:\n  bitwalk components edges.txt --out components.tsv")]
+    Components(Components),
+    /// Find a clique that no other vertex can join; it need not be a largest one
+    #[command(after_help = "Example:\n  bitwalk clique friends.csv --from Ann")]
+    Clique(Clique),
+    /// Find a shortest path
+    #[command(after_help = "Example:\n  bitwalk path hanoi:5 0 1023")]
+    Path(Path),
+    /// Print the numbers from 0 to N - 1 in random order, in one bit for each
+    #[command(after_help = "Example:\n  bitwalk shuffle 52 --take 5 --seed 7")]
+    Shuffle(Shuffle),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(bitwalk completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// What every command that reads a graph takes.
+#[derive(Debug, Args)]
+pub(crate) struct Common {
+    /// A file, - for standard input, or one of pancake:N, cube:2, hanoi:N and grid:WxH
+    pub(crate) graph: PathBuf,
+    /// Print the summary as one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Reading a file")]
+struct Reading {
+    /// Take each edge as an arc from its first vertex to its second
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Take each edge both ways
+    #[arg(long)]
+    undirected: bool,
+    /// edges, konect, mtx, dimacs, pace, metis, ldbc, webgraph or bwg [default: by the content]
+    #[arg(long, value_name = "F")]
+    format: Option<Format>,
+    /// The two columns of an edge list to use: positions from 1, or header names
+    #[arg(long, value_name = "A,B")]
+    columns: Option<Columns>,
+    /// The first row holds column names
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+    /// The first row is an edge
+    #[arg(long)]
+    no_header: bool,
+}
+
+impl Common {
+    pub(crate) fn options(&self) -> graphfile::Options {
+        let Reading { directed, undirected, format, ref columns, header, no_header } = self.reading;
+        let mut options = graphfile::Options::default();
+        options.directed = (directed || undirected).then_some(directed);
+        options.header = (header || no_header).then_some(header);
+        (options.format, options.columns) = (format, columns.clone());
+        options
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Info {
+    /// Check the checksum and the whole structure of a .bwg file
+    #[arg(long)]
+    pub(crate) verify: bool,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Import {
+    #[command(flatten)]
+    pub(crate) common: Common,
+    /// The file to write; an existing one is replaced only when the new one is whole
+    #[arg(value_name = "OUT.bwg", help_heading = None)]
+    pub(crate) target: PathBuf,
+    /// The most memory to use, in bytes or with K, M, G or T
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, help_heading = None)]
+    pub(crate) ram: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Memory {
+    /// 2.1 bits a vertex
+    Fast,
+    /// 1.62 bits a vertex
+    Tight,
+    /// 1.59 bits a vertex
+    Least,
+}
+
+impl From<Memory> for graphalgos::Memory {
+    fn from(memory: Memory) -> Self {
+        match memory {
+            Memory::Fast => Self::Fast,
+            Memory::Tight => Self::Tight,
+            Memory::Least => Self::Least,
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Engine {
+    /// The working memory
+    #[arg(long, value_enum, default_value_t = Memory::Fast)]
+    pub(crate) memory: Memory,
+    /// The threads to search on; more than one needs --memory fast
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
+    pub(crate) threads: usize,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Bfs {
+    /// The start vertex [default: search the whole forest]
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    pub(crate) from: Option<String>,
+    #[command(flatten)]
+    pub(crate) engine: Engine,
+    /// Write the rows `vertex parent depth tree` to a file, or to - for standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Components {
+    /// Write the rows `vertex component` to a file, or to - for standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Clique {
+    /// A vertex that must be in it [default: one with the most successors]
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    pub(crate) from: Option<String>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Path {
+    #[command(flatten)]
+    pub(crate) engine: Engine,
+    #[command(flatten)]
+    pub(crate) common: Common,
+    /// Where the path starts
+    #[arg(value_name = "A", allow_negative_numbers = true, help_heading = None)]
+    pub(crate) from: String,
+    /// Where it ends
+    #[arg(value_name = "B", allow_negative_numbers = true, help_heading = None)]
+    pub(crate) to: String,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Shuffle {
+    /// How many numbers there are
+    pub(crate) n: usize,
+    /// Stop after this many
+    #[arg(long, value_name = "K")]
+    pub(crate) take: Option<usize>,
+    /// The same seed gives the same order [default: a random one]
+    #[arg(long, value_name = "S")]
+    pub(crate) seed: Option<u64>,
+}
+
+/// Reads a size such as `64M`, `1.5G` or `512MiB`. The units are powers of 1024.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let upper = text.to_ascii_uppercase();
+    let (number, unit) = upper.split_at(upper.find(char::is_alphabetic).unwrap_or(upper.len()));
+    let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == unit);
+    let bytes = power
+        .zip(number.trim().parse::<f64>().ok())
+        .map(|(power, number)| number * 1024f64.powi(power as i32));
+    bytes
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| bytes as u64)
+        .ok_or("give a size such as 64M or 2G")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_the_usual_spellings() {
+        let good = ["100", "64M", "64mb", "64 MiB", "1.5G", "2T"];
+        assert_eq!(good.map(size), [100, 64 << 20, 64 << 20, 64 << 20, 3 << 29, 2 << 40].map(Ok));
+        assert!(
+            ["", "0", "-1G", "G", "1X", "1e9", "inf", "1é"].iter().all(|text| size(text).is_err())
+        );
+    }
+}

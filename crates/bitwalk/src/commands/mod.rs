@@ -1,0 +1,31 @@
+//! One function for each command.
+
+mod files;
+mod search;
+mod shuffle;
+mod structure;
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+
+use crate::args::{Cli, Command};
+use crate::failure::Result;
+
+pub(crate) fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Info(args) => files::info(&args),
+        Command::Import(args) => files::import(&args),
+        Command::Bfs(args) => search::bfs(&args),
+        Command::Path(args) => search::path(&args),
+        Command::Components(args) => structure::components(&args),
+        Command::Clique(args) => structure::clique(&args),
+        Command::Shuffle(args) => shuffle::shuffle(&args),
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "bitwalk", &mut script);
+            Ok(io::stdout().write_all(&script)?)
+        }
+    }
+}

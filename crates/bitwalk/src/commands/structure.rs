@@ -1,0 +1,78 @@
+//! `components` and `clique`.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use graphalgos::{Graph, TreeEdge, grow_clique, weak_components};
+use indicatif::HumanCount;
+
+use crate::args::{Clique, Components};
+use crate::failure::Result;
+use crate::progress;
+use crate::rows::Rows;
+use crate::source::{Source, with_graph};
+use crate::summary::{Summary, vertices};
+
+/// The bits a vertex that the worklist may take. More would gain little time.
+const SLACK: f64 = 0.1;
+
+pub(super) fn components(args: &Components) -> Result<()> {
+    let out = args.out.as_deref();
+    let mut rows =
+        out.map(|path| Rows::create(path, &args.common.graph, "vertex\tcomponent")).transpose()?;
+    let source = &Source::open(&args.common)?;
+    let n = source.vertex_count();
+
+    let (start, bar) = (Instant::now(), progress::searching(n));
+    let (mut reached, mut size, mut largest, mut written) = (0u64, 0, 0, Ok(()));
+    let visitor = |edge: TreeEdge| {
+        size = if edge.parent.is_none() { 1 } else { size + 1 };
+        largest = largest.max(size);
+        reached += 1;
+        if reached.is_multiple_of(1 << 16) {
+            bar.set_position(reached);
+        }
+        if let Some(rows) = &mut rows {
+            written = rows.write(source, &[Some(edge.vertex)], &[edge.tree]);
+        }
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let found = with_graph!(source, |graph| weak_components(graph, 0..n, SLACK, visitor));
+    drop(bar);
+    let found = written.and(found.map_err(|cause| source.failure(cause)))?;
+    rows.map_or(Ok(()), Rows::finish)?;
+    let time = start.elapsed();
+
+    let mut summary = Summary::new(source, args.common.json, out)?;
+    let count = HumanCount(found.trees as u64);
+    summary.line("components", format_args!("{count}, the largest with {}", vertices(largest)))?;
+    summary.key("components", found.trees)?;
+    summary.key("largest", largest)?;
+    summary.finish(time, Some(found.working_bytes))
+}
+
+pub(super) fn clique(args: &Clique) -> Result<()> {
+    let source = &Source::open(&args.common)?;
+    let start = Instant::now();
+    let first = match (&args.from, source.file()) {
+        (Some(label), _) => Some(source.vertex(label)?),
+        (None, Some(file)) => {
+            (0..file.vertex_count()).min_by_key(|&vertex| Reverse(file.degree(vertex)))
+        }
+        (None, None) => Some(0),
+    };
+    let mut members = Vec::new();
+    let visitor = |member| {
+        members.push(member);
+        ControlFlow::Continue(())
+    };
+    let found = first.map(|first| with_graph!(source, |graph| grow_clique(graph, first, visitor)));
+    let found = found.transpose().map_err(|cause| source.failure(cause))?;
+    let time = start.elapsed();
+
+    let mut summary = Summary::new(source, args.common.json, None)?;
+    summary.line("clique", vertices(members.len()))?;
+    summary.vertex_list(&members)?;
+    summary.finish(time, Some(found.map_or(0, |found| found.working_bytes)))
+}

@@ -1,0 +1,35 @@
+//! Progress bars, drawn on standard error if that is a terminal.
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// A bar that erases itself when it is dropped.
+fn bar(doing: String, total: Option<u64>, in_bytes: bool) -> ProgressBar {
+    let amount = if in_bytes {
+        "{binary_bytes}, {binary_bytes_per_sec}"
+    } else {
+        "{human_pos}, {per_sec:0}"
+    };
+    let template = match total {
+        Some(_) => format!("{{msg:10}} {{wide_bar}} {amount}, {{eta}} left"),
+        None => format!("{{msg:10}} {{spinner}} {amount}"),
+    };
+    let style = ProgressStyle::with_template(&template).expect("the template is well formed");
+    let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
+    bar.with_style(style).with_message(doing).with_finish(ProgressFinish::AndClear)
+}
+
+/// A bar for a search that may reach all of `vertices`.
+pub(crate) fn searching(vertices: usize) -> ProgressBar {
+    bar("searching".to_owned(), Some(vertices as u64), false)
+}
+
+/// A callback for `graphfile` that shows a bar for each phase.
+pub(crate) fn phases() -> impl FnMut(graphfile::Progress) {
+    let mut shown: Option<(graphfile::Phase, ProgressBar)> = None;
+    move |graphfile::Progress { phase, done, total, .. }| {
+        shown.take_if(|(earlier, _)| *earlier != phase);
+        let (_, bar) = shown
+            .get_or_insert_with(|| (phase, bar(phase.to_string(), total, phase.counts_bytes())));
+        bar.set_position(done);
+    }
+}

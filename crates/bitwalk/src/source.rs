@@ -1,0 +1,133 @@
+//! The `GRAPH` argument: a file or a built-in graph, and the names of its vertices.
+
+use std::path::Path;
+
+use graphalgos::Graph;
+use graphfile::{GraphFile, Input, Label, Options};
+
+use crate::args::Common;
+use crate::builtin::Builtin;
+use crate::failure::{Failure, Result};
+use crate::{progress, tell};
+
+pub(crate) enum Kind {
+    File(Box<GraphFile>),
+    Builtin(Builtin),
+}
+
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) kind: Kind,
+}
+
+/// Evaluates `$body` with `$graph` bound to the source's graph, at its own type.
+macro_rules! with_graph {
+    ($source:expr, |$graph:ident| $body:expr) => {
+        match &$source.kind {
+            $crate::source::Kind::File(file) => {
+                let $graph = &**file;
+                $body
+            }
+            $crate::source::Kind::Builtin($graph) => $body,
+        }
+    };
+}
+pub(crate) use with_graph;
+
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn input(path: &Path) -> Input<'static> {
+    if is_standard_stream(path) { Input::stdin() } else { path.into() }
+}
+
+/// The built-in graph that the argument names, if it names one.
+pub(crate) fn builtin(common: &Common) -> Result<Option<Builtin>> {
+    let builtin = common.graph.to_str().and_then(Builtin::parse).transpose()?;
+    let mut options = common.options();
+    options.directed.take_if(|directed| !*directed);
+    if builtin.is_some() && options != Options::default() {
+        return Err(Failure::Usage(
+            "a built-in graph is undirected, and takes no reading options".into(),
+        ));
+    }
+    Ok(builtin)
+}
+
+impl Source {
+    pub(crate) fn open(common: &Common) -> Result<Self> {
+        if let Some(builtin) = builtin(common)? {
+            return Ok(Self {
+                name: common.graph.display().to_string(),
+                kind: Kind::Builtin(builtin),
+            });
+        }
+        let file = graphfile::open(input(&common.graph), &common.options(), progress::phases())?;
+        let is_large = file.report().temporary_file;
+        let source = Self::from_file(&common.graph, file);
+        if is_large {
+            let advice = "went through a temporary file: `bitwalk import` would keep that work for next time";
+            tell("note", format_args!("{} {advice}", source.name));
+        }
+        Ok(source)
+    }
+
+    /// Takes a file that has been read from `path`, and shows its warnings.
+    pub(crate) fn from_file(path: &Path, file: GraphFile) -> Self {
+        let name = if is_standard_stream(path) {
+            "standard input".into()
+        } else {
+            path.display().to_string()
+        };
+        file.report()
+            .warnings
+            .iter()
+            .for_each(|warning| tell("warning", format_args!("{name}: {warning}")));
+        Self { name, kind: Kind::File(Box::new(file)) }
+    }
+
+    pub(crate) fn file(&self) -> Option<&GraphFile> {
+        match &self.kind {
+            Kind::File(file) => Some(file),
+            Kind::Builtin(_) => None,
+        }
+    }
+
+    pub(crate) fn vertex_count(&self) -> usize {
+        with_graph!(self, |graph| graph.vertex_count())
+    }
+
+    pub(crate) fn edge_count(&self) -> u64 {
+        with_graph!(self, |graph| graph.edge_count())
+    }
+
+    pub(crate) fn label(&self, vertex: usize) -> Result<Label<'_>> {
+        Ok(self.file().map_or(Ok(Label::Number(vertex as u64)), |file| file.label(vertex))?)
+    }
+
+    /// The vertex that the user calls `label`.
+    pub(crate) fn vertex(&self, label: &str) -> Result<usize> {
+        let n = self.vertex_count();
+        let found = match self.file() {
+            Some(file) => file.vertex(label)?,
+            None => label.parse().ok().filter(|&vertex| vertex < n),
+        };
+        if let Some(vertex) = found {
+            return Ok(vertex);
+        }
+        let known = match n {
+            0 => "the graph is empty".to_owned(),
+            _ => format!(
+                "the first is \"{}\" and the last \"{}\"",
+                self.label(0)?,
+                self.label(n - 1)?
+            ),
+        };
+        Err(self.failure(format_args!("there is no vertex \"{label}\": {known}")))
+    }
+
+    pub(crate) fn failure(&self, cause: impl std::fmt::Display) -> Failure {
+        Failure::about(&self.name, cause)
+    }
+}

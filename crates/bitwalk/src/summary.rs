@@ -1,0 +1,173 @@
+//! What a command prints at its end: lines for people, or one JSON object.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::time::Duration;
+
+use graphfile::Report;
+use indicatif::{BinaryBytes, HumanCount};
+use serde_json::Value;
+
+use crate::escape::{Json, Terminal};
+use crate::failure::Result;
+use crate::levels::Levels;
+use crate::source::{Source, is_standard_stream};
+
+/// A deeper search shows several levels in each bar.
+const MOST_BARS: usize = 64;
+const BAR_WIDTH: usize = 40;
+
+/// Takes both forms, and writes the one that was asked for.
+pub(crate) struct Summary<'a> {
+    source: &'a Source,
+    out: BufWriter<Box<dyn Write>>,
+    json: bool,
+    keys: usize,
+}
+
+/// Such as "1 tree" or "1,024 trees".
+pub(crate) fn counted(count: u64, one: &str, many: &str) -> String {
+    format!("{} {}", HumanCount(count), if count == 1 { one } else { many })
+}
+
+pub(crate) fn vertices(count: usize) -> String {
+    counted(count as u64, "vertex", "vertices")
+}
+
+impl<'a> Summary<'a> {
+    /// Starts with what was read. If `rows` go to standard output, this goes to standard error.
+    pub(crate) fn new(source: &'a Source, json: bool, rows: Option<&Path>) -> Result<Self> {
+        let out: Box<dyn Write> = if rows.is_some_and(is_standard_stream) {
+            Box::new(io::stderr())
+        } else {
+            Box::new(io::stdout())
+        };
+        let mut summary = Self { source, out: BufWriter::new(out), json, keys: 0 };
+        let report = source.file().map(|file| file.report());
+        summary.line(
+            "read",
+            format_args!("{} ({})", source.name, report.map_or("built in".into(), how_read)),
+        )?;
+        let (direction, one, many) = match source.file() {
+            Some(file) if file.is_directed() => ("directed", "arc", "arcs"),
+            Some(file) if file.report().assumed_undirected => {
+                ("assumed undirected (see --directed)", "edge", "edges")
+            }
+            _ => ("undirected", "edge", "edges"),
+        };
+        let edges = counted(source.edge_count(), one, many);
+        summary.line(
+            "graph",
+            format_args!("{}, {edges}, {direction}", vertices(source.vertex_count())),
+        )?;
+        if let Some((left, right)) = source.file().and_then(|file| file.sides()) {
+            summary.line(
+                "sides",
+                format_args!("{} and {}", HumanCount(left as u64), vertices(right)),
+            )?;
+        }
+        if let Some(&Report { self_loops, repeats, .. }) =
+            report.filter(|r| r.self_loops + r.repeats > 0)
+        {
+            let loops = counted(self_loops, "self-loop", "self-loops");
+            summary.line(
+                "dropped",
+                format_args!("{loops}, {}", counted(repeats, "repeat", "repeats")),
+            )?;
+        }
+        Ok(summary)
+    }
+
+    /// A line for people.
+    pub(crate) fn line(&mut self, topic: &str, text: impl Display) -> Result<()> {
+        if !self.json {
+            writeln!(self.out, "{topic:<11} {}", Terminal(&text.to_string()))?;
+        }
+        Ok(())
+    }
+
+    fn start_key(&mut self, key: &str) -> io::Result<()> {
+        self.keys += 1;
+        write!(self.out, "{}\"{key}\":", if self.keys == 1 { '{' } else { ',' })
+    }
+
+    /// A member of the JSON object.
+    pub(crate) fn key(&mut self, key: &str, value: impl Into<Value>) -> Result<()> {
+        if self.json {
+            self.start_key(key)?;
+            write!(self.out, "{}", Json(value.into()))?;
+        }
+        Ok(())
+    }
+
+    fn json_list(&mut self, key: &str, items: impl Iterator<Item = Result<Value>>) -> Result<()> {
+        self.start_key(key)?;
+        write!(self.out, "[")?;
+        for (index, item) in items.enumerate() {
+            write!(self.out, "{}{}", if index == 0 { "" } else { "," }, Json(item?))?;
+        }
+        Ok(write!(self.out, "]")?)
+    }
+
+    /// The key `vertices`, or a line for each vertex.
+    pub(crate) fn vertex_list(&mut self, list: &[usize]) -> Result<()> {
+        let source = self.source;
+        let mut labels = list.iter().map(|&vertex| source.label(vertex));
+        if self.json {
+            return self.json_list("vertices", labels.map(|label| Ok(label?.to_string().into())));
+        }
+        labels.try_for_each(|label| self.line("", label?))
+    }
+
+    /// The key `levels`, or a bar for each level.
+    pub(crate) fn levels(&mut self, levels: &Levels) -> Result<()> {
+        if self.json {
+            return self.json_list("levels", levels.iter().map(|count| Ok(count.into())));
+        }
+        let depths = levels.iter().len();
+        let group = depths.div_ceil(MOST_BARS).max(1);
+        let mut bars = vec![0; depths.div_ceil(group)];
+        levels.iter().enumerate().for_each(|(depth, count)| bars[depth / group] += count);
+        let Some(&most) = bars.iter().max() else { return Ok(()) };
+        writeln!(self.out, "\n{:>11} {:>14}", "depth", "vertices")?;
+        for (index, count) in bars.into_iter().enumerate() {
+            let (first, last) = (index * group, depths.min((index + 1) * group) - 1);
+            let depth = if first == last { first.to_string() } else { format!("{first}-{last}") };
+            let bar = "█".repeat((count * BAR_WIDTH).div_ceil(most));
+            writeln!(self.out, "{depth:>11} {:>14}  {bar}", HumanCount(count as u64).to_string())?;
+        }
+        Ok(writeln!(self.out)?)
+    }
+
+    /// Ends with the time and, after a search, its working memory.
+    pub(crate) fn finish(mut self, time: Duration, working_bytes: Option<usize>) -> Result<()> {
+        self.line("time", format_args!("{time:.2?}"))?;
+        self.key("seconds", time.as_secs_f64())?;
+        if let Some(bytes) = working_bytes {
+            let bits = bytes as f64 * 8.0 / self.source.vertex_count().max(1) as f64;
+            self.line(
+                "memory",
+                format_args!("{}, {bits:.2} bits a vertex", BinaryBytes(bytes as u64)),
+            )?;
+            self.key("working_bytes", bytes)?;
+        }
+        if self.json {
+            writeln!(self.out, "}}")?;
+        }
+        Ok(self.out.flush()?)
+    }
+}
+
+fn how_read(report: &Report) -> String {
+    let parts = [
+        Some(report.format.to_string()),
+        report.compression.map(|compression| compression.to_string()),
+        report.encoding.map(|encoding| encoding.to_string()),
+        report.separator.map(|separator| format!("separated by {separator}")),
+        report.header.as_ref().map(|[from, to]| format!("columns \"{from}\" and \"{to}\"")),
+        (report.title_lines > 0)
+            .then(|| counted(report.title_lines, "title line", "title lines") + " skipped"),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,75 @@
+//! Bad data gives status 1, bad usage status 2, and neither harms a file.
+
+use crate::{FRIENDS, Folder};
+
+#[test]
+fn bad_data_is_named() {
+    let folder = Folder::new();
+    folder.write("bad.txt", "1 2\n2 3\n17\n3 4\n");
+    folder.fails("bfs bad.txt", 1, &["bad.txt", "line 3", "17"]);
+    folder.fails("info missing.txt", 1, &["missing.txt"]);
+    folder.fails("bfs friends.csv --from Zed --out -", 1, &["friends.csv", "no vertex \"Zed\""]);
+    folder.fails("path pancake:3 0 6", 1, &["no vertex \"6\"", "the last \"5\""]);
+    folder.fails("clique grid:2x2 --from -1", 1, &["no vertex \"-1\""]);
+    folder.fails("bfs grid:2x2 --out nowhere/rows.tsv", 1, &["nowhere/rows.tsv"]);
+}
+
+#[test]
+fn a_size_that_cannot_be_had_is_an_error() {
+    let folder = Folder::new();
+    for command in ["bfs", "bfs --memory tight", "bfs --memory least", "components"] {
+        folder.fails(&format!("{command} pancake:19"), 1, &["pancake:19", "cannot allocate"]);
+    }
+    folder.fails("shuffle 18446744073709551615 --take 1", 1, &["cannot allocate"]);
+    for graph in
+        ["pancake:21", "hanoi:32", "grid:99999999999x99999999999", "pancake:99999999999999999999"]
+    {
+        folder.fails(&format!("info {graph}"), 1, &[graph, "too large"]);
+    }
+}
+
+#[test]
+fn bad_usage_is_explained() {
+    let folder = Folder::new();
+    folder.fails("bfs pancake:0", 2, &["pancake:N"]);
+    folder.fails("bfs cube:3", 2, &["cube:2"]);
+    folder.fails("bfs grid:5", 2, &["grid:WxH"]);
+    folder.fails("bfs grid:5x5 --directed", 2, &["built-in"]);
+    folder.fails("bfs grid:5x5 --threads 0", 2, &["--threads"]);
+    folder.fails("bfs grid:5x5 --threads 2 --memory least", 2, &["--memory fast"]);
+    folder.fails("info friends.csv --directed --undirected", 2, &["--undirected"]);
+    folder.fails("info friends.csv --format xml", 2, &["xml", "metis"]);
+    folder.fails("import friends.csv g.bwg --ram lots", 2, &["64M"]);
+    folder.fails("import friends.csv -", 2, &["standard output"]);
+    folder.fails("shuffle 5 --take 6", 2, &["--take 6"]);
+}
+
+#[test]
+fn a_failure_leaves_the_files_as_they_were() {
+    let folder = Folder::new();
+    folder.write("kept", "precious");
+    folder.write("bad.txt", "1 2\n2 3\n17\n");
+    folder.fails("bfs friends.csv --from Zed --out kept", 1, &[]);
+    folder.fails("import bad.txt kept", 1, &[]);
+    folder.fails("components friends.csv --out ./friends.csv", 2, &["overwrite"]);
+    folder.fails("import friends.csv friends.csv", 2, &[]);
+    assert_eq!(
+        [folder.read("kept"), folder.read("friends.csv")],
+        [b"precious", FRIENDS.as_bytes()]
+    );
+    assert_eq!(std::fs::read_dir(&folder.0).unwrap().count(), 3);
+}
+
+#[test]
+fn a_damaged_graph_file_is_refused() {
+    let folder = Folder::new();
+    folder.text("import grid:9x9 g.bwg");
+    let mut bytes = folder.read("g.bwg");
+    folder.write("cut.bwg", &bytes[..bytes.len() - 9]);
+    folder.fails("bfs cut.bwg", 1, &["cut.bwg"]);
+    let middle = bytes.len() * 3 / 4;
+    bytes[middle..middle + 64].fill(0xff);
+    folder.write("g.bwg", bytes);
+    folder.fails("info g.bwg --verify", 1, &["g.bwg"]);
+    folder.fails("components g.bwg", 1, &["g.bwg", "corrupt"]);
+}

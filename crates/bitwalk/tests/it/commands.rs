@@ -1,0 +1,152 @@
+//! Each command gives the right answer.
+
+use std::collections::HashMap;
+
+use serde_json::{Value, json};
+
+use crate::Folder;
+
+const ENGINES: [&str; 4] = ["--memory fast", "--memory tight", "--memory least", "--threads 2"];
+
+fn pick<const N: usize>(summary: &Value, keys: [&str; N]) -> Value {
+    keys.iter().map(|&key| summary[key].clone()).collect()
+}
+
+#[test]
+fn every_engine_finds_the_known_levels() {
+    let folder = Folder::new();
+    for engine in ENGINES {
+        let levels =
+            |graph| folder.json(&format!("bfs {graph} --from 0 {engine}"))["levels"].take();
+        assert_eq!(
+            levels("pancake:8"),
+            json!([1, 7, 42, 251, 1191, 4281, 10561, 15011, 8520, 455])
+        );
+        assert_eq!(levels("grid:4x3"), json!([1, 2, 3, 3, 2, 1]));
+        // Seven discs on four pegs take 25 moves.
+        assert_eq!(levels("hanoi:7").as_array().unwrap().len(), 26);
+        let forest = folder.json(&format!("bfs friends.csv {engine}"));
+        assert_eq!(pick(&forest, ["reached", "trees", "levels"]), json!([6, 2, [2, 3, 1]]));
+    }
+}
+
+#[test]
+fn the_cube_is_searched_in_its_budget() {
+    let summary = Folder::new().json("bfs cube:2");
+    let levels = json!([1, 9, 54, 321, 1847, 9992, 50136, 227536, 870072, 1887748, 623800, 2644]);
+    assert_eq!(pick(&summary, ["trees", "levels"]), json!([1, levels]));
+    let bits = summary["working_bytes"].as_f64().unwrap() * 8.0;
+    assert!((2.0 * 3_674_160.0..2.1 * 3_674_160.0 + 524_288.0).contains(&bits), "{bits}");
+}
+
+#[test]
+fn rows_come_parents_first_on_any_number_of_threads() {
+    let folder = Folder::new();
+    for engine in ENGINES {
+        let rows = folder.text(&format!("bfs pancake:8 --out - {engine}"));
+        let mut depths = HashMap::from([("", -1)]);
+        for row in rows.lines().skip(1) {
+            let [vertex, parent, depth, "0"] = row.split('\t').collect::<Vec<_>>()[..] else {
+                panic!("{row}")
+            };
+            assert_eq!(depth.parse(), Ok(depths[parent] + 1));
+            assert_eq!(depths.insert(vertex, depths[parent] + 1), None);
+        }
+        assert_eq!(depths.len(), 40_321);
+    }
+}
+
+#[test]
+fn info_counts_and_follows_the_reading_options() {
+    let folder = Folder::new();
+    folder.write("wide.txt", "9 1 2\n9 2 1\n9 2 2\n");
+    for (arguments, expected) in [
+        ("friends.csv", json!([6, 5, false])),
+        ("- --directed --no-header", json!([8, 6, true])),
+        ("wide.txt --columns 2,3 --undirected", json!([2, 1, false])),
+        ("wide.txt --columns 2,3 --directed --format edges", json!([2, 2, true])),
+        ("wide.txt --header", json!([2, 1, false])),
+        ("pancake:12", json!([479_001_600, 2_634_508_800u64, false])),
+    ] {
+        let summary = folder.json(&format!("info {arguments}"));
+        assert_eq!(pick(&summary, ["vertices", "edges", "directed"]), expected, "{arguments}");
+    }
+}
+
+#[test]
+fn an_imported_graph_gives_the_same_answers() {
+    let folder = Folder::new();
+    for (graph, from) in [("friends.csv --directed", "Bob"), ("hanoi:4", "7"), ("pancake:1", "0")] {
+        assert_eq!(
+            folder.json(&format!("import {graph} g.bwg --ram 16M"))["file_bytes"],
+            folder.read("g.bwg").len()
+        );
+        assert_eq!(folder.json("info g.bwg --verify")["verified"], true);
+        let [text, stored] =
+            [graph, "g.bwg"].map(|graph| folder.json(&format!("bfs {graph} --from {from}")));
+        assert_eq!(text["levels"], stored["levels"]);
+    }
+}
+
+#[test]
+fn components_are_weak_ones() {
+    let folder = Folder::new();
+    folder.write("in.txt", "1 2\n3 2\n4 4\n");
+    let summary = folder.json("components in.txt --directed --out c.tsv");
+    assert_eq!(pick(&summary, ["components", "largest"]), json!([2, 3]));
+    assert_eq!(folder.read("c.tsv"), b"vertex\tcomponent\n1\t0\n2\t0\n3\t0\n4\t1\n");
+}
+
+#[test]
+fn a_clique_is_maximal() {
+    let folder = Folder::new();
+    let mut found = folder.json("clique friends.csv --from Bob")["vertices"].take();
+    found.as_array_mut().unwrap().sort_by_key(Value::to_string);
+    assert_eq!(found, json!(["Ann", "Bob", "Cy"]));
+    assert_eq!(folder.json("clique friends.csv --from Di")["vertices"], json!(["Di", "Cy"]));
+    assert_eq!(folder.json("clique friends.csv")["vertices"][0], "Cy");
+    assert_eq!(folder.json("clique hanoi:1")["vertices"].as_array().unwrap().len(), 4);
+}
+
+#[test]
+fn a_path_is_a_shortest_one() {
+    let folder = Folder::new();
+    let path = |arguments: &str| {
+        folder.json(&format!("path {arguments}")).get("vertices").unwrap().clone()
+    };
+    assert_eq!(path("friends.csv Ann Di"), json!(["Ann", "Cy", "Di"]));
+    assert_eq!(path("friends.csv Ann Di --directed"), json!(["Ann", "Bob", "Cy", "Di"]));
+    assert_eq!(path("friends.csv Ann Ann"), json!(["Ann"]));
+    assert_eq!(path("friends.csv Ann Flo"), Value::Null);
+    for engine in ENGINES {
+        let cells: Vec<String> =
+            serde_json::from_value(path(&format!("grid:300x250 74999 0 {engine}"))).unwrap();
+        let cells: Vec<usize> = cells.iter().map(|cell| cell.parse().unwrap()).collect();
+        assert_eq!((cells.len(), cells[0], cells[548]), (549, 74999, 0));
+        assert!(cells.windows(2).all(|step| [1, 300].contains(&(step[0] - step[1]))));
+    }
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn vertices_may_exceed_32_bits() {
+    let summary = Folder::new().json("path grid:100000x50000 4999999999 4999699999");
+    assert_eq!(
+        summary["vertices"],
+        json!(["4999999999", "4999899999", "4999799999", "4999699999"])
+    );
+}
+
+#[test]
+fn a_shuffle_is_a_permutation_and_a_seed_repeats_it() {
+    let folder = Folder::new();
+    let all = folder.text("shuffle 1000 --seed 7");
+    let mut numbers: Vec<usize> = all.lines().map(|line| line.parse().unwrap()).collect();
+    assert!(!numbers.is_sorted());
+    numbers.sort_unstable();
+    assert!(numbers.into_iter().eq(0..1000));
+    assert!(folder.text("shuffle 1000 --seed 7 --take 10").lines().eq(all.lines().take(10)));
+    assert_ne!(folder.text("shuffle 1000 --seed 8"), all);
+    assert_ne!(folder.text("shuffle 1000"), folder.text("shuffle 1000"));
+    assert_eq!(folder.text("shuffle 0"), "");
+}
