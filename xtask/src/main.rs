@@ -3,6 +3,7 @@
 mod bare;
 mod bench;
 mod cargo;
+mod corpus;
 mod layers;
 mod matrix;
 mod package;
@@ -41,6 +42,7 @@ fn main() -> Result<()> {
         ["space", filter] => space::run(filter),
         ["probes"] => probes::run(""),
         ["probes", filter] => probes::run(filter),
+        ["corpus", folder] => corpus::run(folder.as_ref()),
         ["bench"] => bench::run(None),
         ["bench", program] => bench::run(Some(program)),
         ["package"] => package::run(),
