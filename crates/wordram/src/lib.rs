@@ -14,6 +14,9 @@ mod fields;
 pub mod kernels;
 mod owned;
 mod packed;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
 mod supply;
 mod words;
 
