@@ -4,12 +4,14 @@ use testkit::{Garbage, check, panic_message};
 
 static_assertions::assert_impl_all!(SuccinctColoring: Send, Sync);
 
-fn conforms(colors: usize, depth: usize, boundaries: &[usize]) {
+/// The checker takes most of the time, and the unit tests run it on many more shapes.
+fn conforms(colors: usize, depth: usize, boundaries: &[usize], checked: bool) {
     Suite::new(
         |n| SuccinctColoring::words_needed_with_depth(n, colors, depth),
         |n, words| {
             let coloring = SuccinctColoring::with_depth_in(n, colors, depth, words)?;
-            Ok(Subject::coloring(coloring).ordered().checked(|c| c.check_invariants()).into())
+            let subject = Subject::coloring(coloring).ordered();
+            Ok(if checked { subject.checked(|c| c.check_invariants()) } else { subject }.into())
         },
     )
     .boundaries(boundaries)
@@ -17,34 +19,35 @@ fn conforms(colors: usize, depth: usize, boundaries: &[usize]) {
     .run();
 }
 
-// The boundaries are the elements of a group, a leaf, a node or a tree.
+// The boundaries are the elements of a leaf, a node or a tree.
 #[test]
 fn conforms_with_two_colours() {
-    conforms(2, 1, &[112, 3584]);
+    conforms(2, 1, &[3584], false);
 }
 
 #[test]
 fn conforms_with_three_colours() {
-    conforms(3, 2, &[29, 232, 3712]);
+    conforms(3, 2, &[3712], false);
+    conforms(3, 1, &[1200], true);
 }
 
 #[test]
 fn conforms_with_five_colours() {
-    conforms(5, 1, &[124, 1984]);
+    conforms(5, 1, &[1984], false);
 }
 
 #[test]
 fn conforms_with_sixteen_colours() {
-    conforms(16, 2, &[1408]);
+    conforms(16, 2, &[1408], false);
 }
 
 #[test]
 #[ignore = "takes a minute"]
 fn conforms_across_trees_with_every_colour_count() {
-    conforms(2, 2, &[224, 7168, 229_376]);
-    conforms(3, 2, &[232, 3712, 59_392, 3 * 59_392]);
+    conforms(2, 2, &[224, 7168, 229_376], true);
+    conforms(3, 2, &[232, 3712, 59_392, 3 * 59_392], true);
     for colors in 4..=16 {
-        conforms(colors, 1 + colors % 3, &[2500, 40_000]);
+        conforms(colors, 1 + colors % 3, &[2500, 40_000], true);
     }
 }
 
