@@ -120,7 +120,7 @@ fn every_state_of_a_padded_tree_is_right() {
 }
 
 #[test]
-#[ignore = "takes about ten seconds"]
+#[ignore = "takes about twenty seconds"]
 fn every_state_of_eight_leaves_is_right() {
     assert_eq!(exhaust(Shape::with_degree(2, 3, 2), 8, &[1, 2, 3]), all_cases(2));
     assert_eq!(exhaust(Shape::with_degree(3, 3, 2), 8, &[1, 5, 7]), all_cases(3));

@@ -42,7 +42,7 @@ fn conforms_with_sixteen_colours() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes about five minutes"]
 fn conforms_across_trees_with_every_colour_count() {
     conforms(2, 2, &[224, 7168, 229_376], true);
     conforms(3, 2, &[232, 3712, 59_392, 3 * 59_392], true);
