@@ -1,0 +1,176 @@
+//! The optimal choice dictionary: a bit vector in an [`InPlaceArray`], which knows its non-zero
+//! words without any index.
+
+use core::fmt;
+
+use lazyinit::InPlaceArray;
+use trie::ChoiceSet;
+use wordram::{Error, OwnedWords, Storage, Words, check_range};
+
+/// A subset of `0..n` in exactly `ceil(n / 64)` words and a small header, with every operation in
+/// O(1) time: the start in any memory and `clear` too (Hagerup, *An Optimal Choice Dictionary*).
+///
+/// It has no order and no cursors, only a plain iterator, and its words are not a plain bit vector.
+/// For those, and faster updates of scattered members, use `systematic::SystematicSet`, which takes
+/// 3% more.
+///
+/// ```
+/// use nonsystematic::{ChoiceSet, InPlaceSet};
+///
+/// let mut words = [u64::MAX; 1000];
+/// let mut set = InPlaceSet::new_in(64_000, &mut words[..])?;
+/// set.insert(12_345);
+/// assert_eq!((set.pop(), set.pop()), (Some(12_345), None));
+/// # Ok::<(), nonsystematic::Error>(())
+/// ```
+///
+/// # Panics
+/// A method panics, before any change, on an element out of range.
+#[derive(Clone)]
+pub struct InPlaceSet<W = OwnedWords> {
+    words: InPlaceArray<W>,
+    universe: usize,
+    len: usize,
+}
+
+impl InPlaceSet {
+    /// The words that [`new_in`](Self::new_in) needs: `ceil(n / 64)`.
+    pub const fn words_needed(n: usize) -> usize {
+        n.div_ceil(64)
+    }
+
+    /// An empty set on the heap, in O(1) time.
+    ///
+    /// # Panics
+    /// Where [`try_new`](Self::try_new) gives an error.
+    #[cfg(feature = "alloc")]
+    #[track_caller]
+    pub fn new(n: usize) -> Self {
+        Self::try_new(n).unwrap_or_else(|error| error.raise())
+    }
+
+    /// An empty set on the heap, in O(1) time.
+    ///
+    /// # Errors
+    /// If the memory cannot be allocated.
+    #[cfg(feature = "alloc")]
+    pub fn try_new(n: usize) -> Result<Self, Error> {
+        Self::new_in(n, wordram::Supply::allocate(Self::words_needed(n))?)
+    }
+}
+
+/// The members in the word at `index`, in ascending order.
+#[inline]
+fn members_of((index, mut word): (usize, u64)) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros())?;
+        word &= word - 1;
+        Some(index * 64 + bit as usize)
+    })
+}
+
+impl<W: Words> InPlaceSet<W> {
+    /// An empty set in the caller's words, whatever they hold, in O(1) time.
+    ///
+    /// # Errors
+    /// If the buffer is too short.
+    pub fn new_in(n: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
+        let words = InPlaceArray::new_in(InPlaceSet::words_needed(n), 0, words)?;
+        Ok(Self { words, universe: n, len: 0 })
+    }
+
+    /// The members in no particular order, in O(1) time each.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        self.words.changed().flat_map(members_of)
+    }
+
+    /// Hints that `i` will be used soon. Any value is allowed.
+    #[inline]
+    pub fn prefetch(&self, i: usize) {
+        self.words.prefetch(i / 64);
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn bit(&self, i: usize) -> u64 {
+        check_range("element", i, self.universe);
+        1 << (i % 64)
+    }
+}
+
+impl<W: Words> ChoiceSet for InPlaceSet<W> {
+    #[inline]
+    fn universe(&self) -> usize {
+        self.universe
+    }
+
+    #[inline]
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn contains(&self, i: usize) -> bool {
+        self.bit(i) & self.words.get(i / 64) != 0
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn insert(&mut self, i: usize) -> bool {
+        let bit = self.bit(i);
+        let absent = self.words.update(i / 64, |word| word | bit) & bit == 0;
+        self.len += usize::from(absent);
+        absent
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn remove(&mut self, i: usize) -> bool {
+        let bit = self.bit(i);
+        let present = self.words.update(i / 64, |word| word & !bit) & bit != 0;
+        self.len -= usize::from(present);
+        present
+    }
+
+    #[inline]
+    fn choice(&self) -> Option<usize> {
+        self.iter().next()
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        if self.len != 0 {
+            self.words.fill(0);
+            self.len = 0;
+        }
+    }
+}
+
+impl<W: Words> Extend<usize> for InPlaceSet<W> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
+        for i in elements {
+            self.insert(i);
+        }
+    }
+}
+
+/// The members in ascending order, in time linear in the words up to the last one.
+impl<W: Words> fmt::Debug for InPlaceSet<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let members = self.words.iter().enumerate().flat_map(members_of);
+        f.debug_set().entries(members.take(self.len)).finish()
+    }
+}
+
+/// Sets are equal if they have the same members, whatever their universes.
+impl<W: Words, V: Words> PartialEq<InPlaceSet<V>> for InPlaceSet<W> {
+    fn eq(&self, other: &InPlaceSet<V>) -> bool {
+        let shared = |(index, word)| index < other.words.len() && other.words.get(index) == word;
+        self.len == other.len && self.words.changed().all(shared)
+    }
+}
+
+impl<W: Words> Eq for InPlaceSet<W> {}
