@@ -32,6 +32,10 @@ fn main() -> Result<(), Error> {
     let allocated = std::iter::from_fn(|| slots.allocate()).count();
     println!("{allocated} slots allocated, tracked in {bytes} bytes");
     slots.free(77_777);
-    println!("after one is freed, the next two are {:?} and {:?}", slots.allocate(), slots.allocate());
+    println!(
+        "after one is freed, the next two are {:?} and {:?}",
+        slots.allocate(),
+        slots.allocate()
+    );
     Ok(())
 }

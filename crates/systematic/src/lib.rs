@@ -12,6 +12,8 @@ mod scan;
 pub mod set;
 #[cfg(feature = "alloc")]
 mod sparse;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use packed::PackedColoring;
 pub use permuted::{PermutedColoring, PermutedCursor};

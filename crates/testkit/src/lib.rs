@@ -5,5 +5,6 @@ pub mod conformance;
 pub mod graphs;
 pub mod heap;
 mod inputs;
+pub mod stored;
 
 pub use inputs::{Garbage, TestRng, boundary_sizes, check, panic_message, rng};

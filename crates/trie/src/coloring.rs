@@ -133,7 +133,12 @@ pub fn same_colors(a: &impl Coloring, b: &impl Coloring) -> bool {
 /// # Errors
 /// Those of the formatter.
 pub fn debug_colors(coloring: &impl Coloring, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let colored = coloring.universe() - coloring.count(0);
+    f.debug_map().entries(colored(coloring)).finish()
+}
+
+/// The elements whose colour is not 0, with their colours, in ascending order. It takes time linear
+/// in the last of them.
+pub fn colored(coloring: &impl Coloring) -> impl Iterator<Item = (usize, usize)> {
     let all = (0..coloring.universe()).map(|i| (i, coloring.color(i)));
-    f.debug_map().entries(all.filter(|&(_, color)| color != 0).take(colored)).finish()
+    all.filter(|&(_, color)| color != 0).take(coloring.universe() - coloring.count(0))
 }

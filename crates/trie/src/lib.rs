@@ -8,13 +8,16 @@ mod cursor;
 mod row;
 mod scan_row;
 mod set;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
 mod swappable;
 #[cfg(feature = "rand")]
 mod uniform;
 mod word_set;
 
 pub use adapters::{AsColoring, AsSet};
-pub use coloring::{Coloring, Numbered, OrderedColoring, debug_colors, same_colors};
+pub use coloring::{Coloring, Numbered, OrderedColoring, colored, debug_colors, same_colors};
 pub use combination::{ColoredTrie, ColoredTrieCursor, Trie, TrieCursor};
 pub use cursor::OrderedCursor;
 pub use row::{ColoringRow, OrderedRow, Row};

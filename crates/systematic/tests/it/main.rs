@@ -9,6 +9,8 @@ mod scan;
 mod set;
 #[cfg(feature = "alloc")]
 mod sparse;
+#[cfg(feature = "serde")]
+mod stored;
 
 #[global_allocator]
 static HEAP: testkit::heap::Meter = testkit::heap::Meter;

@@ -3,4 +3,6 @@
 mod fields;
 mod kernels;
 mod packed;
+#[cfg(feature = "serde")]
+mod stored;
 mod stores;
