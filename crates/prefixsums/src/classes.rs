@@ -22,8 +22,9 @@ use crate::forest::{self, Forest};
 use crate::{take_part, words_of_parts};
 
 /// A segment costs some 45 bits a tally, and each possible weight some 130 bits a colour, so the
-/// best length is near half the root of the universe. This cap keeps the time constant.
-const LONGEST_SEGMENT: usize = 8 * BLOCK;
+/// best length is near half the root of the universe. This cap keeps the time constant: two levels
+/// of prefix sums cover all the weights.
+const LONGEST_SEGMENT: usize = 4 * BLOCK;
 
 /// How a universe is cut into segments.
 #[derive(Clone, Copy)]

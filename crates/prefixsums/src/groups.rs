@@ -7,7 +7,7 @@
 //! all counts start as zeros. With two colours, tally 0 therefore serves colour 1 as well.
 
 use lazyinit::LazyWords;
-use wordram::kernels::sums::{self, LANES};
+use wordram::kernels::sums::{self, LANES, Line};
 use wordram::{Cpu, Error, LINE_WORDS, Supply, Words, check_range};
 
 use crate::digits::{self, BLOCK, Digits};
@@ -111,14 +111,16 @@ impl<W: Words> Groups<W> {
         self.check_element(i);
         self.check_color(color);
         let old = self.digits.replace(i, color);
-        if old != color {
-            // The new colour goes first: with two colours nothing then waits for the old one.
-            for (color, gain) in [(color, 1), (old, -1)].into_iter().take(self.tallies) {
-                let (tally, delta) = (self.tally(color), if color == 0 { -gain } else { gain });
-                let counts = self.counts.line_mut(i / GROUP * self.tallies + tally);
-                sums::add_after(sums::lanes_mut(counts), i / BLOCK % LANES, delta);
-                changed(tally, delta);
-            }
+        if old == color {
+            return old;
+        }
+        // The new colour goes first: with two colours nothing then waits for the old one.
+        for turn in 0..self.tallies.min(2) {
+            let (color, gain) = if turn == 0 { (color, 1) } else { (old, -1) };
+            let (tally, delta) = (self.tally(color), if color == 0 { -gain } else { gain });
+            let counts = self.counts.line_mut(i / GROUP * self.tallies + tally);
+            sums::add_small(counts, i / BLOCK % LANES, delta);
+            changed(tally, delta);
         }
         old
     }
@@ -136,8 +138,8 @@ impl<W: Words> Groups<W> {
     }
 
     #[inline(always)]
-    fn counts(&self, color: usize, group: usize) -> &[i16; LANES] {
-        sums::lanes(self.counts.line(group * self.tallies + self.tally(color)))
+    fn counts(&self, color: usize, group: usize) -> &Line {
+        self.counts.line(group * self.tallies + self.tally(color))
     }
 
     /// How many elements of `color` the group of `i` has before the block of `i`.
@@ -198,7 +200,7 @@ impl<W: Words> Groups<W> {
 }
 
 #[inline(always)]
-fn before(counts: &[i16; LANES], color: usize, block: usize) -> usize {
-    let tallied = counts[block] as usize;
+fn before(counts: &Line, color: usize, block: usize) -> usize {
+    let tallied = sums::lanes(counts)[block] as usize;
     if color == 0 { block * BLOCK - tallied } else { tallied }
 }

@@ -1,13 +1,17 @@
 //! Theorem 8.1: draw from the elements that have not come yet, and mark each.
 //!
-//! The marks are the bits of a [`SamplingColoring`]. While free elements are common, a uniform
-//! candidate that is rejected if marked finds one sooner than `p_select` would, and needs no
-//! counts. When they have become rare, one pass over the bits makes the counts, and the rest is
-//! the theorem's loop.
+//! The marks are the bits of a [`SamplingColoring`]. While free elements are common, rejection finds
+//! one sooner than `p_select` would, and needs no counts. There are three phases:
 //!
-//! Candidates are drawn and prefetched some way ahead of their turn. They are independent of each
-//! other and of everything that decides when they are tried, so neither that nor dropping the last
-//! few changes the distribution.
+//! 1. Down to a quarter, a candidate is a uniform element. It is rejected if it is marked.
+//! 2. Then a candidate is a uniform word and a uniform rank below a *cap*, which no word's number of
+//!    free elements exceeds. It is rejected unless the word has a free element of that rank. Each
+//!    time that half of the free elements have gone, a pass over the words lowers the cap.
+//! 3. For the last 256th, one more pass makes the counts, and the rest is the theorem's loop.
+//!
+//! In the first two, each free element is exactly one of at most `n + 63` equally likely candidates.
+//! Those are drawn and prefetched some way ahead of their turn. They are independent of each other
+//! and of all that decides when they are tried, so neither that nor dropping some changes the odds.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -15,22 +19,24 @@ use core::iter::FusedIterator;
 use rand::Rng;
 use trie::uniform_below;
 use wordram::bits::low_mask;
-use wordram::{Error, OwnedWords, Storage, Words};
+use wordram::{Cpu, Error, OwnedWords, Storage, Words};
 
 use crate::{Coloring, Numbered, SamplingColoring};
 
 /// The candidates in flight: enough to keep the memory busy.
 const AHEAD: usize = 64;
-/// Rejection ends when one element in this many is left, after `ln TAIL` candidates an element. At
-/// about that point, the candidates that one element takes cost as much as sampling and marking it.
-const TAIL: usize = 64;
+/// The first phase ends when `n >> FIRST_HALVING` elements are left. Any sooner, the cap is near 64.
+const FIRST_HALVING: u32 = 2;
+/// The second ends at `n >> LAST_HALVING`. About there, the candidates that an element takes cost as
+/// much as sampling and marking it.
+const LAST_HALVING: u32 = 8;
 
-/// The numbers `0..n` in an exactly uniform random order, in about 1.05 bits each (Theorem 8.1 and
+/// The numbers `0..n` in an exactly uniform random order, in about 1.06 bits each (Theorem 8.1 and
 /// Corollary 8.2).
 ///
 /// It starts in O(1) time, and the first `k` elements take O(k) expected time in all, so
-/// `take(k)` draws a `k`-permutation of any range. A single `next` may be slow: once, with `n / 64`
-/// elements to go, it passes over all the bits.
+/// `take(k)` draws a `k`-permutation of any range. A single `next` may be slow: in the last quarter,
+/// seven of them pass over all the bits.
 ///
 /// The order depends only on `n` and on the generator's `next_u64`, on every platform. The
 /// generator is asked for numbers a little ahead of need.
@@ -49,8 +55,11 @@ pub struct RandomPermutation<R, W = OwnedWords> {
     rng: R,
     /// During rejection, bits that are set for the drawn elements. Then, colour 1 for the others.
     marks: SamplingColoring<W>,
-    counted: bool,
+    /// The next pass is due when `n >> halvings` elements are left.
+    halvings: u32,
+    cap: usize,
     undrawn: usize,
+    /// Each is 64 times a word, plus a bit or a rank in it.
     candidates: [usize; AHEAD],
     /// Drawn elements, of which those in `next..end` are still to be handed out.
     drawn: [usize; AHEAD],
@@ -96,7 +105,8 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
         Ok(Self {
             rng,
             marks: SamplingColoring::new_in(n, 2, words)?,
-            counted: false,
+            halvings: FIRST_HALVING,
+            cap: 64,
             undrawn: n,
             candidates: [0; AHEAD],
             drawn: [0; AHEAD],
@@ -108,50 +118,79 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
     /// Draws at least one more element, if any is left.
     fn draw(&mut self) -> Option<()> {
         let n = self.marks.universe();
-        let rejecting = self.undrawn - self.undrawn.min(n / TAIL);
-        let found = if rejecting > 0 {
-            if self.undrawn == n {
-                for candidate in self.candidates.iter_mut().take(n) {
-                    *candidate = uniform_below(n, &mut self.rng)?;
-                }
+        if self.undrawn == 0 {
+            return None;
+        }
+        if self.undrawn == n {
+            self.renew_candidates();
+        }
+        while self.halvings <= LAST_HALVING && self.undrawn <= n >> self.halvings {
+            if self.halvings == LAST_HALVING {
+                self.count_undrawn()
+            } else {
+                self.lower_cap()
             }
+            self.halvings += 1;
+        }
+        (self.next, self.end) = (0, 0);
+        if self.halvings > LAST_HALVING {
+            self.drawn[0] = self.marks.sample(1, &mut self.rng)?;
+            self.marks.set_color(self.drawn[0], 0);
+            self.end = 1;
+        }
+        while self.end == 0 {
             // Batches start small, so that `take(k)` touches at most 2k pages.
-            let batch = AHEAD.min(rejecting).min(n - self.undrawn + 1);
-            core::iter::repeat_with(|| self.try_candidates(batch)).find(|&found| found > 0)?
-        } else {
-            self.drawn[0] = self.sample()?;
-            1
-        };
-        (self.next, self.end) = (0, found);
-        self.undrawn -= found;
+            self.end = self.try_candidates(AHEAD.min(n - self.undrawn + 1));
+        }
+        self.undrawn -= self.end;
         Some(())
     }
 
-    /// Tries and replaces the first `batch` candidates, and returns how many were free.
-    #[inline]
-    fn try_candidates(&mut self, batch: usize) -> usize {
+    fn renew_candidates(&mut self) {
         let n = self.marks.universe();
-        let bits = self.marks.uncounted_bits();
-        let mut found = 0;
-        for candidate in &mut self.candidates[..batch] {
-            let later = uniform_below(n, &mut self.rng).expect("an element is left");
-            bits.prefetch(later / 64);
-            let i = core::mem::replace(candidate, later);
-            let word = bits.load(i / 64);
-            bits.store(i / 64, word | 1 << (i % 64));
-            self.drawn[found % AHEAD] = i;
-            found += (!word >> (i % 64) & 1) as usize;
-        }
-        found
+        let source = Candidates::new(n, self.cap);
+        self.candidates[..n.min(AHEAD)].fill_with(|| source.draw(&mut self.rng));
     }
 
-    fn sample(&mut self) -> Option<usize> {
-        if !self.counted && self.undrawn > 0 {
-            self.count_undrawn();
-        }
-        let i = self.marks.sample(1, &mut self.rng)?;
-        self.marks.set_color(i, 0);
-        Some(i)
+    /// Tries and replaces the first `batch` candidates, and returns how many were accepted.
+    #[inline]
+    fn try_candidates(&mut self, batch: usize) -> usize {
+        let source = Candidates::new(self.marks.universe(), self.cap);
+        let Self { rng, marks, candidates, drawn, .. } = self;
+        let bits = marks.uncounted_bits();
+        Cpu::detect().run(
+            #[inline(always)]
+            move |cpu| {
+                let mut found = 0;
+                for candidate in &mut candidates[..batch] {
+                    let later = source.draw(rng);
+                    bits.prefetch(later / 64);
+                    let mut i = core::mem::replace(candidate, later);
+                    let (word, rank) = (bits.load(i / 64), i as u32 % 64);
+                    if source.cap < 64 {
+                        if rank >= word.count_zeros() {
+                            continue;
+                        }
+                        i = i / 64 * 64 + cpu.select(!word, rank).expect("it is there") as usize;
+                    }
+                    bits.store(i / 64, word | 1 << (i % 64));
+                    drawn[found % AHEAD] = i;
+                    found += (!word >> (i % 64) & 1) as usize;
+                }
+                found
+            },
+        )
+    }
+
+    #[cold]
+    fn lower_cap(&mut self) {
+        let n = self.marks.universe();
+        let (bits, last) = (self.marks.uncounted_bits(), (n - 1) / 64);
+        // What follows the last element must never be picked by its rank.
+        bits.store(last, bits.load(last) | !low_mask((n - 64 * last) as u32));
+        let most = (0..=last).map(|word| bits.load(word).count_zeros()).max();
+        self.cap = most.unwrap_or(0).max(2) as usize;
+        self.renew_candidates();
     }
 
     /// Takes the marks back a word at a time, and properly gives the unmarked elements colour 1.
@@ -167,7 +206,30 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
                 undrawn &= undrawn - 1;
             }
         }
-        self.counted = true;
+    }
+}
+
+/// Where candidates come from: the elements if the cap is 64, and otherwise words and ranks.
+#[derive(Clone, Copy)]
+struct Candidates {
+    count: usize,
+    cap: usize,
+    /// `2^64 / cap`, rounded up. It divides exactly below 2^58, which no memory's bits reach.
+    reciprocal: u64,
+}
+
+impl Candidates {
+    #[inline]
+    fn new(n: usize, cap: usize) -> Self {
+        let count = if cap == 64 { n } else { n.div_ceil(64) * cap };
+        Self { count, cap, reciprocal: u64::MAX / cap as u64 + 1 }
+    }
+
+    #[inline(always)]
+    fn draw(self, rng: &mut impl Rng) -> usize {
+        let number = uniform_below(self.count, rng).expect("an element is left");
+        let word = ((number as u128 * u128::from(self.reciprocal)) >> 64) as usize;
+        number + word * (64 - self.cap)
     }
 }
 

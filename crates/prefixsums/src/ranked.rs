@@ -11,7 +11,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 ///
 /// Two colours take 1.04 bits an element, and `c` colours about `log2 c + c / 27`. `color` and
 /// `count` take O(1) time. The other operations look at one block of 512 elements, and at one node
-/// on each of `log_32 (n / 512)` levels. Its [`Numbered`] order is the ascending one.
+/// on each of `1 + log_64 (n / 16384)` levels. Its [`Numbered`] order is the ascending one.
 ///
 /// A method panics, before any change, on an element or a colour that is out of range.
 ///

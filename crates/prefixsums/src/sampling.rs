@@ -1,6 +1,6 @@
 //! Theorem 6.8: numbering by weight class, segment and place in the segment.
 //!
-//! A *segment* is a run of one to eight blocks within a group, and its *weight* for a colour is how
+//! A *segment* is a run of one to four blocks within a group, and its *weight* for a colour is how
 //! many elements of that colour it has. [`Classes`] turns a number into a segment and a rank in
 //! it, and the group does the rest. One bit for each colour and segment says where to iterate.
 
@@ -16,11 +16,11 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// A colouring that numbers the elements of each colour, and so draws a uniform one, in a time
 /// that does not grow with the universe (Theorem 6.8).
 ///
-/// In a large universe two colours take 1.05 bits an element, and `c` colours about
-/// `log2 c + c / 20`. The numbering is its own, and not the ascending one. Ordered search, and with
-/// it iteration, also climbs a tree of words over the segments, of `log_64 (n / 4096)` levels.
+/// In a large universe two colours take 1.06 bits an element, and `c` colours about
+/// `log2 c + c / 17`. `set_color` takes O(c) time. The numbering is its own, and not the ascending one. Ordered search, and with
+/// it iteration, also climbs a tree of words over the segments, of `log_64 (n / 2048)` levels.
 ///
-/// [`RankedColoring`](crate::RankedColoring) is smaller, and faster at sizes that fit in memory:
+/// [`RankedColoring`](crate::RankedColoring) is smaller, and faster in the benchmark:
 /// prefer it unless you need the bound.
 ///
 /// A method panics, before any change, on an element or a colour that is out of range.

@@ -44,7 +44,7 @@ impl core::error::Error for ChangeError {}
 /// A sequence of non-negative entries with prefix sums and their inverse, under change
 /// (Lemma 6.6). It starts as zeros, and its total may reach `u64::MAX`.
 ///
-/// An entry takes 83 bits. An operation visits one node on each of `log_32 n` levels. A change of
+/// An entry takes 81.5 bits. An operation visits one node on each of `log_64 n` levels. A change of
 /// less than 4096 writes one cache line of each node, and a larger one four.
 ///
 /// A method panics, before any change, on an index out of range.
@@ -63,7 +63,6 @@ impl core::error::Error for ChangeError {}
 #[derive(Clone)]
 pub struct PrefixSums<W = OwnedWords> {
     tree: Forest<W>,
-    len: usize,
 }
 
 impl PrefixSums {
@@ -108,7 +107,7 @@ impl<W: Words> PrefixSums<W> {
     /// If the buffer is too short.
     pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let supply = Supply::exactly(PrefixSums::words_needed(len), words)?;
-        Ok(Self { tree: Forest::new(1, len, supply)?, len })
+        Ok(Self { tree: Forest::new(1, len, supply)? })
     }
 
     /// The given entries in the caller's words, in linear time.
@@ -128,13 +127,13 @@ impl<W: Words> PrefixSums<W> {
     /// The number of entries.
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.tree.len()
     }
 
     /// Whether there are no entries.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
     /// The sum of all entries, in O(1) time.
@@ -147,7 +146,7 @@ impl<W: Words> PrefixSums<W> {
     #[inline]
     #[track_caller]
     pub fn get(&self, index: usize) -> u64 {
-        check_range("index", index, self.len);
+        check_range("index", index, self.len());
         self.tree.get(0, index)
     }
 
@@ -155,11 +154,10 @@ impl<W: Words> PrefixSums<W> {
     #[inline]
     #[track_caller]
     pub fn sum(&self, end: usize) -> u64 {
-        if end < self.len {
-            return self.tree.sum(0, end);
+        if end > self.len() {
+            check_range("end", end, self.len() + 1);
         }
-        check_range("end", end, self.len + 1);
-        self.total()
+        self.tree.sum(0, end)
     }
 
     /// The index `i` with `sum(i) <= x < sum(i + 1)`, or `None` unless `x` is below the total.
@@ -182,17 +180,27 @@ impl<W: Words> PrefixSums<W> {
     #[inline]
     #[track_caller]
     pub fn add(&mut self, index: usize, delta: i64) -> Result<(), ChangeError> {
-        check_range("index", index, self.len);
-        if delta < 0 {
-            let (entry, decrease) = (self.tree.get(0, index), delta.unsigned_abs());
-            if decrease > entry {
-                return Err(ChangeError::Negative { entry, decrease });
-            }
-        } else {
+        check_range("index", index, self.len());
+        if delta >= 0 {
             self.check_increase(delta as u64)?;
+            self.tree.add(0, index, delta);
+            return Ok(());
         }
+        // Sums wrap, so a change can be taken back. Making it first hides the wait for the entry.
+        self.tree.prefetch(0, index);
         self.tree.add(0, index, delta);
+        let decrease = delta.unsigned_abs();
+        let (entry, wrapped) = self.tree.get(0, index).overflowing_add(decrease);
+        if wrapped {
+            return Err(self.take_back(index, entry, decrease));
+        }
         Ok(())
+    }
+
+    #[cold]
+    fn take_back(&mut self, index: usize, entry: u64, decrease: u64) -> ChangeError {
+        self.tree.add(0, index, decrease as i64);
+        ChangeError::Negative { entry, decrease }
     }
 
     /// Makes the entry at `index` equal to `value`, and returns its old value.
@@ -221,7 +229,7 @@ impl<W: Words> PrefixSums<W> {
 
     /// The entries in order, in linear time.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len).map(|index| self.tree.get(0, index))
+        (0..self.len()).map(|index| self.tree.get(0, index))
     }
 }
 
@@ -233,7 +241,7 @@ impl<W: Words> fmt::Debug for PrefixSums<W> {
 
 impl<W: Words, V: Words> PartialEq<PrefixSums<V>> for PrefixSums<W> {
     fn eq(&self, other: &PrefixSums<V>) -> bool {
-        self.len == other.len && self.iter().eq(other.iter())
+        self.len() == other.len() && self.iter().eq(other.iter())
     }
 }
 

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use crate::words::{Sealed, Words};
+use crate::words::{LINE_WORDS, Sealed, Words};
 
 /// The reads and writes made through [`Counting`] stores.
 #[derive(Debug, Default)]
@@ -61,6 +61,18 @@ impl<W: Words> Sealed for Counting<'_, W> {
         add(&self.counter.writes, 1);
         // SAFETY: the caller's contract is the same.
         unsafe { self.words.word_unchecked(index) }
+    }
+
+    unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
+        add(&self.counter.reads, size_of::<T>().div_ceil(8));
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.item_unchecked(index) }
+    }
+
+    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
+        add(&self.counter.writes, LINE_WORDS);
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.line_unchecked(line) }
     }
 }
 

@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use crate::words::{Sealed, Words};
+use crate::words::{LINE_WORDS, Sealed, Words};
 
 /// A store with a movable fence. The words before the fence are reached with a single comparison.
 ///
@@ -43,6 +43,18 @@ impl<W: Words> Sealed for Fenced<W> {
     unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
         // SAFETY: the caller's contract is the same.
         unsafe { self.words.word_unchecked(index) }
+    }
+
+    #[inline(always)]
+    unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.item_unchecked(index) }
+    }
+
+    #[inline(always)]
+    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.line_unchecked(line) }
     }
 }
 

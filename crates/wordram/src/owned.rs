@@ -10,7 +10,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
-use crate::words::{Sealed, Words, slice_access};
+use crate::words::{Sealed, Words, slice_access, unchecked_slice_access};
 
 /// The store that `new` allocates. Without the `alloc` feature, none can be made.
 pub struct OwnedWords {
@@ -44,11 +44,7 @@ impl DerefMut for OwnedWords {
 }
 
 impl Sealed for OwnedWords {
-    #[inline(always)]
-    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.get_unchecked_mut(index) }
-    }
+    unchecked_slice_access!();
 }
 
 impl Words for OwnedWords {

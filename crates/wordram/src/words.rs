@@ -13,6 +13,18 @@ pub(crate) trait Sealed {
     /// # Safety
     /// `index` is below the number of words.
     unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64;
+
+    /// Lends an item of the store seen as an array of `T`, without a bounds check.
+    ///
+    /// # Safety
+    /// `T` is an integer of at most 64 bits or an array of them, and the item lies in the store.
+    unsafe fn item_unchecked<T>(&self, index: usize) -> &T;
+
+    /// Lends the words from `8 * line` on for writing, without a bounds check.
+    ///
+    /// # Safety
+    /// All eight lie in the store.
+    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS];
 }
 
 /// A run of 64-bit words that a structure lives in.
@@ -101,12 +113,33 @@ macro_rules! slice_access {
 }
 pub(crate) use slice_access;
 
+/// The methods of [`Sealed`] for the same stores.
+macro_rules! unchecked_slice_access {
+    () => {
+        #[inline(always)]
+        unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+            // SAFETY: the caller's contract is the same.
+            unsafe { self.get_unchecked_mut(index) }
+        }
+
+        #[inline(always)]
+        unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
+            debug_assert!((index + 1) * size_of::<T>() <= 8 * self.len());
+            // SAFETY: by the caller's contract the item is in bounds, aligned and valid.
+            unsafe { &*self.as_ptr().cast::<T>().add(index) }
+        }
+
+        #[inline(always)]
+        unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; crate::LINE_WORDS] {
+            // SAFETY: the caller's contract is the same.
+            unsafe { self.as_chunks_mut().0.get_unchecked_mut(line) }
+        }
+    };
+}
+pub(crate) use unchecked_slice_access;
+
 impl Sealed for &mut [u64] {
-    #[inline(always)]
-    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.get_unchecked_mut(index) }
-    }
+    unchecked_slice_access!();
 }
 
 impl Words for &mut [u64] {
