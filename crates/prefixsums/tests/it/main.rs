@@ -1,0 +1,30 @@
+//! The tests of `prefixsums`.
+
+mod colorings;
+#[cfg(feature = "rand")]
+mod permutation;
+#[cfg(feature = "rand")]
+mod sampling;
+mod sums;
+
+/// Checks that `counts` could well have come from equally likely outcomes. Pearson's statistic
+/// must lie within 4.5 standard deviations of its mean (by Wilson and Hilferty's cube root), on
+/// either side: counts that are too even are not random either.
+#[cfg(feature = "rand")]
+#[track_caller]
+fn assert_uniform(counts: &[usize]) {
+    let expected = counts.iter().sum::<usize>() as f64 / counts.len() as f64;
+    assert!(expected >= 5.0, "too few draws");
+    let statistic: f64 = counts.iter().map(|&n| (n as f64 - expected).powi(2) / expected).sum();
+    let freedom = counts.len() as f64 - 1.0;
+    let variance = 2.0 / (9.0 * freedom);
+    let deviations = ((statistic / freedom).cbrt() - (1.0 - variance)) / variance.sqrt();
+    assert!(deviations.abs() < 4.5, "chi-square {statistic} at {freedom} degrees of freedom");
+}
+
+#[cfg(feature = "rand")]
+#[test]
+fn the_chi_square_test_notices_a_bias() {
+    let biased: Vec<usize> = (0..100).map(|i| if i < 50 { 1000 } else { 1100 }).collect();
+    assert!(testkit::panic_message(|| assert_uniform(&biased)).contains("chi-square"));
+}

@@ -1,0 +1,144 @@
+use prefixsums::{ChangeError, Error, PrefixSums, Storage, Words};
+use rand::RngExt;
+use testkit::{Garbage, boundary_sizes, check, panic_message, rng};
+use wordram::Supply;
+
+static_assertions::assert_impl_all!(PrefixSums: Send, Sync);
+
+fn buffer(len: usize, garbage: Garbage) -> Vec<u64> {
+    garbage.words(PrefixSums::words_needed(len), len as u64)
+}
+
+#[track_caller]
+fn assert_matches(sums: &PrefixSums<impl Words>, model: &[u64]) {
+    assert!(sums.iter().eq(model.iter().copied()));
+    let mut sum = 0;
+    for (i, &entry) in model.iter().enumerate() {
+        assert_eq!(sums.sum(i), sum, "sum({i})");
+        if entry > 0 {
+            assert_eq!([sums.search(sum), sums.search(sum + entry - 1)], [Some(i); 2]);
+        }
+        sum += entry;
+    }
+    assert_eq!((sums.sum(model.len()), sums.total()), (sum, sum));
+    assert_eq!([sums.search(sum), sums.search(u64::MAX)], [None; 2]);
+}
+
+/// Tries one change on both, which must agree on whether it is allowed.
+fn add(sums: &mut PrefixSums<impl Words>, model: &mut [u64], i: usize, delta: i64) {
+    let allowed = sums.total().checked_add_signed(delta).and(model[i].checked_add_signed(delta));
+    assert_eq!(sums.add(i, delta).is_ok(), allowed.is_some(), "add({i}, {delta})");
+    model[i] = allowed.unwrap_or(model[i]);
+}
+
+#[test]
+fn changes_of_every_size_agree_with_an_array() {
+    for (turn, len) in boundary_sizes(&[8, 32, 64, 2048, 4096, 6144]).into_iter().enumerate() {
+        let (mut words, mut rng) = (buffer(len, Garbage::ALL[turn / 2 % 4]), rng(len as u64));
+        // Every other size starts without stale lines, on the path that `new` takes.
+        let words = match turn % 2 {
+            0 => Supply::zeroing(&mut words[..]),
+            _ => words.as_mut_slice().into_supply(),
+        };
+        let mut sums = PrefixSums::new_in(len, words).unwrap();
+        for least_shift in [51, 0] {
+            let mut model = vec![0; len];
+            assert_matches(&sums, &model);
+            let spots: Vec<usize> = (0..len.min(60)).map(|_| rng.random_range(0..len)).collect();
+            for &spot in spots.iter().cycle().take(3000) {
+                let i = [spot, spot | 31, len - 1][rng.random_range(0..3)].min(len - 1);
+                let delta = rng.random::<i64>() >> rng.random_range(least_shift..64);
+                add(&mut sums, &mut model, i, delta);
+            }
+            assert_matches(&sums, &model);
+            sums.clear();
+        }
+    }
+}
+
+#[test]
+fn any_script_agrees_with_an_array() {
+    fn property(start: Vec<u32>, script: Vec<(usize, i16, Option<u64>)>) {
+        let mut model: Vec<u64> = start.into_iter().map(u64::from).chain([0]).collect();
+        let mut words = buffer(model.len(), Garbage::Random);
+        let mut sums = PrefixSums::from_slice_in(&model, &mut words[..]).unwrap();
+        for (i, delta, value) in script {
+            let i = i % model.len();
+            add(&mut sums, &mut model, i, delta.into());
+            if let Some(value) = value {
+                let fits = (sums.total() - model[i]).checked_add(value).is_some();
+                let old = fits.then(|| std::mem::replace(&mut model[i], value));
+                assert_eq!(sums.set(i, value).ok(), old);
+            }
+        }
+        assert_matches(&sums, &model);
+    }
+    check(100, property as fn(_, _));
+}
+
+/// All four quarters of a node grow loud at once, as fast as small changes allow.
+#[test]
+fn the_pending_vector_keeps_up_with_the_largest_small_changes() {
+    for step in [1, 4094, 4095, 4096] {
+        for i in [0, 7, 8, 30, 31, 32, 39, 63] {
+            let (mut words, mut model) = (buffer(70, Garbage::Ones), [0; 70]);
+            let mut sums = PrefixSums::new_in(70, &mut words[..]).unwrap();
+            for delta in [[16383 % step; 1].as_slice(), &[step; 40], &[-step; 41]].concat() {
+                add(&mut sums, &mut model, i, delta);
+                assert_matches(&sums, &model);
+            }
+        }
+    }
+    let (mut words, mut model) = (buffer(70, Garbage::Ones), [0; 70]);
+    let mut sums = PrefixSums::new_in(70, &mut words[..]).unwrap();
+    (0..70_000).for_each(|_| add(&mut sums, &mut model, 0, 1));
+    assert_matches(&sums, &model);
+}
+
+#[test]
+fn a_slice_gives_the_same_as_its_changes() {
+    for len in boundary_sizes(&[32, 64, 96, 4064, 4096, 8192, 1 << 18]) {
+        let mut rng = rng(len as u64);
+        let model: Vec<u64> = (0..len).map(|_| rng.random_range(0..3) << 40).collect();
+        let mut words = buffer(len, Garbage::Random);
+        assert_matches(&PrefixSums::from_slice_in(&model, &mut words[..]).unwrap(), &model);
+    }
+}
+
+#[test]
+fn a_refused_change_changes_nothing() {
+    let (model, mut words) = ([5, 0, u64::MAX - 6], buffer(3, Garbage::Random));
+    let mut sums = PrefixSums::from_slice_in(&model, &mut words[..]).unwrap();
+    let negative = sums.add(0, -6).unwrap_err();
+    assert_eq!(negative.to_string(), "cannot take 6 from an entry of 5");
+    assert_eq!(sums.add(1, i64::MIN), Err(ChangeError::Negative { entry: 0, decrease: 1 << 63 }));
+    let overflow = ChangeError::Overflow { total: u64::MAX - 1, increase: 2 };
+    assert_eq!((sums.add(1, 2), sums.set(0, 7)), (Err(overflow), Err(overflow)));
+    assert_eq!(panic_message(|| sums.add(3, 1)), "index 3 is out of range 0..3");
+    assert_eq!(panic_message(|| sums.set(3, 1)), "index 3 is out of range 0..3");
+    assert_eq!(panic_message(|| sums.sum(4)), "end 4 is out of range 0..4");
+    assert_matches(&sums, &model);
+    sums.add(1, 1).unwrap();
+    assert_matches(&sums, &[5, 1, u64::MAX - 6]);
+}
+
+#[test]
+fn bad_sizes_are_errors() {
+    let mut words = buffer(2, Garbage::Zeros);
+    let built = PrefixSums::from_slice_in(&[u64::MAX - 1, 2], &mut words[..]);
+    assert!(matches!(built, Err(Error::Parameter { value: 2, max: 1, .. })));
+    assert!(matches!(PrefixSums::new_in(2, &mut words[1..]), Err(Error::ShortBuffer { .. })));
+    assert_eq!(PrefixSums::words_needed(usize::MAX), usize::MAX);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn owned_sums_compare_and_show_their_entries() {
+    let mut sums = PrefixSums::new(3);
+    let empty = sums.clone();
+    sums.add(1, 9).unwrap();
+    assert_eq!(sums, PrefixSums::from_slice(&[0, 9, 0]).unwrap());
+    assert_ne!(sums, empty);
+    assert_eq!(format!("{sums:?}"), "[0, 9, 0]");
+    assert!(matches!(PrefixSums::try_new(usize::MAX), Err(Error::Allocation { .. })));
+}
