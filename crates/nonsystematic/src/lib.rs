@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+mod in_place;
 mod succinct;
 
+pub use in_place::InPlaceSet;
 pub use succinct::{SuccinctColoring, SuccinctCursor};
-pub use trie::{Coloring, OrderedColoring};
+pub use trie::{ChoiceSet, Coloring, OrderedColoring};
 pub use wordram::{Error, OwnedWords, Storage, Words};
