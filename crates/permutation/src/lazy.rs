@@ -108,7 +108,18 @@ impl<W: Words> LazyPermutation<W> {
 
     #[inline(always)]
     fn entry(&self, table: Table, index: usize) -> usize {
-        bits::read(&self.words, self.start(table, index), self.width) as usize ^ index
+        let start = self.start(table, index);
+        let field = match self.straddles() {
+            true => bits::read(&self.words, start, self.width),
+            false => self.words.load(start / 64) >> (start % 64) & (u64::MAX >> (64 - self.width)),
+        };
+        field as usize ^ index
+    }
+
+    /// Whether some entries cross a word boundary.
+    #[inline(always)]
+    fn straddles(&self) -> bool {
+        self.width & (self.width - 1) != 0
     }
 
     #[inline(always)]
@@ -125,7 +136,9 @@ impl<W: Words> LazyPermutation<W> {
         let low = (change as u64) << (start % 64);
         let high = (change as u64).rotate_left(start as u32) ^ low;
         self.words.store(first, self.words.load(first) ^ low);
-        self.words.store(last, self.words.load(last) ^ high);
+        if self.straddles() {
+            self.words.store(last, self.words.load(last) ^ high);
+        }
     }
 
     #[inline(always)]

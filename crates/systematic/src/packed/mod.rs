@@ -9,11 +9,13 @@
 //! a search that leaves its colour's stretch has found nothing. The fields that fill up the last
 //! window count as elements of colour 0 there, and are filtered out of the results.
 
+mod recent;
 mod shape;
 
 use core::fmt;
 
 use lazyinit::LazyWords;
+use recent::Recent;
 use shape::{Shape, default_tradeoff};
 use trie::{ChoiceSet, Coloring, OrderedColoring, OrderedComplement, OrderedCursor};
 use wordram::{Error, Fields, OwnedWords, Storage, Supply, Test, Words, bits, check_range};
@@ -52,6 +54,7 @@ pub struct PackedColoring<W = OwnedWords> {
     summary: SystematicSet<W>,
     shape: Shape,
     fields: Fields,
+    recent: Recent,
 }
 
 impl PackedColoring {
@@ -132,6 +135,7 @@ impl<W: Words> PackedColoring<W> {
         let mut supply = Supply::exactly(shape.total_words(), words)?;
         let lazy = supply.take(LazyWords::words_needed(shape.lazy_words()));
         Ok(Self {
+            recent: Recent::NONE,
             words: LazyWords::new_in(shape.lazy_words(), lazy)?,
             summary: SystematicSet::new_in(colors * shape.leaves, supply)?,
             fields: Fields::new(shape.width)?,
@@ -154,15 +158,27 @@ impl<W: Words> PackedColoring<W> {
     }
 
     /// `set_color` up to the summary while some words are stale. Returns the old window and colour.
+    #[cold]
     #[inline(never)]
     fn recolor_lazily(&mut self, i: usize, color: usize) -> (u64, usize) {
-        let Shape { width, window_shift, field_words, .. } = self.shape;
+        let Shape { width, window_shift, .. } = self.shape;
         let (window, old) = (self.window(i >> window_shift), self.color(i));
         self.words.write_bits(i * width as usize, width, color as u64);
-        for (count, change) in [(field_words + old, -1), (field_words + color, 1)] {
-            self.words.store(count, self.words.load(count).wrapping_add_signed(change));
-        }
+        self.change_count(old, -1);
+        self.change_count(color, 1);
         (window, old)
+    }
+
+    #[inline]
+    fn change_count(&mut self, color: usize, change: i64) {
+        let at = self.shape.field_words + color;
+        self.words.store(at, self.words.load(at).wrapping_add_signed(change));
+    }
+
+    #[cold]
+    fn store_recent(&mut self) {
+        let recent = core::mem::replace(&mut self.recent, Recent::NONE);
+        (0..self.shape.colors).for_each(|color| self.change_count(color, recent.change(color)));
     }
 
     /// Records whether `leaf` holds `color`.
@@ -176,11 +192,13 @@ impl<W: Words> PackedColoring<W> {
         };
     }
 
+    #[cold]
     #[inline(never)]
     fn window_gained(&mut self, i: usize, color: usize) {
         self.record(i >> self.shape.leaf_shift, color, true);
     }
 
+    #[cold]
     #[inline(never)]
     fn window_lost(&mut self, i: usize, color: usize) {
         let leaf = i >> self.shape.leaf_shift;
@@ -298,8 +316,11 @@ impl<W: Words> Coloring for PackedColoring<W> {
                 old = (window >> offset & shape.field_mask) as usize;
                 bits::write(words, start + offset as usize, shape.width, color as u64);
             }
-            for (count, change) in [(shape.field_words + old, -1), (shape.field_words + color, 1)] {
-                words.store(count, words.load(count).wrapping_add_signed(change));
+            if shape.colors > recent::MOST_COLORS {
+                self.change_count(old, -1);
+                self.change_count(color, 1);
+            } else if !self.recent.note(old, color) {
+                self.store_recent();
             }
         } else {
             offset = shape.offset(i);
@@ -319,7 +340,8 @@ impl<W: Words> Coloring for PackedColoring<W> {
     fn count(&self, color: usize) -> usize {
         check_range("colour", color, self.colors());
         let at_start = if color == 0 { self.universe() } else { 0 };
-        at_start.wrapping_add(self.words.load(self.shape.field_words + color) as usize)
+        let stored = self.words.load(self.shape.field_words + color);
+        at_start.wrapping_add(stored.wrapping_add_signed(self.recent.change(color)) as usize)
     }
 
     #[inline]
@@ -343,6 +365,7 @@ impl<W: Words> Coloring for PackedColoring<W> {
     fn clear(&mut self) {
         if self.count(0) != self.universe() {
             self.words.clear();
+            self.recent = Recent::NONE;
             self.summary.clear();
         }
     }
