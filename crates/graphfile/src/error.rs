@@ -93,7 +93,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Shows text with everything escaped that could move the cursor or reorder the line.
+/// Shows text with everything escaped that could move the cursor, reorder the line or hide.
 pub(crate) struct Printable<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Printable<'_> {
@@ -101,7 +101,11 @@ impl fmt::Display for Printable<'_> {
         self.0.chars().try_for_each(|c| {
             let reorders = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
                 || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || reorders { c.escape_default().fmt(f) } else { f.write_char(c) }
+            if c.is_control() || reorders || matches!(c, '\u{a0}' | '\u{feff}') {
+                c.escape_default().fmt(f)
+            } else {
+                f.write_char(c)
+            }
         })
     }
 }

@@ -23,8 +23,8 @@ pub(crate) struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub(crate) fn words(self) -> std::str::SplitAsciiWhitespace<'a> {
-        self.text.split_ascii_whitespace()
+    pub(crate) fn words(self) -> std::str::SplitWhitespace<'a> {
+        self.text.split_whitespace()
     }
 
     /// An error that shows the line, and then what is wrong with it.

@@ -3,12 +3,14 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use super::header_row::{self, Layout, looks_numeric};
-use super::row::{Row, is_no_row};
-use super::{Declared, Job, count, is_digits, number_rows, separator};
+use super::header_row::{self, Layout};
+use super::oddities::{Oddities, suspect_metis};
+use super::preamble::Preamble;
+use super::row::{Row, SPREADSHEET_ERRORS};
+use super::{Job, is_digits, number_rows, separator};
 use crate::build::{Collected, Id, Labelled};
 use crate::bwg::{normalized, parse_number};
-use crate::error::{Error, ErrorKind, Result, excerpt};
+use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Input, Lines};
 use crate::limits::MAX_NAME_BYTES;
 use crate::{Report, Separator};
@@ -65,119 +67,6 @@ fn read_vertices(path: &Path, report: &Report, edges: &mut Labelled) -> Result<u
     Ok(listed)
 }
 
-/// What the comments above the first row say.
-#[derive(Default)]
-struct Preamble {
-    directed: Option<bool>,
-    edges: Option<Declared>,
-    separator: Option<Separator>,
-    last_comment: String,
-}
-
-fn preamble(lines: &mut Lines) -> Result<Preamble> {
-    let mut found = Preamble::default();
-    loop {
-        let skipped = lines.look_ahead(|lines| {
-            let mut skipped = 0;
-            while let Ok(Some(line)) = lines.next() {
-                if let Some(separator) = separator::announced(line.text) {
-                    found.separator = Some(separator);
-                } else if !is_no_row(line) {
-                    break;
-                } else if let Some(comment) = line.text.trim().strip_prefix(['#', '%']) {
-                    found.note(comment, line.number);
-                }
-                skipped += 1;
-            }
-            skipped
-        })?;
-        if skipped == 0 {
-            return Ok(found);
-        }
-        (0..skipped).try_for_each(|_| lines.next().map(drop))?;
-    }
-}
-
-impl Preamble {
-    fn note(&mut self, comment: &str, line: u64) {
-        comment.clone_into(&mut self.last_comment);
-        let comment = comment.to_lowercase();
-        let words = comment.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-        let words: Vec<_> = [""].into_iter().chain(words.take(256)).chain([""]).collect();
-        for &[before, word, after] in words.array_windows() {
-            if !matches!(word, "directed" | "digraph" | "undirected" | "edges") {
-                continue;
-            }
-            let assigned = comment.contains(&format!("{word}: {after}"))
-                || comment.replace(' ', "").contains(&format!("{word}={after}"));
-            let denied = matches!(before, "not" | "non" | "un")
-                || after == "false"
-                || assigned && matches!(after, "no" | "0");
-            match word {
-                "directed" | "digraph" => self.directed = self.directed.or(Some(!denied)),
-                "undirected" => self.directed = self.directed.or(Some(denied)),
-                "edges" if assigned && comment.trim_end().ends_with(after) => {
-                    self.edges = count(after).map(|count| Declared { count, line });
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
-/// The first line of each thing that may deserve a warning, with what stood there.
-#[derive(Default)]
-struct Oddities {
-    name: Option<(u64, String)>,
-    /// A name such as `12.0` or `1,234`.
-    numeral: Option<(u64, String)>,
-    recomposed: Option<(u64, String)>,
-    wider_than_header: Option<(u64, String)>,
-    beyond_ascii: bool,
-}
-
-impl Oddities {
-    fn note_name(&mut self, name: &str, recomposed: bool, line: u64) {
-        let seen = || (line, excerpt(name));
-        self.name.get_or_insert_with(seen);
-        self.beyond_ascii |= !name.is_ascii();
-        if recomposed {
-            self.recomposed.get_or_insert_with(seen);
-        }
-        if self.numeral.is_none()
-            && name.starts_with(char::is_numeric)
-            && name.contains(['.', ','])
-            && looks_numeric(name)
-        {
-            self.numeral = Some(seen());
-        }
-    }
-
-    fn warn(self, graph: &Collected, lines: &Lines, report: &mut Report) {
-        let (names, numbers) = (graph.scheme.names, graph.scheme.numbers());
-        if let Some((line, name)) = self.numeral.or(self.name.filter(|_| names <= numbers))
-            && numbers > 0
-        {
-            let among = format!("among {numbers} numbered vertices ({names} named in all)");
-            report.warn(line, format!("{name} was read as a name, {among}"));
-        }
-        if let Some((line, name)) = self.recomposed {
-            report.warn(line, format!("accents were joined to their letters, as in {name}"));
-        }
-        if let Some((line, row)) = self.wider_than_header {
-            let advice = "quote a name that holds the separator, or use --columns";
-            report.warn(line, format!("{row} has more columns than the header: {advice}"));
-        }
-        if let Some(line) = lines.first_legacy_line().filter(|_| self.beyond_ascii) {
-            let advice = "if names look wrong, save the file as UTF-8";
-            report.warn(
-                line,
-                format!("bytes that are not UTF-8 were read as Windows-1252: {advice}"),
-            );
-        }
-    }
-}
-
 /// Reads every row into `edges`, and says whether they are directed.
 fn read_edges(
     job: &mut Job,
@@ -185,9 +74,8 @@ fn read_edges(
     stated: Option<bool>,
     edges: &mut Labelled,
 ) -> Result<(bool, Oddities)> {
-    let preamble = preamble(lines)?;
-    let directed = job.direction(stated.or(preamble.directed));
-    job.declared_edges = job.declared_edges.or(preamble.edges);
+    let mut preamble = Preamble::default();
+    preamble.read(lines)?;
     let separator = preamble.separator.map_or_else(|| separator::choose(lines), Ok)?;
     job.report.separator = Some(separator);
     let sample = separator::sample(lines, separator)?;
@@ -195,15 +83,21 @@ fn read_edges(
     let layout = header_row::layout(&sample, &comment, job.options, job.report)?;
     let mut oddities = Oddities::default();
     for row in &sample[layout.skipped_rows..] {
-        note_width(row, &layout, &mut oddities);
+        oddities.note_width(row, &layout);
     }
     if job.options.format.is_none() {
-        suspect_metis(&sample, job.report);
+        suspect_metis(&sample[layout.skipped_rows..], job.report);
     }
     drop(sample);
 
     let mut row = Row::new(separator);
-    (0..layout.skipped_rows).try_for_each(|_| row.read(lines).map(drop))?;
+    for _ in 0..layout.skipped_rows {
+        row.read(lines)?;
+        preamble.read(lines)?;
+    }
+    let directed = job.direction(stated.or(preamble.directed));
+    job.declared_edges = job.declared_edges.or(preamble.edges);
+
     let (leading, reversed) = (matches!(layout.columns, [0, 1] | [1, 0]), layout.columns[0] == 1);
     let mut numbered = false;
     loop {
@@ -228,11 +122,11 @@ fn read_edges(
         if layout.header.as_ref().is_some_and(|header| header.fields().eq(row.fields())) {
             continue;
         }
-        if numbered && oddities.name.is_none() && is_total(&row) {
-            let fault = "looks like a row of totals below numbered edges: remove it";
+        if is_total(&row) && (ends[1].is_empty() || numbered && !oddities.has_names()) {
+            let fault = "looks like a row of totals: remove it";
             return Err(row.error(ErrorKind::Ambiguous, fault));
         }
-        note_width(&row, &layout, &mut oddities);
+        oddities.note_width(&row, &layout);
         let names = ends.map(normalized);
         let ids =
             [id(&row, &names[0], layout.columns[0])?, id(&row, &names[1], layout.columns[1])?];
@@ -275,6 +169,11 @@ fn id<'a>(row: &Row, text: &'a str, column: usize) -> Result<Id<'a>> {
         );
         return Err(row.error(ErrorKind::Malformed, fault));
     }
+    if SPREADSHEET_ERRORS.contains(&text) {
+        return Err(
+            row.error(ErrorKind::Malformed, "has a spreadsheet's error in place of a vertex")
+        );
+    }
     if text.len() > MAX_NAME_BYTES {
         let fault = format!("has a name longer than the limit of {MAX_NAME_BYTES} bytes");
         return Err(row.error(ErrorKind::Limit, fault));
@@ -285,22 +184,4 @@ fn id<'a>(row: &Row, text: &'a str, column: usize) -> Result<Id<'a>> {
 fn is_total(row: &Row) -> bool {
     let first = row.get(0).trim_end_matches(':');
     ["total", "totals", "grand total", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word))
-}
-
-fn note_width(row: &Row, layout: &Layout, oddities: &mut Oddities) {
-    if layout.header.as_ref().is_some_and(|header| row.width() > header.width().max(2)) {
-        oddities.wider_than_header.get_or_insert_with(|| (row.line, row.excerpt()));
-    }
-}
-
-/// Adjacency lists pass for an edge list with extra columns, but for their ragged shape.
-fn suspect_metis(sample: &[Row], report: &mut Report) {
-    let Some(first) = sample.first() else { return };
-    if let Some(row) = sample.iter().find(|row| row.width() != first.width())
-        && sample.iter().all(|row| row.fields().all(is_digits))
-    {
-        let advice = "only two were read, so if these are adjacency lists, use --format metis";
-        let fault = format!("has another number of columns than line {}", first.line);
-        report.warn(row.line, format!("{} {fault}: {advice}", row.excerpt()));
-    }
 }

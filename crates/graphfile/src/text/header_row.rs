@@ -99,13 +99,15 @@ impl<'a> Sample<'a> {
     /// The leading rows that cannot be edges, or that have another shape and stand apart.
     fn titles(&self) -> usize {
         let odd = self.rows.iter().take(MOST_TITLE_ROWS).take_while(|row| {
-            let is_count = row.get(0).split_whitespace().next().is_some_and(is_digits);
+            let first = row.fields().flat_map(str::split_whitespace).next();
+            let is_count = first.is_some_and(is_digits);
             !self.could_be_edge(row) && !is_count
         });
         let ends_title = |&index: &usize| {
             let (row, next) = (&self.rows[index], self.rows.get(index + 1));
             let plain = row.filled() < 2 || row.get(0).ends_with(':');
-            next.is_some_and(|next| plain || next.line > row.line + 1 || self.is_header(index + 1))
+            next.filter(|next| next.filled() >= 2)
+                .is_some_and(|next| plain || next.line > row.line + 1 || self.is_header(index + 1))
         };
         (0..odd.count()).rfind(ends_title).map_or(0, |last| last + 1)
     }
@@ -143,20 +145,23 @@ impl<'a> Sample<'a> {
     /// The row that names a source and a target, which then are the columns unless some are given.
     fn named_header(&mut self, options: &Options) -> Result<Option<usize>> {
         let above_numbers = self.rows.iter().take_while(|row| !self.is_numeric(row));
-        let mut candidates = above_numbers.take(MOST_TITLE_ROWS).enumerate();
-        let Some((index, ends)) = candidates.find_map(|(at, row)| Some((at, named_ends(row)?)))
-        else {
-            return Ok(None);
-        };
+        let candidates =
+            above_numbers.take(MOST_TITLE_ROWS).enumerate().filter_map(|(index, row)| {
+                let ends = named_ends(row)?;
+                // Split at blanks, `From Node  To Node` and `Trips from A to B` have too many fields.
+                let widest = self.rows[index + 1..].iter().map(Row::width).max().unwrap_or(0);
+                let aligned = widest >= row.width() || !row.is_split_at_blanks();
+                Some((!aligned, index, ends))
+            });
+        let Some((unaligned, index, ends)) = candidates.min() else { return Ok(None) };
         let row = &self.rows[index];
-        if row.fields().any(looks_numeric) && options.header.is_none() && self.could_be_edge(row) {
-            return Err(ambiguous(row));
-        }
-        // Among blanks, `From Node  To Node` has more words than there are columns.
-        let aligned = row.width() <= self.width + 1 && ends.iter().all(|&end| end < self.width)
-            || self.rows[index + 1..].iter().any(|edge| edge.width() >= row.width());
-        if options.columns.is_none() && aligned && twins(self.ids(row)).is_none() {
+
+        if options.columns.is_none() && !unaligned && twins(self.ids(row)).is_none() {
             self.columns = ends;
+        }
+        let has_value = row.fields().any(looks_numeric) && self.first_numeric().is_none();
+        if has_value && options.header.is_none() && self.could_be_edge(row) {
+            return Err(ambiguous(row));
         }
         let is_edge = |at: usize| self.could_be_edge(&self.rows[at]) && self.recurs(at);
         if options.header.is_none() && (0..=index).any(is_edge) {
@@ -250,9 +255,9 @@ pub(super) fn layout(
         report.header = Some(sample.ids(row).map(str::to_owned));
         let is_units = |row: &&Row| {
             let numbers_follow = sample.first_numeric() == Some(skipped_rows + 1);
-            let no_ids = sample.ids(row).iter().all(|id| !id.contains(char::is_alphanumeric));
-            (numbers_follow || no_ids)
-                && sample.tops_numbers(skipped_rows)
+            let no_ids = sample.ids(row).iter().all(|id| ["", "-"].contains(id));
+            (numbers_follow && sample.tops_numbers(skipped_rows) || no_ids)
+                && !row.fields().any(looks_numeric)
                 && !sample.recurs(skipped_rows)
         };
         if let Some(row) = first.filter(is_units) {

@@ -17,7 +17,7 @@ pub(super) enum Kind {
 }
 
 fn comment_words(line: Line<'_>) -> impl Iterator<Item = &str> {
-    line.text.trim_start().strip_prefix('%').unwrap_or_default().split_ascii_whitespace()
+    line.text.trim_start().strip_prefix('%').unwrap_or_default().split_whitespace()
 }
 
 pub(super) fn kind(line: Line) -> Option<Kind> {

@@ -8,20 +8,21 @@ use crate::input::{Line, Lines};
 const BANNER: &str = "a banner such as `%%MatrixMarket matrix coordinate real general`";
 const SIZES: &str = "a line of rows, columns and entries";
 
+/// Whether the line is meant as a banner, well formed or not.
 pub(super) fn is_banner(line: Line) -> bool {
-    const MARK: &str = "matrixmarket";
-    let rest = line.text.trim_start().strip_prefix('%').unwrap_or_default();
-    let mut words = rest.trim_start_matches('%').split_ascii_whitespace();
-    let mut next_is = |wanted| words.next().is_some_and(|word| word.eq_ignore_ascii_case(wanted));
+    let Some((before, after)) = line.text.split_once('%') else { return false };
+    let after = after.trim_start_matches('%').to_ascii_lowercase();
     // After a blank, the word may just as well start a remark.
-    next_is(MARK) && (!rest.starts_with(' ') || next_is("matrix"))
+    !before.contains(['#', ',', ';', '"'])
+        && (after.starts_with("matrixmarket")
+            || after.split_whitespace().take(2).eq(["matrixmarket", "matrix"]))
 }
 
 /// Reads the banner, and says whether only one triangle is stored.
 fn is_symmetric(lines: &mut Lines) -> Result<bool> {
     let Some(line) = lines.next()? else { return Err(ends_before(lines, BANNER)) };
     let banner = line.text.to_ascii_lowercase();
-    let words = banner.trim_start_matches(['%', ' ', '\t']).split_ascii_whitespace();
+    let words = banner.trim_start_matches(['%', ' ', '\t']).split_whitespace();
     match words.take(5).collect::<Vec<_>>()[..] {
         ["matrixmarket", "matrix", "coordinate", _, "general"] => Ok(false),
         [

@@ -8,6 +8,8 @@ mod konect;
 mod matrix_market;
 mod metis;
 mod number_rows;
+mod oddities;
+mod preamble;
 mod row;
 mod separator;
 
@@ -70,6 +72,10 @@ pub(crate) fn read<'a>(
         Format::Ldbc => edge_list::read_ldbc(job, &mut lines, hints.vertex_file.as_deref()),
         _ => edge_list::read(job, &mut lines, None),
     }?;
+    if found.format == Format::EdgeList && job.options.format.is_none() && hints.extension == "mtx"
+    {
+        job.report.warn(None, "there is no Matrix Market banner, so it was read as an edge list");
+    }
     job.report.encoding = Some(lines.encoding());
     Ok(graph)
 }

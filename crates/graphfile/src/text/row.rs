@@ -16,6 +16,10 @@ use crate::limits::MAX_LINE_BYTES;
 /// Later fields are dropped, so that a line of separators takes no memory.
 const MOST_FIELDS: usize = 4096;
 
+/// What a failed formula leaves in a cell. It is neither a comment nor a name.
+pub(super) const SPREADSHEET_ERRORS: &[&str] =
+    &["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+
 #[derive(Clone)]
 pub(super) struct Row {
     separator: Separator,
@@ -27,7 +31,8 @@ pub(super) struct Row {
 
 /// A blank line, a comment, or the fence around text that was copied from Markdown.
 pub(super) fn is_no_row(line: Line) -> bool {
-    is_skipped(line, &['#', '%']) || line.text.starts_with("```")
+    let is_error = || SPREADSHEET_ERRORS.iter().any(|error| line.text.starts_with(error));
+    is_skipped(line, &['#', '%']) && !is_error() || line.text.starts_with("```")
 }
 
 impl Row {
@@ -62,6 +67,10 @@ impl Row {
     /// The number of fields that are not empty.
     pub(super) fn filled(&self) -> usize {
         self.fields().filter(|field| !field.is_empty()).count()
+    }
+
+    pub(super) fn is_split_at_blanks(&self) -> bool {
+        self.separator == Separator::Blanks
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -131,7 +140,7 @@ impl Row {
                 let gap = field_end(after).unwrap_or(after.len());
                 if after[..gap].chars().all(is_padding) {
                     end = Some(rest.len() - after.len() + gap);
-                } else if resumed {
+                } else if resumed || field_end(&rest[..rest.len() - after.len()]).is_some() {
                     return Split::Broken;
                 }
             }
@@ -167,6 +176,6 @@ impl Row {
 enum Split {
     Complete,
     InQuotes,
-    /// A quote from an earlier line closed in the middle of a field, so it was a stray one.
+    /// Quotes around a separator or a line end close in the middle of a field.
     Broken,
 }

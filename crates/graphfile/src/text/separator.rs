@@ -50,32 +50,32 @@ struct Evidence {
 pub(super) fn choose(lines: &mut Lines) -> Result<Separator> {
     let by_blanks = sample(lines, Separator::Blanks)?;
     let split_by_blanks = by_blanks.iter().filter(|row| row.filled() >= 2).count();
-    let mut best = (evidence(&by_blanks, true), Separator::Blanks);
+    let mut best =
+        (Evidence { header: false, clean: false, ..evidence(&by_blanks) }, Separator::Blanks);
     // Later ones win a tie: blanks turn up inside fields most often, and tabs least.
     for separator in [Separator::Comma, Separator::Semicolon, Separator::Tab] {
         let rows = sample(lines, separator)?;
         let split = rows.iter().filter(|row| row.filled() >= 2).count();
-        let header = rows.iter().any(|row| named_ends(row).is_some());
-        let splits = (2 * split > rows.len() || split > split_by_blanks || header)
-            && !by_blanks.iter().all(|row| only_in_extras(row, separator));
-        let candidate = evidence(&rows, splits);
-        if candidate >= best.0
-            || splits && !best.0.numbers && best.1 == Separator::Blanks && !best.0.header
-        {
+        let mut candidate = evidence(&rows);
+        candidate.splits = (2 * split > rows.len() || split > split_by_blanks || candidate.header)
+            && (by_blanks.len() < rows.len()
+                || !by_blanks.iter().all(|row| only_in_extras(row, separator)));
+
+        if candidate >= best.0 {
             best = (candidate, separator);
         }
     }
     Ok(best.1)
 }
 
-fn evidence(rows: &[Row], splits: bool) -> Evidence {
+fn evidence(rows: &[Row]) -> Evidence {
     let is_pair = |row: &Row| is_digits(row.get(0)) && is_digits(row.get(1));
     let pairs = rows.iter().filter(|row| is_pair(row)).count();
     let tail = rows.iter().rev().take_while(|row| is_pair(row)).count();
     let clean = rows.iter().filter(|row| !row.fields().take(2).any(holds_separator)).count();
     Evidence {
         numbers: 2 * pairs > rows.len() || pairs > 0 && tail == pairs,
-        splits,
+        splits: true,
         header: rows.iter().any(|row| named_ends(row).is_some()),
         clean: 2 * clean > rows.len(),
     }
