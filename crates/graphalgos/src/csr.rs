@@ -58,7 +58,15 @@ impl<'a, T: Target> Csr<'a, T> {
     /// often at one end. That test compares 64-bit fingerprints: it catches mistakes, not forgery.
     pub fn undirected(offsets: &'a [u64], targets: &'a [T]) -> Result<Self, Error> {
         let graph = Self::directed(offsets, targets)?;
-        graph.forward.check_reverse(graph.forward)?;
+        // Half the work of `check_reverse`, which is left to name the culprit.
+        let mut sum = 0u64;
+        graph.forward.for_each_arc(|from, to| {
+            let edge = fingerprint(from.min(to), from.max(to));
+            sum = sum.wrapping_add(edge.wrapping_mul(from.cmp(&to) as u64));
+        });
+        if sum != 0 {
+            graph.forward.check_reverse(graph.forward)?;
+        }
         Ok(Self { backward: Some(graph.forward), undirected: true, ..graph })
     }
 

@@ -1,6 +1,5 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![allow(unused_imports, unreachable_pub, dead_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -27,14 +26,14 @@ pub use bfs::Bfs;
 #[cfg(feature = "alloc")]
 pub use bfs::Memory;
 #[cfg(feature = "alloc")]
-pub use clique::*;
+pub use clique::{CliqueSummary, grow_clique, maximal_clique};
 pub use csr::{Csr, Target};
 pub use error::Error;
 #[cfg(feature = "alloc")]
-pub use forest::*;
+pub use forest::{spanning_forest, weak_components};
 pub use graph::Graph;
 #[cfg(feature = "petgraph")]
-pub use petgraph_adapter::*;
+pub use petgraph_adapter::PetgraphView;
 pub use trie::Coloring;
 pub use visit::{Progress, Summary, TreeEdge, Visit};
 pub use wordram::Error as StorageError;

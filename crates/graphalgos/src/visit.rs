@@ -36,7 +36,7 @@ pub struct Progress {
     pub tree: usize,
 }
 
-/// What a breadth-first search did.
+/// What a breadth-first search or a spanning forest did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {

@@ -7,6 +7,7 @@ use core::ops::ControlFlow;
 use std::vec;
 use std::vec::Vec;
 
+use testkit::conformance::{Subject, Suite};
 use testkit::graphs::{Lists, Place};
 
 use super::driver::{Crew, Search, Shape, Store};
@@ -75,4 +76,10 @@ fn every_store_agrees_with_the_oracle_whatever_the_queue() {
         }
     }
     testkit::check(400, property as fn(_, _, _, _, _, _));
+}
+
+#[test]
+fn trits_are_a_coloring() {
+    let suite = Suite::new(|_| 0, |n, _| Ok(Subject::coloring(Trits::new(n).unwrap()).into()));
+    suite.boundaries(&[40, 320, 640]).run();
 }

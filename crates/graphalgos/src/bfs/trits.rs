@@ -117,6 +117,7 @@ impl Coloring for Trits {
 
     #[inline(always)]
     fn set_color(&mut self, i: usize, color: usize) -> usize {
+        wordram::check_range("colour", color, self.colors());
         let old = self.trits.replace(i, color as u64) as usize;
         self.counts[old] -= 1;
         self.counts[color] += 1;
@@ -131,10 +132,12 @@ impl Coloring for Trits {
 
     #[inline]
     fn count(&self, color: usize) -> usize {
+        wordram::check_range("colour", color, self.colors());
         self.counts[color]
     }
 
     fn choice(&self, color: usize) -> Option<usize> {
+        wordram::check_range("colour", color, self.colors());
         let after = |&line: &usize| self.candidate(color, line + 1);
         let mut lines = core::iter::successors(self.candidate(color, 0), after);
         lines.find_map(|line| self.trits.first(self.span(line), color as u64))
@@ -142,6 +145,7 @@ impl Coloring for Trits {
 
     #[inline]
     fn cursor(&mut self, color: usize) -> Cursor {
+        wordram::check_range("colour", color, self.colors());
         Cursor { color, start: 0, pending: 0, next: 0 }
     }
 

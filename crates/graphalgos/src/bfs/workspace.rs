@@ -1,5 +1,6 @@
 //! The memory settings, and the memory that a [`Bfs`](super::Bfs) keeps between searches.
 
+use nonsystematic::SuccinctColoring;
 use trie::Coloring;
 use wordram::{LINE_WORDS, OwnedWords};
 
@@ -24,7 +25,7 @@ pub enum Memory {
     /// At most 1.62 bits a vertex: the three-colour search, with five vertices to a byte.
     Tight,
     /// At most 1.59 bits a vertex, where log2 3 is 1.585: the three-colour search on a
-    /// `SuccinctColoring`.
+    /// [`SuccinctColoring`].
     Least,
 }
 
@@ -35,7 +36,7 @@ impl Memory {
         let (marks, slots) = match self {
             Self::Fast => (TwoBits::words_needed(n), FAST_QUEUE_SLOTS + n / 1024),
             Self::Tight => (Trits::words_needed(n), QUEUE_SLOTS + n / 6144),
-            Self::Least => (0, QUEUE_SLOTS),
+            Self::Least => (SuccinctColoring::words_needed(n, 3), QUEUE_SLOTS),
         };
         (marks, slots.min(n).max(1))
     }
@@ -45,6 +46,7 @@ impl Memory {
 enum Stored {
     Fast(TwoBits),
     Tight(Trits),
+    Least(SuccinctColoring),
 }
 
 /// Marks in which every vertex is unseen, and the slots of a queue.
@@ -73,7 +75,7 @@ impl Workspace {
         let marks = match memory {
             Memory::Fast => Stored::Fast(TwoBits::new(vertex_count)?),
             Memory::Tight => Stored::Tight(Trits::new(vertex_count)?),
-            Memory::Least => return Err(Error::Unsupported("Memory::Least is not built yet")),
+            Memory::Least => Stored::Least(SuccinctColoring::try_new(vertex_count, 3)?),
         };
         let slots = OwnedWords::zeroed(memory.words_needed(vertex_count).1)?;
         Ok(Self { marks, slots, memory, vertex_count })
@@ -91,6 +93,7 @@ impl Workspace {
         let (result, clean) = match &mut self.marks {
             Stored::Fast(bits) => (search.run(bits, roots), bits.forget(&search.queue)),
             Stored::Tight(trits) => (search_and_clear(&mut search, trits, roots), true),
+            Stored::Least(colors) => (search_and_clear(&mut search, colors, roots), true),
         };
         self.retire(kept, clean, result, 0)
     }

@@ -1,12 +1,15 @@
 //! The tests of the public interface.
 
 #[cfg(feature = "alloc")]
+mod bfs;
+#[cfg(feature = "alloc")]
 mod clique;
 #[cfg(feature = "alloc")]
 mod computed;
 mod csr;
 #[cfg(feature = "alloc")]
 mod forest;
+mod own_coloring;
 #[cfg(feature = "petgraph")]
 mod petgraph_adapter;
 
