@@ -85,6 +85,11 @@ impl<W: Words> InPlaceSet<W> {
         self.words.changed().flat_map(members_of)
     }
 
+    /// The members in ascending order, in time linear in the words up to the last one.
+    pub(crate) fn ascending(&self) -> impl Iterator<Item = usize> {
+        self.words.iter().enumerate().flat_map(members_of).take(self.len)
+    }
+
     /// Hints that `i` will be used soon. Any value is allowed.
     #[inline]
     pub fn prefetch(&self, i: usize) {
@@ -157,11 +162,9 @@ impl<W: Words> Extend<usize> for InPlaceSet<W> {
     }
 }
 
-/// The members in ascending order, in time linear in the words up to the last one.
 impl<W: Words> fmt::Debug for InPlaceSet<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let members = self.words.iter().enumerate().flat_map(members_of);
-        f.debug_set().entries(members.take(self.len)).finish()
+        f.debug_set().entries(self.ascending()).finish()
     }
 }
 

@@ -2,6 +2,8 @@
 #![no_std]
 
 mod in_place;
+#[cfg(feature = "serde")]
+mod stored;
 mod succinct;
 
 pub use in_place::InPlaceSet;

@@ -1,4 +1,6 @@
 //! The dictionaries against plain vectors, through their public interface.
 
 mod in_place;
+#[cfg(feature = "serde")]
+mod stored;
 mod succinct;

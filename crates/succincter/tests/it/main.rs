@@ -14,3 +14,5 @@ fn digit(seed: u64, radix: u64) -> u64 {
     let mixed = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 8;
     [0, radix - 1, radix / 2, mixed / 8 % radix, mixed / 8 % radix][(mixed % 5) as usize]
 }
+#[cfg(feature = "serde")]
+mod stored;
