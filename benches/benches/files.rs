@@ -1,3 +1,114 @@
-//! The `files` comparisons.
+//! Importing an edge list beside the plain way to load one, and searching the mapped file.
 
-fn main() {}
+use std::cell::LazyCell;
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{BufRead, BufReader, BufWriter, Write};
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use benches::Suite;
+use graphalgos::{Bfs, Csr, Graph};
+use graphfile::{GraphFile, Options};
+use rand::RngExt;
+use testkit::heap;
+
+const LINES: usize = 30_000_000;
+const LINES_A_VERTEX: usize = 10;
+
+/// Random edges between sparse ids of up to twelve digits.
+fn write_edge_list(path: &Path, lines: usize) {
+    let (mut out, mut rng) =
+        (BufWriter::new(File::create(path).expect("it is writable")), testkit::rng(1));
+    let mut id = || {
+        rng.random_range(0..(lines / LINES_A_VERTEX) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            >> 25
+    };
+    (0..lines)
+        .try_for_each(|_| writeln!(out, "{} {}", id(), id()))
+        .and_then(|()| out.flush())
+        .expect("there is room");
+}
+
+fn import(text: &Path) -> GraphFile {
+    graphfile::import(text, text.with_extension("bwg"), &Options::default(), |_| ())
+        .expect("the list is sound")
+}
+
+/// The sorted adjacency lists of the same undirected graph. It is spared writing them to a file.
+fn load_plainly(text: &Path) -> (Vec<u64>, Vec<u32>) {
+    let (mut numbers, mut arcs) = (HashMap::<u64, u32>::new(), Vec::new());
+    for line in BufReader::new(File::open(text).expect("it was written")).lines() {
+        let line = line.expect("it is text");
+        let mut ends = line.split_ascii_whitespace().map(|id| {
+            let next = numbers.len() as u32;
+            *numbers.entry(id.parse().expect("it is a number")).or_insert(next)
+        });
+        if let (Some(from), Some(to)) = (ends.next(), ends.next())
+            && from != to
+        {
+            arcs.extend([(from, to), (to, from)]);
+        }
+    }
+    arcs.sort_unstable();
+    arcs.dedup();
+    let mut offsets = vec![0; numbers.len() + 1];
+    arcs.iter().for_each(|&(from, _)| offsets[from as usize + 1] += 1);
+    (1..offsets.len()).for_each(|v| offsets[v] += offsets[v - 1]);
+    (offsets, arcs.into_iter().map(|(_, to)| to).collect())
+}
+
+/// The bytes that a search takes, and the search.
+fn search(graph: &impl Graph) -> (usize, impl FnMut() -> usize) {
+    let mut parents = vec![0; graph.vertex_count()];
+    let mut search = move || {
+        let summary = Bfs::new(graph).run([0], |visit| {
+            parents[visit.vertex] = visit.parent.unwrap_or(visit.vertex) as u32;
+            ControlFlow::Continue(())
+        });
+        summary.expect("the graph is sound").reached
+    };
+    (heap::measure(&mut search).1.peak, search)
+}
+
+fn main() {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let [large, small] = [LINES, LINES / 10].map(|lines| {
+        let path = folder.path().join(format!("{lines}.txt"));
+        LazyCell::new(move || {
+            write_edge_list(&path, lines);
+            path
+        })
+    });
+    let mut suite = Suite::new("files");
+    suite.compare("import of 30 million lines, each line", LINES, LINES, |comparison| {
+        let (edges, our_usage) = heap::measure(|| import(&large).edge_count());
+        let small_usage = heap::measure(|| import(&small)).1;
+        let (arcs, peer_usage) = heap::measure(|| load_plainly(&large).1.len());
+        assert_eq!(2 * edges, arcs as u64);
+        comparison
+            .ours("import", our_usage.peak, || import(&large))
+            .ours("import of a tenth", small_usage.peak, || import(&small))
+            .peer("lines, parse, HashMap, sort", peer_usage.peak, || load_plainly(&large))
+            .ratio("import", "lines, parse, HashMap, sort", 0.5)
+            .ratio("import", "import of a tenth", 13.0)
+            .run();
+    });
+    let n = LINES / LINES_A_VERTEX;
+    suite.compare("search of that graph, each vertex", n, n, |comparison| {
+        let mapped = import(&large);
+        let (mut offsets, mut targets) = (vec![0], Vec::new());
+        for v in 0..mapped.vertex_count() {
+            targets.extend(mapped.successors(v).map(|to| to as u32));
+            offsets.push(targets.len() as u64);
+        }
+        let in_memory = Csr::undirected(&offsets, &targets).expect("the lists are symmetric");
+        let (ours, peer) = (search(&mapped), search(&in_memory));
+        let graph_bytes = size_of_val(&offsets[..]) + size_of_val(&targets[..]);
+        comparison
+            .ours("mapped .bwg", ours.0, ours.1)
+            .ours("Csr on the heap", peer.0 + graph_bytes, peer.1)
+            .ratio("mapped .bwg", "Csr on the heap", 1.2)
+            .run();
+    });
+}
