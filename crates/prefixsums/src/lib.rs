@@ -20,6 +20,9 @@ pub use sums::{ChangeError, PrefixSums};
 pub use trie::{Coloring, Numbered, OrderedColoring, OrderedCursor};
 pub use wordram::{Error, OwnedWords, Storage, Words};
 
+#[cfg(feature = "serde")]
+trie::serde_for_colorings!(RankedColoring, SamplingColoring);
+
 /// The words of parts that lie one after the other, each from the start of a cache line.
 const fn words_of_parts(parts: &[usize]) -> usize {
     let (mut words, mut part) = (0usize, 0);

@@ -35,7 +35,10 @@ fn both_variants(lists: &Lists, start: usize) -> [usize; 2] {
         let mut graph = Counted::new(Csr::undirected(&lists.offsets, &lists.targets).unwrap());
         graph.sorted = says_sorted;
         let clique = assert_maximal(&graph, lists, start);
-        assert_eq!(graph.arcs_read(), clique.iter().map(|&v| lists.neighbors(v).len()).sum::<usize>());
+        assert_eq!(
+            graph.arcs_read(),
+            clique.iter().map(|&v| lists.neighbors(v).len()).sum::<usize>()
+        );
         clique.len()
     })
 }

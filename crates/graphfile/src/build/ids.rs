@@ -7,6 +7,8 @@
 
 use std::ops::Range;
 
+use wordram::prefetch;
+
 use super::numbering::{self, RIGHT_SIDE};
 use super::scratch::{Reader, STREAM_BYTES, Stream, reserve};
 use super::tables::Tables;
@@ -17,6 +19,8 @@ use crate::progress::Monitor;
 
 /// Ids looked up at once: enough to hide the latency of memory, few enough to stay in the cache.
 const BATCH_IDS: usize = 128;
+/// How far ahead an edge's vertex numbers are fetched, so that they arrive while others are sorted.
+const EDGES_AHEAD: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Id<'a> {
@@ -73,6 +77,8 @@ impl<'a> Labelled<'a> {
     pub(crate) fn numbers(&mut self, from: u64, to: u64) -> Result<()> {
         self.batch[self.batched..][..2].copy_from_slice(&[from, to]);
         self.batched += 2;
+        self.tables.prefetch_number(from);
+        self.tables.prefetch_number(to);
         if self.batched == BATCH_IDS { self.flush_batch() } else { Ok(()) }
     }
 
@@ -174,15 +180,13 @@ impl<'a> Labelled<'a> {
             }
             let mut reader = Reader::new(edge_bytes, STREAM_BYTES);
             while let Some(bytes) = reader.chunk(&edges)? {
-                for batch in bytes.as_chunks().0.chunks(BATCH_IDS) {
-                    // A loop of loads alone keeps many cache misses in flight.
-                    let ends = &mut [0; BATCH_IDS][..batch.len()];
-                    for (end, &provisional) in ends.iter_mut().zip(batch) {
-                        *end = vertices[u32::from_ne_bytes(provisional) as usize];
+                let pairs = bytes.as_chunks::<4>().0.as_chunks::<2>().0;
+                let ends = |pair: &[[u8; 4]; 2]| pair.map(|end| u32::from_ne_bytes(end) as usize);
+                for (index, [from, to]) in pairs.iter().map(ends).enumerate() {
+                    if let Some(later) = pairs.get(index + EDGES_AHEAD) {
+                        ends(later).into_iter().for_each(|end| prefetch(&vertices, end));
                     }
-                    for &[from, to] in ends.as_chunks().0 {
-                        graph.arcs.push(from, to)?;
-                    }
+                    graph.arcs.push(vertices[from], vertices[to])?;
                 }
                 monitor.report(Phase::Sorting, graph.arcs.listed, edges.len() / 8);
             }

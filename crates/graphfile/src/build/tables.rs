@@ -147,22 +147,23 @@ impl Tables {
             && self.names.admit(names, self.spare(), |key| key & HIGH_HALF)?)
     }
 
-    /// Finds the provisional numbers of a batch. All its slots are fetched before the first is
-    /// probed, so that the cache misses overlap.
+    /// Starts to fetch the slot of `number`, so that the cache miss overlaps the parsing.
+    #[inline(always)]
+    pub(super) fn prefetch_number(&self, number: u64) {
+        prefetch(&self.numbers.slots, self.numbers.home(hash_number(number, self.seed)));
+    }
+
+    /// Finds the provisional numbers of a batch.
     #[inline]
     pub(super) fn numbers(&mut self, numbers: &[u64], provisional: &mut [u32]) {
         let table = &mut self.numbers;
-        for (&number, home) in numbers.iter().zip(&mut *provisional) {
-            *home = table.home(hash_number(number, self.seed)) as u32;
-            prefetch(&table.slots, *home as usize);
-        }
-        for (&number, home) in numbers.iter().zip(provisional) {
-            let at = table.probe(*home as usize, |key| key == number);
+        for (&number, found) in numbers.iter().zip(provisional) {
+            let at = table.probe(table.home(hash_number(number, self.seed)), |key| key == number);
             if table.slots[at].mark == 0 {
                 table.len += 1;
                 table.slots[at] = Slot { key: number, mark: (table.len + self.names.len) as u32 };
             }
-            *home = table.slots[at].mark - 1;
+            *found = table.slots[at].mark - 1;
         }
     }
 

@@ -7,6 +7,13 @@ mod permutation;
 mod sampling;
 mod sums;
 
+#[test]
+#[cfg(feature = "serde")]
+fn both_colourings_keep_to_the_stored_form() {
+    testkit::stored::check_coloring(prefixsums::RankedColoring::new);
+    testkit::stored::check_coloring(prefixsums::SamplingColoring::new);
+}
+
 /// Checks that `counts` could well have come from equally likely outcomes. Pearson's statistic
 /// must lie within 4.5 standard deviations of its mean (by Wilson and Hilferty's cube root), on
 /// either side: counts that are too even are not random either.
