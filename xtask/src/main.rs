@@ -55,7 +55,8 @@ fn ci() -> Result<()> {
     let start = Instant::now();
     run(&mut cargo("fmt --all --check"))?;
     layers::run()?;
-    run(&mut cargo("check --workspace --locked"))?;
+    // With the same features as clippy, the two share the work on outside crates.
+    run(&mut cargo("check --workspace --all-features --locked"))?;
     run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
     run(cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     space::run("")?;

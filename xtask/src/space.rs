@@ -47,9 +47,9 @@ impl Space<'_> {
     }
 }
 
-/// Five decimals for sizes near one bit, two for large ones, and no trailing zeros.
+/// Five decimals for sizes of a few bits, two for large ones, and no trailing zeros.
 fn rounded(bits: f64) -> f64 {
-    let scale = if bits < 4.0 { 1e5 } else { 1e2 };
+    let scale = if bits < 5.0 { 1e5 } else { 1e2 };
     (bits * scale).round() / scale
 }
 

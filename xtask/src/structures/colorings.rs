@@ -78,7 +78,8 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         ("new_in", 7),
         ("color", 7),
         ("set_color", 500),
-        ("choice", 18),
+        // Scans of 3, 3 and 1 words, each read twice; the root; and a test for staleness a layer.
+        ("choice", 2 * 7 + 8 + 3 * 7),
         ("cursor", 60),
         ("advance", 130),
         ("clear", 7),
