@@ -42,6 +42,7 @@ const LAST_HALVING: u32 = 8;
 /// generator is asked for numbers a little ahead of need.
 ///
 /// ```
+/// # #[cfg(feature = "alloc")] {
 /// use prefixsums::RandomPermutation;
 /// use rand::SeedableRng;
 /// use rand::rngs::Xoshiro256PlusPlus;
@@ -50,6 +51,7 @@ const LAST_HALVING: u32 = 8;
 /// let mut deck: Vec<usize> = RandomPermutation::new(52, rng).collect();
 /// deck.sort();
 /// assert!(deck.into_iter().eq(0..52));
+/// # }
 /// ```
 pub struct RandomPermutation<R, W = OwnedWords> {
     rng: R,

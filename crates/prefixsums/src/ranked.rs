@@ -16,6 +16,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// A method panics, before any change, on an element or a colour that is out of range.
 ///
 /// ```
+/// # #[cfg(feature = "alloc")] {
 /// use prefixsums::{Coloring, RankedColoring};
 ///
 /// let mut rows = RankedColoring::new(1_000_000, 3);
@@ -25,6 +26,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// assert_eq!(rows.rank(2, 600_000), 2);
 /// assert_eq!(rows.select(2, 1), Some(500_000));
 /// assert_eq!(rows.select(0, 10), Some(11));
+/// # }
 /// ```
 #[derive(Clone)]
 pub struct RankedColoring<W = OwnedWords> {

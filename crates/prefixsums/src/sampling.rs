@@ -26,6 +26,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// A method panics, before any change, on an element or a colour that is out of range.
 ///
 /// ```
+/// # #[cfg(feature = "alloc")] {
 /// use prefixsums::{Coloring, Numbered, SamplingColoring};
 ///
 /// let mut cells = SamplingColoring::new(1_000_000, 2);
@@ -33,6 +34,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// cells.set_color(900_000, 1);
 /// assert_eq!(cells.p_select(1, cells.p_rank(17)), Some(17));
 /// assert_eq!(cells.p_select(1, 2), None);
+/// # }
 /// ```
 pub struct SamplingColoring<W = OwnedWords> {
     groups: Groups<W>,

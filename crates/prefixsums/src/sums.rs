@@ -50,6 +50,7 @@ impl core::error::Error for ChangeError {}
 /// A method panics, before any change, on an index out of range.
 ///
 /// ```
+/// # #[cfg(feature = "alloc")] {
 /// use prefixsums::PrefixSums;
 ///
 /// let mut lengths = PrefixSums::new(1000);
@@ -58,6 +59,7 @@ impl core::error::Error for ChangeError {}
 /// assert_eq!(lengths.sum(7), 40);
 /// assert_eq!(lengths.search(40), Some(7));
 /// assert!(lengths.add(7, -3).is_err());
+/// # }
 /// # Ok::<(), prefixsums::ChangeError>(())
 /// ```
 #[derive(Clone)]

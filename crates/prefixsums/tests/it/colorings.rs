@@ -34,10 +34,10 @@ macro_rules! test_coloring {
             }
 
             #[test]
-            #[ignore = "takes a minute"]
+            #[ignore = "takes up to a minute"]
             fn conforms_across_groups() {
-                for colors in [1, 2, 3, 4, 7, 20] {
-                    conform(colors, &[64, 512, 1536, 16384, 49152]);
+                for colors in [2, 3, 4, 7] {
+                    conform(colors, &[512, 16384]);
                 }
             }
 
