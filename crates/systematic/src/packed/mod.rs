@@ -418,8 +418,9 @@ impl<W: Words> fmt::Debug for PackedColoring<W> {
 
 impl<W: Words, V: Words> PartialEq<PackedColoring<V>> for PackedColoring<W> {
     fn eq(&self, other: &PackedColoring<V>) -> bool {
+        // The stored counts are left out: they lag by what is in `recent`.
         (self.universe(), self.colors()) == (other.universe(), other.colors())
-            && self.words == other.words
+            && (0..self.shape.field_words).all(|at| self.words.load(at) == other.words.load(at))
     }
 }
 
