@@ -30,6 +30,12 @@ pub(crate) const PAIR_WORDS: usize = 2;
 /// like one and cost a second cache miss. Correctness needs only that its top bit is set.
 const LINK_KEY: u64 = 0x9e37_79b9_7f4a_7c15;
 
+/// True of every link, as no memory has 2^56 cells, and of few other words.
+#[inline(always)]
+pub(crate) fn may_be_link(word: u64) -> bool {
+    word >> 56 == LINK_KEY >> 56
+}
+
 #[derive(Clone)]
 pub(crate) struct Cells<W> {
     /// The cells, and then fewer than `CELL` words that are not ours.
@@ -53,11 +59,20 @@ impl<W: Words> Cells<W> {
         self.barrier = self.count();
     }
 
+    /// Zeroes what a vacant cell does not need. No operation puts garbage back.
+    #[inline]
+    pub(crate) fn scrub(&mut self, cell: usize) {
+        if self.head(cell).is_none() {
+            let kept = if cell < self.barrier { 0 } else { PAIR_WORDS };
+            self.words.run_mut(cell * CELL + kept..(cell + 1) * CELL).fill(0);
+        }
+    }
+
     #[inline(always)]
     fn partner(&self, cell: usize) -> Option<usize> {
-        let link = self.words.load(cell * CELL) ^ LINK_KEY;
-        let other = link as usize;
-        let paired = link < self.count() as u64
+        let link = self.words.load(cell * CELL);
+        let other = (link ^ LINK_KEY) as usize;
+        let paired = link ^ LINK_KEY < self.count() as u64
             && (other < self.barrier) != (cell < self.barrier)
             && self.words.load(other * CELL) ^ LINK_KEY == cell as u64;
         paired.then_some(other)
@@ -134,6 +149,9 @@ impl<W: Words> Cells<W> {
         self.barrier += 1;
 
         self.words.store(crossing * CELL, 0);
+        if its_lodger.is_some() {
+            self.words.store(crossing * CELL + 1, 0);
+        }
         self.words.store(cell * CELL, 0);
         if homeless != cell {
             self.pair(homeless, host.unwrap_or(cell), head);

@@ -4,14 +4,14 @@
 //! to no cell and are plain.
 //!
 //! Invariants: a cell is occupied exactly if one of its words is not zero. Below the watermark
-//! `clean`, a vacant cell really is zero after its first `PAIR_WORDS` words, so those other words
-//! can be read without asking whether the cell is vacant.
+//! `clean`, a vacant cell really is zero but for a host's link and head. So there every word is its
+//! own value, unless it is a link or follows one.
 
 use core::fmt;
 
-use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
+use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words, check_range};
 
-use crate::cells::{CELL, Cells, PAIR_WORDS};
+use crate::cells::{CELL, Cells, PAIR_WORDS, may_be_link};
 
 /// An array of `len` words in exactly `len` words, which is filled in O(1) time.
 ///
@@ -32,7 +32,8 @@ use crate::cells::{CELL, Cells, PAIR_WORDS};
 /// ```
 #[derive(Clone)]
 pub struct InPlaceArray<W = OwnedWords> {
-    cells: Cells<W>,
+    /// Fenced at the end of the cells once all are clean, and at 0 before.
+    cells: Cells<Fenced<W>>,
     /// In words: a multiple of `CELL`.
     clean: usize,
     fill: u64,
@@ -64,6 +65,13 @@ impl InPlaceArray {
     }
 }
 
+/// Whether the words of a clean cell show that it is occupied, whatever `slot` holds.
+#[inline(always)]
+fn has_company(cell: &[u64; CELL], slot: usize) -> bool {
+    let own = core::hint::select_unpredictable(slot < PAIR_WORDS, 0, cell[slot]);
+    cell[PAIR_WORDS..].iter().fold(0u64, |sum, &word| sum.wrapping_add(word)) != own
+}
+
 impl<W: Words> InPlaceArray<W> {
     /// An array in the caller's words, whatever they hold, with `value` everywhere, in O(1) time.
     ///
@@ -72,9 +80,11 @@ impl<W: Words> InPlaceArray<W> {
     pub fn new_in(len: usize, value: u64, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let supply = Supply::exactly(len, words)?;
         let zeroed = supply.is_zeroed();
-        let cells = Cells::new(supply.into_words());
-        let mut array = Self { clean: cells.count() * CELL, cells, fill: value };
-        if !zeroed {
+        let cells = Cells::new(Fenced::new(supply.into_words()));
+        let mut array = Self { cells, clean: 0, fill: value };
+        if zeroed {
+            array.move_watermark(array.tail());
+        } else {
             array.fill(value);
         }
         Ok(array)
@@ -103,20 +113,32 @@ impl<W: Words> InPlaceArray<W> {
     pub fn fill(&mut self, value: u64) {
         self.cells.vacate_all();
         self.cells.words.run_mut(self.tail()..self.len()).fill(0);
-        (self.clean, self.fill) = (0, value);
+        self.move_watermark(0);
+        self.fill = value;
     }
 
     /// The word at `index`.
     #[inline(always)]
     #[track_caller]
     pub fn get(&self, index: usize) -> u64 {
-        if index % CELL >= PAIR_WORDS
-            && let Some(word) = self.cells.words.load_below(index, self.clean)
-        {
-            return word ^ self.fill;
-        }
+        self.plain_word(index).unwrap_or_else(|| self.word(index)) ^ self.fill
+    }
+
+    /// The stored word at `index`, if it is plainly in its place. Testing the even word of its two,
+    /// wherever in the cell, spares a branch on the index, which a processor cannot predict.
+    #[inline(always)]
+    fn plain_word(&self, index: usize) -> Option<u64> {
+        let word = self.cells.words.load_below(index, self.clean)?;
+        let even = self.cells.words.load_below(index - index % PAIR_WORDS, self.clean)?;
+        (!may_be_link(even)).then_some(word)
+    }
+
+    #[cold]
+    #[inline]
+    #[track_caller]
+    fn word(&self, index: usize) -> u64 {
         check_range("index", index, self.len());
-        self.place(index).map_or(0, |place| self.cells.words.load(place)) ^ self.fill
+        self.place(index).map_or(0, |place| self.cells.words.load(place))
     }
 
     /// Where the word at `index` lies, or `None` if its cell is vacant.
@@ -140,17 +162,36 @@ impl<W: Words> InPlaceArray<W> {
     #[inline(always)]
     #[track_caller]
     pub fn update(&mut self, index: usize, change: impl FnOnce(u64) -> u64) -> u64 {
-        let old = self.get(index);
-        let new = change(old);
-        let stays_occupied = old != self.fill && new != self.fill;
-        if stays_occupied && index % CELL >= PAIR_WORDS && self.clean == self.tail() {
-            self.cells.words.store(index, new ^ self.fill);
+        let fill = self.fill;
+        self.update_difference(index, |old| change(old ^ fill) ^ fill) ^ fill
+    }
+
+    /// Like [`update`](Self::update) on the word XOR the fill value, which is how it is stored. With
+    /// a fill value of 0 that is the same, and a little faster.
+    #[doc(hidden)]
+    #[inline(always)]
+    #[track_caller]
+    pub fn update_difference(&mut self, index: usize, change: impl FnOnce(u64) -> u64) -> u64 {
+        // Once all is clean, no vacant cell holds garbage with which the new word could fake a pair.
+        let words = &mut self.cells.words;
+        let plain = words.with_even_before_fence(index).filter(|&(even, _)| !may_be_link(even));
+        let Some((_, word)) = plain else {
+            let old = self.word(index);
+            self.write(index, change(old));
+            return old;
+        };
+        let (old, new) = (*word, change(*word));
+        if old != 0 && new != 0 {
+            *word = new;
+        } else if has_company(words.block(index - index % CELL), index % CELL) {
+            words.store(index, new);
         } else {
-            self.write(index, new ^ self.fill);
+            self.write(index, new);
         }
         old
     }
 
+    #[cold]
     fn write(&mut self, index: usize, word: u64) {
         self.scrub();
         if index >= self.tail() {
@@ -168,14 +209,18 @@ impl<W: Words> InPlaceArray<W> {
         }
     }
 
+    #[inline]
+    fn move_watermark(&mut self, clean: usize) {
+        self.clean = clean;
+        self.cells.words.set_fence(if clean == self.tail() { clean } else { 0 });
+    }
+
     /// Moves the watermark past one more cell.
     #[inline(always)]
     fn scrub(&mut self) {
         if self.clean < self.tail() {
-            if self.cells.head(self.clean / CELL).is_none() {
-                *self.cells.words.block_mut(self.clean + PAIR_WORDS) = [0; CELL - PAIR_WORDS];
-            }
-            self.clean += CELL;
+            self.cells.scrub(self.clean / CELL);
+            self.move_watermark(self.clean + CELL);
         }
     }
 

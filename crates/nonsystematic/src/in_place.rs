@@ -125,7 +125,7 @@ impl<W: Words> ChoiceSet for InPlaceSet<W> {
     #[track_caller]
     fn insert(&mut self, i: usize) -> bool {
         let bit = self.bit(i);
-        let absent = self.words.update(i / 64, |word| word | bit) & bit == 0;
+        let absent = self.words.update_difference(i / 64, |word| word | bit) & bit == 0;
         self.len += usize::from(absent);
         absent
     }
@@ -134,7 +134,7 @@ impl<W: Words> ChoiceSet for InPlaceSet<W> {
     #[track_caller]
     fn remove(&mut self, i: usize) -> bool {
         let bit = self.bit(i);
-        let present = self.words.update(i / 64, |word| word & !bit) & bit != 0;
+        let present = self.words.update_difference(i / 64, |word| word & !bit) & bit != 0;
         self.len -= usize::from(present);
         present
     }

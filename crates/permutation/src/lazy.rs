@@ -12,6 +12,7 @@
 //! the boundary.
 
 use core::fmt;
+use core::mem::replace;
 
 use wordram::{Error, OwnedWords, Storage, Supply, Words, bits, check_range};
 
@@ -36,7 +37,18 @@ pub struct LazyPermutation<W = OwnedWords> {
     words: W,
     len: usize,
     boundary: usize,
+    /// At most `bits::SHORT`, or the tables would take over 2^60 bytes.
     width: u32,
+    mask: usize,
+    owed: Owed,
+}
+
+/// A change to the table of values that the latest swap has left to the next. Its place comes from
+/// the other table, so at once it would be a second cache miss in a row. Now it overlaps the next.
+#[derive(Clone, Copy, Default)]
+struct Owed {
+    position: usize,
+    change: usize,
 }
 
 impl LazyPermutation {
@@ -74,7 +86,9 @@ impl<W: Words> LazyPermutation<W> {
     pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let supply = Supply::exactly(LazyPermutation::words_needed(len), words)?;
         let boundary = if supply.is_zeroed() { 0 } else { len };
-        Ok(Self { words: supply.into_words(), len, boundary, width: crate::width(len) })
+        let width = crate::width(len);
+        let mask = bits::low_mask(width) as usize;
+        Ok(Self { words: supply.into_words(), len, boundary, width, mask, owed: Owed::default() })
     }
 
     /// The number of positions.
@@ -108,37 +122,31 @@ impl<W: Words> LazyPermutation<W> {
 
     #[inline(always)]
     fn entry(&self, table: Table, index: usize) -> usize {
-        let start = self.start(table, index);
-        let field = match self.straddles() {
-            true => bits::read(&self.words, start, self.width),
-            false => self.words.load(start / 64) >> (start % 64) & (u64::MAX >> (64 - self.width)),
-        };
-        field as usize ^ index
+        let stored = bits::read_short(&self.words, self.start(table, index), self.width) as usize;
+        stored & self.mask ^ self.key(table, index)
     }
 
-    /// Whether some entries cross a word boundary.
+    /// What is stored for an entry, XOR the entry.
     #[inline(always)]
-    fn straddles(&self) -> bool {
-        self.width & (self.width - 1) != 0
+    fn key(&self, table: Table, index: usize) -> usize {
+        if matches!(table, Values) && index == self.owed.position {
+            core::hint::cold_path();
+            return index ^ self.owed.change;
+        }
+        index
     }
 
     #[inline(always)]
     fn set_entry(&mut self, table: Table, index: usize, entry: usize) {
-        let start = self.start(table, index);
-        bits::write(&mut self.words, start, self.width, (entry ^ index) as u64);
+        let (start, stored) = (self.start(table, index), entry ^ self.key(table, index));
+        bits::write(&mut self.words, start, self.width, stored as u64);
     }
 
     /// XORs an entry with `change`, which is cheaper than writing it if the old entry is known.
     #[inline(always)]
     fn flip_entry(&mut self, table: Table, index: usize, change: usize) {
         let start = self.start(table, index);
-        let (first, last) = (start / 64, (start + self.width as usize - 1) / 64);
-        let low = (change as u64) << (start % 64);
-        let high = (change as u64).rotate_left(start as u32) ^ low;
-        self.words.store(first, self.words.load(first) ^ low);
-        if self.straddles() {
-            self.words.store(last, self.words.load(last) ^ high);
-        }
+        bits::flip_short(&mut self.words, start, self.width, change as u64);
     }
 
     #[inline(always)]
@@ -256,7 +264,8 @@ impl<W: Words> LazyPermutation<W> {
             return self.swap_below_boundary(origin, position);
         }
         let displaced = self.entry(Values, position);
-        self.flip_entry(Values, origin, value ^ displaced);
+        let owed = replace(&mut self.owed, Owed { position: origin, change: value ^ displaced });
+        self.flip_entry(Values, owed.position, owed.change);
         self.flip_entry(Values, position, value ^ displaced);
         self.flip_entry(Positions, value, origin ^ position);
         self.flip_entry(Positions, displaced, origin ^ position);

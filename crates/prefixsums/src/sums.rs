@@ -45,7 +45,8 @@ impl core::error::Error for ChangeError {}
 /// (Lemma 6.6). It starts as zeros, and its total may reach `u64::MAX`.
 ///
 /// An entry takes 81.5 bits. An operation visits one node on each of `log_64 n` levels. A change of
-/// less than 4096 writes one cache line of each node, and a larger one four.
+/// less than 4096 writes one cache line of each node, and a larger one four. Above 2^18 entries those
+/// writes wait for the next change, so that its cache misses overlap them.
 ///
 /// A method panics, before any change, on an index out of range.
 ///
@@ -65,7 +66,20 @@ impl core::error::Error for ChangeError {}
 #[derive(Clone)]
 pub struct PrefixSums<W = OwnedWords> {
     tree: Forest<W>,
+    held: Held,
 }
+
+/// The latest change, which the tree does not have yet. It waits for the next one, and meanwhile
+/// its cache line arrives. The tree alone is a valid earlier state.
+#[derive(Clone, Copy, Default)]
+struct Held {
+    index: usize,
+    /// Modulo 2^64.
+    delta: u64,
+}
+
+/// Up to this length a tree's pending lanes fit in 512 KiB of cache, and no change is held.
+const CACHED: usize = 1 << 18;
 
 impl PrefixSums {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
@@ -109,7 +123,7 @@ impl<W: Words> PrefixSums<W> {
     /// If the buffer is too short.
     pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let supply = Supply::exactly(PrefixSums::words_needed(len), words)?;
-        Ok(Self { tree: Forest::new(1, len, supply)? })
+        Ok(Self { tree: Forest::new(1, len, supply)?, held: Held::default() })
     }
 
     /// The given entries in the caller's words, in linear time.
@@ -141,7 +155,7 @@ impl<W: Words> PrefixSums<W> {
     /// The sum of all entries, in O(1) time.
     #[inline]
     pub fn total(&self) -> u64 {
-        self.tree.total(0)
+        self.tree.total(0).wrapping_add(self.held.delta)
     }
 
     /// The entry at `index`.
@@ -149,7 +163,7 @@ impl<W: Words> PrefixSums<W> {
     #[track_caller]
     pub fn get(&self, index: usize) -> u64 {
         check_range("index", index, self.len());
-        self.tree.get(0, index)
+        self.tree.get(0, index).wrapping_add(self.held_if(self.held.index == index))
     }
 
     /// The sum of the entries in `0..end`, for an `end` up to and including the length.
@@ -159,20 +173,34 @@ impl<W: Words> PrefixSums<W> {
         if end > self.len() {
             check_range("end", end, self.len() + 1);
         }
-        self.tree.sum(0, end)
+        self.tree.sum(0, end).wrapping_add(self.held_if(self.held.index < end))
+    }
+
+    #[inline(always)]
+    fn held_if(&self, concerned: bool) -> u64 {
+        core::hint::select_unpredictable(concerned, self.held.delta, 0)
     }
 
     /// The index `i` with `sum(i) <= x < sum(i + 1)`, or `None` unless `x` is below the total.
     ///
     /// It never names a zero entry. For a uniform `x`, it draws an index in proportion to its entry.
     #[inline]
-    pub fn search(&self, x: u64) -> Option<usize> {
-        (x < self.total()).then(|| {
-            Cpu::detect().run(
-                #[inline(always)]
-                |cpu| self.tree.search(cpu, 0, None, x).0,
-            )
-        })
+    pub fn search(&self, mut x: u64) -> Option<usize> {
+        if x >= self.total() {
+            return None;
+        }
+        let Held { index, delta } = self.held;
+        if delta != 0 {
+            let (start, entry) = (self.tree.sum(0, index), self.get(index));
+            if x.wrapping_sub(start) < entry {
+                return Some(index);
+            }
+            x = x.wrapping_sub(self.held_if(x >= start));
+        }
+        Some(Cpu::detect().run(
+            #[inline(always)]
+            |cpu| self.tree.search(cpu, 0, None, x).0,
+        ))
     }
 
     /// Adds `delta` to the entry at `index`.
@@ -185,23 +213,35 @@ impl<W: Words> PrefixSums<W> {
         check_range("index", index, self.len());
         if delta >= 0 {
             self.check_increase(delta as u64)?;
-            self.tree.add(0, index, delta);
+            self.change(index, delta as u64);
             return Ok(());
         }
         // Sums wrap, so a change can be taken back. Making it first hides the wait for the entry.
-        self.tree.prefetch(0, index);
-        self.tree.add(0, index, delta);
+        self.tree.prefetch_large(0, index);
+        self.change(index, delta as u64);
         let decrease = delta.unsigned_abs();
-        let (entry, wrapped) = self.tree.get(0, index).overflowing_add(decrease);
+        let (entry, wrapped) = self.get(index).overflowing_add(decrease);
         if wrapped {
             return Err(self.take_back(index, entry, decrease));
         }
         Ok(())
     }
 
+    #[inline(always)]
+    fn change(&mut self, index: usize, delta: u64) {
+        let mut due = Held { index, delta };
+        self.tree.prefetch_pending(0, index);
+        if self.len() > CACHED {
+            core::mem::swap(&mut due, &mut self.held);
+        }
+        self.tree.add(0, due.index, due.delta as i64);
+    }
+
     #[cold]
     fn take_back(&mut self, index: usize, entry: u64, decrease: u64) -> ChangeError {
-        self.tree.add(0, index, decrease as i64);
+        if core::mem::take(&mut self.held).delta == 0 {
+            self.tree.add(0, index, decrease as i64);
+        }
         ChangeError::Negative { entry, decrease }
     }
 
@@ -214,7 +254,7 @@ impl<W: Words> PrefixSums<W> {
     pub fn set(&mut self, index: usize, value: u64) -> Result<u64, ChangeError> {
         let old = self.get(index);
         self.check_increase(value.saturating_sub(old))?;
-        self.tree.add(0, index, value.wrapping_sub(old) as i64);
+        self.change(index, value.wrapping_sub(old));
         Ok(old)
     }
 
@@ -227,11 +267,12 @@ impl<W: Words> PrefixSums<W> {
     /// Makes every entry zero, in O(1) time.
     pub fn clear(&mut self) {
         self.tree.clear();
+        self.held = Held::default();
     }
 
     /// The entries in order, in linear time.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len()).map(|index| self.tree.get(0, index))
+        (0..self.len()).map(|index| self.get(index))
     }
 }
 

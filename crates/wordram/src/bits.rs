@@ -48,6 +48,37 @@ pub fn write(words: &mut impl Words, start: usize, width: u32, value: u64) {
     words.store(first, low & !(mask << shift) | value << shift);
 }
 
+/// The widest field that always lies within the eight bytes from its first.
+#[doc(hidden)]
+pub const SHORT: u32 = 57;
+
+/// Like [`read`] in one unaligned load, for a field within the eight bytes from its first. The bits
+/// above the field are unspecified.
+#[doc(hidden)]
+#[inline(always)]
+pub fn read_short(words: &impl Words, start: usize, width: u32) -> u64 {
+    match words.eight_bytes(start / 8) {
+        Some(bytes) => u64::from_le_bytes(*bytes) >> (start % 8),
+        None => {
+            core::hint::cold_path();
+            read(words, start, width)
+        }
+    }
+}
+
+/// XORs such a field with `change`, which fits it.
+#[doc(hidden)]
+#[inline(always)]
+pub fn flip_short(words: &mut impl Words, start: usize, width: u32, change: u64) {
+    match words.eight_bytes_mut(start / 8) {
+        Some(bytes) => *bytes = (u64::from_le_bytes(*bytes) ^ change << (start % 8)).to_le_bytes(),
+        None => {
+            core::hint::cold_path();
+            write(words, start, width, read(words, start, width) ^ change);
+        }
+    }
+}
+
 /// The position of the set bit of `word` that has `rank` set bits below it, if there is one.
 ///
 /// This is the portable twin of [`Cpu::select`](crate::Cpu::select).

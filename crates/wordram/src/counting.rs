@@ -56,6 +56,15 @@ fn add(count: &Cell<u64>, words: usize) {
 
 #[allow(unsafe_code)]
 impl<W: Words> Sealed for Counting<'_, W> {
+    /// Declines, so that the caller goes by whole words, which can be counted.
+    fn eight_bytes(&self, _: usize) -> Option<&[u8; 8]> {
+        None
+    }
+
+    fn eight_bytes_mut(&mut self, _: usize) -> Option<&mut [u8; 8]> {
+        None
+    }
+
     unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
         add(&self.counter.reads, 1);
         add(&self.counter.writes, 1);

@@ -36,9 +36,27 @@ impl<W: Words> Fenced<W> {
         // SAFETY: the fence is at most the number of words.
         (index < self.fence).then(|| unsafe { self.word_unchecked(index) })
     }
+
+    /// The same, after the value of the nearest word with an even index, from `index` down.
+    #[inline(always)]
+    pub fn with_even_before_fence(&mut self, index: usize) -> Option<(u64, &mut u64)> {
+        // SAFETY: the fence is at most the number of words, and `index & !1` at most `index`.
+        (index < self.fence)
+            .then(|| unsafe { (*self.item_unchecked(index & !1), self.word_unchecked(index)) })
+    }
 }
 
 impl<W: Words> Sealed for Fenced<W> {
+    #[inline(always)]
+    fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]> {
+        self.words.eight_bytes(start)
+    }
+
+    #[inline(always)]
+    fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
+        self.words.eight_bytes_mut(start)
+    }
+
     #[inline(always)]
     unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
         // SAFETY: the caller's contract is the same.

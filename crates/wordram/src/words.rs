@@ -8,6 +8,12 @@ use core::ops::Range;
 pub const LINE_WORDS: usize = 8;
 
 pub(crate) trait Sealed {
+    /// Lends the bytes from byte `start` on, if there are eight and the machine is little-endian.
+    fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]>;
+
+    /// The same, for writing.
+    fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]>;
+
     /// Lends a word without a bounds check.
     ///
     /// # Safety
@@ -116,6 +122,20 @@ pub(crate) use slice_access;
 /// The methods of [`Sealed`] for the same stores.
 macro_rules! unchecked_slice_access {
     () => {
+        #[inline(always)]
+        fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]> {
+            let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
+            // SAFETY: the last of the bytes lies in word `ceil(start / 8)`.
+            inside.then(|| unsafe { &*self.as_ptr().byte_add(start).cast() })
+        }
+
+        #[inline(always)]
+        fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
+            let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
+            // SAFETY: the same, and any bytes make valid words.
+            inside.then(|| unsafe { &mut *self.as_mut_ptr().byte_add(start).cast() })
+        }
+
         #[inline(always)]
         unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
             // SAFETY: the caller's contract is the same.

@@ -110,12 +110,12 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         |n, words| Ok(Subject::coloring(PermutedColoring::new_in(n, 3, words)?).numbered().into()),
     );
 
-    // While words are stale, reading one takes up to four loads.
+    // While words are stale, reading one takes up to six loads.
     let bound = |operation: &str, n: usize| {
-        let (leaf, height) = (4 * 8, u64::from((n / 64).ilog2().div_ceil(6)));
+        let (leaf, height) = (6 * 8, u64::from((n / 64).ilog2().div_ceil(6)));
         match operation {
             "cursor" => 0,
-            "color" | "count" => 4,
+            "color" | "count" => 6,
             "new_in" | "clear" => 13,
             "set_color" => 14 * height + 200,
             _ => 3 * height + 2 * leaf + 6,

@@ -55,7 +55,7 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
     probes.dictionary(
         "`RankedColoring`, 3 colours",
         |operation, n| match (operation, height(n / 16384)) {
-            ("new_in" | "clear" | "color" | "count" | "cursor", _) => 12,
+            ("new_in" | "clear" | "color" | "count" | "cursor", _) => 18,
             ("set_color", height) => 200 + 160 * height,
             ("p_rank", height) => 40 + 20 * height,
             ("choice" | "p_select", height) => 30 + 100 * height,
@@ -90,8 +90,10 @@ fn prefix_sums(n: usize, tally: &mut Tally<'_>) {
     let mut sums = tally.measure("new_in", || PrefixSums::new_in(len, words)).expect("it fits");
     for _ in 0..2 {
         for i in (0..300).map(|_| rng.random_range(0..len)).chain([0, len - 1]) {
-            for delta in [1 << 40].into_iter().chain([4095; 9]).chain([-1, -(1 << 39)]) {
-                let name = if i64::abs(delta) < 4096 { "add" } else { "add, large" };
+            let deltas = [1 << 40].into_iter().chain([4095; 9]).chain([-1, -(1 << 39)]);
+            for (step, delta) in deltas.enumerate() {
+                // A large tree makes each change in the call after, so step 1 counts as large too.
+                let name = if i64::abs(delta) < 4096 && step != 1 { "add" } else { "add, large" };
                 tally.measure(name, || sums.add(i, delta)).expect("the entry is large enough");
             }
             let sum = tally.measure("sum", || sums.sum(i));

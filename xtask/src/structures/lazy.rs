@@ -67,7 +67,7 @@ pub(super) fn listed(bounds: &[(&str, u64)]) -> impl Fn(&str, usize) -> u64 {
 }
 
 pub(super) fn probes(probes: &mut Probes<'_>) {
-    let bounds = [("new_in", 7), ("get", 8), ("set", 120), ("fill", 7)];
+    let bounds = [("new_in", 7), ("get", 12), ("set", 120), ("fill", 7)];
     let words_needed = |n| LazyArray::words_needed(n, 5);
     in_buffer(probes, "`LazyArray`, 5 bits", &bounds, words_needed, |n, buffer, indices, tally| {
         let words = tally.words(buffer);
@@ -107,7 +107,7 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         Ok(())
     });
 
-    let bounds = [("new_in", 14), ("get", 8), ("swap", 500), ("reset", 14)];
+    let bounds = [("new_in", 14), ("get", 12), ("swap", 500), ("reset", 14)];
     in_buffer(
         probes,
         "`Permutation`",
@@ -125,7 +125,7 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         },
     );
 
-    let bounds = [("new_in", 7), ("color", 3), ("set_color", 40), ("choice", 10), ("clear", 7)];
+    let bounds = [("new_in", 7), ("color", 5), ("set_color", 40), ("choice", 10), ("clear", 7)];
     probes.dictionary("`InPlaceSet`", listed(&bounds), InPlaceSet::words_needed, |n, words| {
         Ok(Subject::plain_set(InPlaceSet::new_in(n, words)?).into())
     });

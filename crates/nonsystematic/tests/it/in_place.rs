@@ -7,7 +7,7 @@ use testkit::conformance::{Subject, Suite};
 use testkit::{Garbage, check};
 
 static_assertions::assert_impl_all!(InPlaceSet: Send, Sync);
-static_assertions::const_assert!(size_of::<InPlaceSet>() <= 8 * 8);
+static_assertions::const_assert!(size_of::<InPlaceSet>() <= 9 * 8);
 static_assertions::const_assert_eq!(InPlaceSet::words_needed(6401), 101);
 
 #[test]

@@ -92,10 +92,16 @@ impl<W: Words> Forest<W> {
         }
     }
 
-    /// Hints that an entry will be read soon.
+    /// Hints that the large sum of an entry will be used soon.
     #[inline(always)]
-    pub(crate) fn prefetch(&self, tree: usize, index: usize) {
+    pub(crate) fn prefetch_large(&self, tree: usize, index: usize) {
         self.words.prefetch(self.shape.place(tree, 0, index).large);
+    }
+
+    /// The same for its pending lane.
+    #[inline(always)]
+    pub(crate) fn prefetch_pending(&self, tree: usize, index: usize) {
+        self.words.prefetch(self.shape.place(tree, 0, index).slot / 4);
     }
 
     #[cold]

@@ -56,6 +56,37 @@ fn changes_of_every_size_agree_with_an_array() {
     }
 }
 
+/// Above 2^18 entries, the latest change is held back from the tree.
+#[test]
+fn a_held_change_shows_in_every_answer() {
+    let len = (1 << 18) + 1;
+    let (mut words, mut model, mut rng) = (buffer(len, Garbage::Random), vec![0; len], rng(1));
+    let mut sums = PrefixSums::new_in(len, &mut words[..]).unwrap();
+    let spots = [0, 1, 31, 32, 63, 64, 4096, len - 2, len - 1];
+    for step in 1..3000 {
+        let i = spots[rng.random_range(0..spots.len())];
+        match rng.random_range(0..8) {
+            0 => assert_eq!(sums.set(i, 0), Ok(std::mem::take(&mut model[i]))),
+            1 => add(&mut sums, &mut model, i, rng.random()),
+            _ => add(&mut sums, &mut model, i, rng.random_range(-3..4)),
+        }
+        if step % 700 == 0 {
+            sums.clear();
+            model.fill(0);
+        }
+        let mut sum = 0;
+        for i in spots {
+            assert_eq!((sums.sum(i), sums.get(i)), (sum, model[i]));
+            if model[i] > 0 {
+                assert_eq!([sums.search(sum), sums.search(sum + model[i] - 1)], [Some(i); 2]);
+            }
+            sum += model[i];
+        }
+        assert_eq!((sums.total(), sums.search(sum)), (sum, None));
+    }
+    assert_matches(&sums, &model);
+}
+
 #[test]
 fn any_script_agrees_with_an_array() {
     fn property(start: Vec<u32>, script: Vec<(usize, i16, Option<u64>)>) {

@@ -7,7 +7,7 @@
 //!
 //! All of it is zero when every element has colour 0. The summaries are one ordered set, in which
 //! a search that leaves its colour's stretch has found nothing. The fields that fill up the last
-//! window count as elements of colour 0 there, and are filtered out of the results.
+//! two windows count as elements of colour 0 there, and are filtered out of the results.
 
 mod recent;
 mod shape;
@@ -157,16 +157,17 @@ impl<W: Words> PackedColoring<W> {
         }
     }
 
-    /// `set_color` up to the summary while some words are stale. Returns the old window and colour.
+    /// `set_color` while some words are stale.
     #[cold]
     #[inline(never)]
-    fn recolor_lazily(&mut self, i: usize, color: usize) -> (u64, usize) {
-        let Shape { width, window_shift, .. } = self.shape;
-        let (window, old) = (self.window(i >> window_shift), self.color(i));
+    fn recolor_lazily(&mut self, i: usize, color: usize) -> usize {
+        let (width, old) = (self.shape.width, self.color(i));
         self.words.write_bits(i * width as usize, width, color as u64);
         self.change_count(old, -1);
         self.change_count(color, 1);
-        (window, old)
+        self.window_gained(i, color);
+        self.window_lost(i, old);
+        old
     }
 
     #[inline]
@@ -303,33 +304,37 @@ impl<W: Words> Coloring for PackedColoring<W> {
     fn set_color(&mut self, i: usize, color: usize) -> usize {
         self.check(i, color);
         let shape = &self.shape;
-        let (window, old, offset);
-        if let Some(words) = self.words.as_plain_mut() {
-            if shape.window_width == 64 {
-                let start = i * shape.width as usize;
-                (window, offset) = (words.load(start / 64), (start % 64) as u32);
-                old = (window >> offset & shape.field_mask) as usize;
-                words.store(start / 64, window ^ ((old ^ color) as u64) << offset);
-            } else {
-                let start = (i >> shape.window_shift) * shape.window_width as usize;
-                (window, offset) = (bits::read(words, start, shape.window_width), shape.offset(i));
-                old = (window >> offset & shape.field_mask) as usize;
-                bits::write(words, start + offset as usize, shape.width, color as u64);
-            }
-            if shape.colors > recent::MOST_COLORS {
-                self.change_count(old, -1);
-                self.change_count(color, 1);
-            } else if !self.recent.note(old, color) {
-                self.store_recent();
-            }
+        let Some(words) = self.words.as_plain_mut() else { return self.recolor_lazily(i, color) };
+        let (old, gained, lost);
+        if shape.window_width == 64 {
+            let start = i * shape.width as usize;
+            let (window, offset) = (words.load(start / 64), start % 64);
+            old = (window >> offset & shape.field_mask) as usize;
+            let changed = window ^ ((old ^ color) as u64) << offset;
+            words.store(start / 64, changed);
+            (gained, lost) = (!shape.holds(window, color), !shape.holds(changed, old));
         } else {
-            offset = shape.offset(i);
-            (window, old) = self.recolor_lazily(i, color);
+            let (index, width, offset) =
+                (i >> shape.window_shift, shape.window_width, shape.offset(i));
+            let window = bits::read_short(words, index * width as usize, width);
+            // These windows are short, and one alone would often raise a false alarm.
+            let other = bits::read_short(words, (index ^ 1) * width as usize, width);
+            old = (window >> offset & shape.field_mask) as usize;
+            let change = ((old ^ color) as u64) << offset;
+            bits::flip_short(words, index * width as usize, width, change);
+            gained = !shape.either_holds([window, other], color);
+            lost = !shape.either_holds([window ^ change, other], old);
         }
-        if !self.shape.holds(window, color) {
+        if shape.colors > recent::MOST_COLORS {
+            self.change_count(old, -1);
+            self.change_count(color, 1);
+        } else if !self.recent.note(old, color) {
+            self.store_recent();
+        }
+        if gained {
             self.window_gained(i, color);
         }
-        if !self.shape.holds(window ^ ((old ^ color) as u64) << offset, old) {
+        if lost {
             self.window_lost(i, old);
         }
         old

@@ -1,5 +1,6 @@
 //! How the fields are grouped: a power of two of them to a *window*, which fits a word and is
-//! searched at once, and a power of two of windows to a *leaf*.
+//! searched at once, and a power of two of windows to a *leaf*. Windows come in pairs, and each lies
+//! within the eight bytes from its first.
 
 use core::ops::Range;
 
@@ -62,7 +63,7 @@ impl Shape {
             universe,
             colors,
             leaves: universe.div_ceil(64 * t),
-            field_words: bits::words_for(universe.div_ceil(1 << window_shift), window_width),
+            field_words: bits::words_for(2 * universe.div_ceil(2 << window_shift), window_width),
             field_mask: bits::low_mask(width),
             ones,
             tops: ones << (width - 1),
@@ -86,7 +87,7 @@ impl Shape {
     #[inline]
     pub(super) fn windows_of(&self, leaf: usize) -> Range<usize> {
         let shift = self.leaf_shift - self.window_shift;
-        let last = (self.universe - 1) >> self.window_shift;
+        let last = (self.universe - 1) >> self.window_shift | 1;
         leaf << shift..((leaf + 1) << shift).min(last + 1)
     }
 
@@ -99,7 +100,16 @@ impl Shape {
     /// Whether a field of `window` has `color`. It costs half as much as finding out which.
     #[inline(always)]
     pub(super) fn holds(&self, window: u64, color: usize) -> bool {
-        let differences = window ^ (color as u64 * self.ones);
-        differences.wrapping_sub(self.ones) & !differences & self.tops != 0
+        self.either_holds([window, window], color)
+    }
+
+    /// The same for two windows, without a branch. Bits above a window do not matter.
+    #[inline(always)]
+    pub(super) fn either_holds(&self, windows: [u64; 2], color: usize) -> bool {
+        let [first, second] = windows.map(|window| {
+            let differences = window ^ (color as u64 * self.ones);
+            differences.wrapping_sub(self.ones) & !differences
+        });
+        (first | second) & self.tops != 0
     }
 }

@@ -206,7 +206,6 @@ impl Shape {
     #[inline(always)]
     pub fn add(&self, words: &mut impl Words, tree: usize, index: usize, delta: i16) -> bool {
         self.check(words, tree, index);
-        words.prefetch(self.place(tree, 0, index).slot / 4);
         // SAFETY: the check above, and the module's invariant.
         let total = unsafe { words.word_unchecked(self.total(tree)) };
         *total = total.wrapping_add_signed(delta.into());
