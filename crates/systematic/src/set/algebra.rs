@@ -7,9 +7,18 @@ use wordram::{Cpu, Words};
 
 use super::SystematicSet;
 use super::chunks::{CHUNK_WORDS, ones};
+use super::walk::Walk;
 
 /// The chunks that are located before any is changed, so that their cache misses overlap.
-const BATCH: usize = 8;
+const BATCH: usize = 32;
+
+/// A chunk, the words in it that may change, and those that the other set has.
+#[derive(Clone, Copy, Default)]
+struct Job {
+    chunk: usize,
+    affected: u64,
+    theirs: u64,
+}
 
 impl<W: Words> SystematicSet<W> {
     /// Applies `operation` word by word. It skips what the operation cannot change: where `other`
@@ -29,28 +38,37 @@ impl<W: Words> SystematicSet<W> {
         Cpu::detect().run(
             #[inline(always)]
             |cpu| {
-                let (mut next, mut scratch) = (0, [0; CHUNK_WORDS]);
-                let mut batch = [(0, 0); BATCH];
+                let (mut walk, mut scratch) = (Walk::START, [0; CHUNK_WORDS]);
+                let mut batch = [Job::default(); BATCH];
                 loop {
-                    let mut found = 0;
-                    while found < BATCH
-                        && let Some((chunk, live)) = match follow_other {
-                            true => other.find_chunk::<true, true>(next),
-                            false => self.find_chunk::<true, true>(next),
-                        }
-                    {
-                        let first = chunk * CHUNK_WORDS + live.trailing_zeros() as usize;
-                        self.prefetch_with_parent(first);
-                        other.prefetch_with_parent(first);
-                        (batch[found], found, next) = ((chunk, live), found + 1, chunk + 1);
+                    let found = match follow_other {
+                        true => walk.fill(other, batch.iter_mut().map(|job| &mut job.chunk)),
+                        false => walk.fill(self, batch.iter_mut().map(|job| &mut job.chunk)),
+                    };
+                    // Each step has a short loop of its own, in which the cache misses overlap.
+                    for job in &batch[..found] {
+                        self.prefetch_node(job.chunk);
+                        other.prefetch_node(job.chunk);
                     }
-                    for &(chunk, mut affected) in &batch[..found] {
-                        if keeps && !adds {
-                            affected =
-                                self.live_words::<true>(chunk) & other.live_words::<true>(chunk);
-                        }
+                    for job in &mut batch[..found] {
+                        let ours = self.live_words::<true>(job.chunk);
+                        job.theirs = other.live_words::<true>(job.chunk);
+                        job.affected = match (adds, keeps) {
+                            (true, _) => job.theirs,
+                            (false, true) => job.theirs & ours,
+                            (false, false) => ours,
+                        };
+                    }
+                    for &Job { chunk, affected, theirs } in &batch[..found] {
+                        self.prefetch_first(chunk, affected);
+                        other.prefetch_first(chunk, affected & theirs);
+                    }
+                    for &Job { chunk, affected, theirs } in &batch[..found] {
                         if affected != 0 {
-                            let operand = other.read_chunk(chunk, &mut scratch);
+                            let operand = match theirs {
+                                0 => &[0; CHUNK_WORDS],
+                                _ => other.read_chunk(chunk, &mut scratch),
+                            };
                             self.edit_chunk(cpu, chunk, affected, operand, operation);
                         }
                     }

@@ -78,11 +78,19 @@ impl<W: Words> SystematicSet<W> {
             .filter(|&(_, word)| word != 0)
     }
 
-    /// Hints that the word at `index` and its parent will be used soon.
+    /// Hints that the node above `chunk` will be used soon.
     #[inline(always)]
-    pub(super) fn prefetch_with_parent(&self, index: usize) {
-        self.words.prefetch(index);
-        self.words.prefetch(self.shape.node(0, self.shape.leaf_of(index) / 64));
+    pub(super) fn prefetch_node(&self, chunk: usize) {
+        self.words.prefetch(self.shape.node(0, self.shape.leaf_of(chunk)));
+    }
+
+    /// Hints that the first of some `words` of `chunk` will be used soon. Dense chunks are left to
+    /// the processor's own prefetcher.
+    #[inline(always)]
+    pub(super) fn prefetch_first(&self, chunk: usize, words: u64) {
+        let first = chunk * CHUNK_WORDS + words.trailing_zeros() as usize;
+        let wanted = words != 0 && words != u64::MAX;
+        self.words.prefetch(core::hint::select_unpredictable(wanted, first, self.shape.root()));
     }
 
     /// The words of any chunk: in place if they are all valid, and otherwise in `scratch`.

@@ -24,6 +24,7 @@ mod scrub;
 mod search;
 mod shape;
 mod update;
+mod walk;
 
 use core::fmt;
 use core::hash::{Hash, Hasher};

@@ -1,5 +1,6 @@
 //! Algebra, ranges and iterators, against a `BitVec`.
 
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 
@@ -78,6 +79,47 @@ fn algebra_agrees_with_the_model() {
         }
     }
     check(300, property as fn(u64));
+}
+
+/// Members in clusters around the borders of every level, in tries up to four levels high.
+#[test]
+fn algebra_walks_tall_tries() {
+    fn property(seed: u64) {
+        let rng = &mut rng(seed);
+        let n = *[1 << 18, (1 << 18) + 1, 1 << 24, (3 << 24) + 1].choose(rng).unwrap();
+        let [(mut ours, a), (mut theirs, b)] = [(); 2].map(|()| {
+            let t = *[1, 1, 2, 64].choose(rng).unwrap();
+            let words = vec![u64::MAX; SystematicSet::words_needed_with_tradeoff(n, t)];
+            let members = (0..rng.random_range(0..200)).map(|_| {
+                let border =
+                    rng.random_range(0..n + 2) & usize::MAX << (6 * rng.random_range(1..5));
+                (border + rng.random_range(0..3)).saturating_sub(1).min(n - 1)
+            });
+            ((t, words), members.collect::<BTreeSet<_>>())
+        });
+        fn build<'a>(
+            n: usize,
+            (t, words): &'a mut (usize, Vec<u64>),
+            members: &BTreeSet<usize>,
+        ) -> SystematicSet<&'a mut [u64]> {
+            let mut set = SystematicSet::with_tradeoff_in(n, *t, &mut words[..]).unwrap();
+            set.extend(members);
+            set
+        }
+        let other = build(n, &mut theirs, &b);
+        for (operation, expected) in [&a | &b, &a ^ &b, &a & &b, &a - &b].iter().enumerate() {
+            let mut set = build(n, &mut ours, &a);
+            match operation {
+                0 => set |= &other,
+                1 => set ^= &other,
+                2 => set &= &other,
+                _ => set -= &other,
+            }
+            assert_eq!(set.len(), expected.len());
+            assert!(set.iter().eq(expected.iter().copied()));
+        }
+    }
+    check(60, property as fn(u64));
 }
 
 #[test]
