@@ -21,6 +21,7 @@ use super::driver::{Crew, Store};
 use super::marks::{Arc, Marks, retain};
 use super::queue::Queue;
 use super::report::{Flow, Halt, Visitor};
+use super::walker::NOBODY;
 use crate::{Error, Graph};
 
 /// A word that is changed through a shared reference, by one thread or by several.
@@ -245,7 +246,12 @@ impl<W: Word> Marks for Planes<'_, W> {
     #[inline(always)]
     fn close_heads(&mut self, arcs: &mut [Arc]) -> usize {
         let closed = self.closed;
-        retain(arcs, |arc| closed[arc.to / 64].set_bits(bit(arc.to)) & bit(arc.to) == 0)
+        // Inside `retain`, whose stores go where the tests say, each test would wait for the last.
+        for arc in arcs.iter_mut() {
+            let seen = closed[arc.to / 64].set_bits(bit(arc.to)) & bit(arc.to) != 0;
+            arc.to = core::hint::select_unpredictable(seen, NOBODY, arc.to);
+        }
+        retain(arcs, |arc| arc.to != NOBODY)
     }
 
     #[inline(always)]
