@@ -2,7 +2,7 @@
 //!
 //! `DIR/expected.json` lists the cases. Each is checked as it is, and again after `import`. If
 //! `NAME-BFS` or `NAME-WCC` lies beside a case's `NAME.e`, those LDBC Graphalytics outputs are
-//! compared vertex by vertex.
+//! compared vertex by vertex. If there is a `DIR/webgraph/cnr-2000.graph`, it is checked too.
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::cargo::{self, cargo, metadata};
 
@@ -128,10 +128,22 @@ fn check(program: &Path, folder: &Path, case: &Case) -> Result<()> {
     Runner { program, graph: imported, options: &[] }.check(case, graph).context("after import")
 }
 
+/// A crawl of the Laboratory for Web Algorithmics, with 3,216,152 arcs if its self-loops count.
+fn cnr_2000() -> Result<Vec<Case>> {
+    let case = |source, reached| {
+        json!({
+            "file": "webgraph/cnr-2000.graph", "source": source, "reached": reached,
+            "vertices": 325_557, "edges": 3_216_152 - 87_442, "self_loops": 87_442, "directed": true,
+        })
+    };
+    Ok(serde_json::from_value(json!([case("100000", 325_557), case("0", 311)]))?)
+}
+
 pub(crate) fn run(folder: &Path) -> Result<()> {
     let list = folder.join("expected.json");
     let text = std::fs::read(&list).with_context(|| format!("cannot read {}", list.display()))?;
-    let cases: Vec<Case> = serde_json::from_slice(&text)?;
+    let mut cases: Vec<Case> = serde_json::from_slice(&text)?;
+    cases.extend(cnr_2000()?.into_iter().filter(|case| folder.join(&case.file).exists()));
     cargo::run(&mut cargo("build --quiet --package bitwalk --all-features"))?;
     let program = metadata()?.target_directory.join("debug/bitwalk").into_std_path_buf();
     let mut failed = 0;

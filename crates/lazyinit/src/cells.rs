@@ -210,4 +210,31 @@ mod tests {
         let models: BTreeSet<Model> = seen.into_iter().map(|(_, _, model)| model).collect();
         assert_eq!(models.len(), (CELLS + 1).pow(CELLS as u32));
     }
+
+    /// The array's direct path, which takes over once all is scrubbed, must survive such words too.
+    #[test]
+    fn words_that_look_like_links_are_kept_in_an_array() {
+        const LEN: usize = 4 * CELL;
+        let mut state = 1u64;
+        let mut below = |limit: usize| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (state >> 33) as usize % limit
+        };
+        let (mut words, mut model) = ([LINK_KEY; LEN], [0; LEN]);
+        let mut array = crate::InPlaceArray::new_in(LEN, 0, &mut words[..]).unwrap();
+        for step in 1..100_000 {
+            if step % 100 == 0 {
+                array.fill(0);
+                model.fill(0);
+            }
+            let index = below(4) * CELL + below(3);
+            let value = if below(5) < 3 { 0 } else { below(5) as u64 ^ LINK_KEY };
+            assert_eq!(
+                array.update(index, |_| value),
+                core::mem::replace(&mut model[index], value)
+            );
+            assert!(array.iter().eq(model));
+            assert_eq!(array.changed().count(), model.iter().filter(|&&word| word != 0).count());
+        }
+    }
 }

@@ -9,4 +9,4 @@ mod succinct;
 pub use in_place::InPlaceSet;
 pub use succinct::{SuccinctColoring, SuccinctCursor};
 pub use trie::{ChoiceSet, Coloring, OrderedColoring};
-pub use wordram::{Error, OwnedWords, Storage, Words};
+pub use wordram::{Error, OwnedWords, Storage, Supply, Words};

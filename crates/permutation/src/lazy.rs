@@ -37,7 +37,7 @@ pub struct LazyPermutation<W = OwnedWords> {
     words: W,
     len: usize,
     boundary: usize,
-    /// At most `bits::SHORT`, or the tables would take over 2^60 bytes.
+    /// At most 57, as `bits::read_short` needs: wider tables would take over 2^60 bytes.
     width: u32,
     mask: usize,
     owed: Owed,

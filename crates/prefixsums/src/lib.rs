@@ -18,7 +18,7 @@ pub use ranked::RankedColoring;
 pub use sampling::SamplingColoring;
 pub use sums::{ChangeError, PrefixSums};
 pub use trie::{Coloring, Numbered, OrderedColoring, OrderedCursor};
-pub use wordram::{Error, OwnedWords, Storage, Words};
+pub use wordram::{Error, OwnedWords, Storage, Supply, Words};
 
 #[cfg(feature = "serde")]
 trie::serde_for_colorings!(RankedColoring, SamplingColoring);

@@ -12,4 +12,4 @@ mod stored;
 
 pub use blocked::BlockedDigits;
 pub use spill::DigitArray;
-pub use wordram::{Error, OwnedWords, Storage, Words};
+pub use wordram::{Error, OwnedWords, Storage, Supply, Words};

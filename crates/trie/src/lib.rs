@@ -17,14 +17,19 @@ mod uniform;
 mod word_set;
 
 pub use adapters::{AsColoring, AsSet};
-pub use coloring::{Coloring, Numbered, OrderedColoring, colored, debug_colors, same_colors};
+pub use coloring::{Coloring, Numbered, OrderedColoring};
+#[doc(hidden)]
+pub use coloring::{colored, debug_colors, same_colors};
 pub use combination::{ColoredTrie, ColoredTrieCursor, Trie, TrieCursor};
 pub use cursor::OrderedCursor;
 pub use row::{ColoringRow, OrderedRow, Row};
 pub use scan_row::ScanRow;
-pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor, members};
+#[doc(hidden)]
+pub use set::members;
+pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor};
 pub use swappable::{Swappable, SwappableCursor};
 #[cfg(feature = "rand")]
+#[doc(hidden)]
 pub use uniform::uniform_below;
 pub use word_set::WordSet;
 pub use wordram::{Error, OwnedWords, Storage, Supply, Words};

@@ -48,12 +48,8 @@ pub fn write(words: &mut impl Words, start: usize, width: u32, value: u64) {
     words.store(first, low & !(mask << shift) | value << shift);
 }
 
-/// The widest field that always lies within the eight bytes from its first.
-#[doc(hidden)]
-pub const SHORT: u32 = 57;
-
-/// Like [`read`] in one unaligned load, for a field within the eight bytes from its first. The bits
-/// above the field are unspecified.
+/// Like [`read`] in one unaligned load, for a field within the eight bytes from its first. One of
+/// up to 57 bits always is. The bits above the field are unspecified.
 #[doc(hidden)]
 #[inline(always)]
 pub fn read_short(words: &impl Words, start: usize, width: u32) -> u64 {

@@ -54,6 +54,7 @@ impl Error {
     /// # Errors
     /// [`Error::Parameter`] if `value` is outside `supported`.
     #[inline]
+    #[doc(hidden)]
     pub fn check_parameter(
         name: &'static str,
         value: u64,
@@ -69,6 +70,7 @@ impl Error {
     /// Panics with this error's message: the step from `try_new` to `new`.
     #[cold]
     #[track_caller]
+    #[doc(hidden)]
     pub fn raise(self) -> ! {
         panic!("{self}")
     }

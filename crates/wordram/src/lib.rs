@@ -22,7 +22,10 @@ mod words;
 
 pub use counting::{Counter, Counting};
 pub use cpu::{Cpu, prefetch};
-pub use error::{Error, check_range};
+pub use error::Error;
+#[doc(hidden)]
+pub use error::check_range;
+#[doc(hidden)]
 pub use fenced::Fenced;
 pub use fields::{Fields, Test};
 pub use owned::OwnedWords;

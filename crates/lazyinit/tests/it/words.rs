@@ -56,3 +56,13 @@ fn misuse_is_refused() {
     assert!(panic_message(|| words.read_bits(0, 0)).starts_with("field width 0"));
     assert_eq!(format!("{words:?}"), format!("{:?}", [0; 16]));
 }
+
+#[test]
+fn equality_ignores_stale_lines() {
+    let [mut ones, mut zeros] = [u64::MAX, 0].map(|word| [word; LazyWords::words_needed(64)]);
+    let mut left = LazyWords::new_in(64, &mut ones[..]).unwrap();
+    let right = LazyWords::new_in(64, &mut zeros[..]).unwrap();
+    assert_eq!(left, right);
+    left.store(63, 1);
+    assert_ne!(left, right);
+}

@@ -1,7 +1,6 @@
-use prefixsums::{ChangeError, Error, PrefixSums, Storage, Words};
+use prefixsums::{ChangeError, Error, PrefixSums, Storage, Supply, Words};
 use rand::RngExt;
 use testkit::{Garbage, boundary_sizes, check, panic_message, rng};
-use wordram::Supply;
 
 static_assertions::assert_impl_all!(PrefixSums: Send, Sync);
 

@@ -62,3 +62,21 @@ fn a_size_that_cannot_be_allocated_is_an_error() {
     #[cfg(target_pointer_width = "64")]
     assert_eq!(PackedArray::try_new(1 << 63, 1), Err(Error::Allocation { words: 1 << 57 }));
 }
+
+/// The last seven bytes of the store take the way by whole words.
+#[test]
+fn unaligned_access_agrees_with_access_by_words() {
+    use wordram::bits::{flip_short, low_mask, read, read_short, write};
+    for width in 1..=57 {
+        for start in 0..=3 * 64 - width as usize {
+            let mut ours = Garbage::Random.words(3, start as u64);
+            let mut twin = ours.clone();
+            let (mut ours, mut twin) = (&mut ours[..], &mut twin[..]);
+            let (old, change) = (read(&twin, start, width), low_mask(width) / 3 + 1);
+            assert_eq!(read_short(&ours, start, width) & low_mask(width), old);
+            flip_short(&mut ours, start, width, change);
+            write(&mut twin, start, width, old ^ change);
+            assert_eq!(ours, twin);
+        }
+    }
+}
