@@ -83,15 +83,22 @@ fn main() {
     let mut suite = Suite::new("files");
     suite.compare("import of 30 million lines, each line", LINES, LINES, |comparison| {
         let (edges, our_usage) = heap::measure(|| import(&large).edge_count());
-        let small_usage = heap::measure(|| import(&small)).1;
         let (arcs, peer_usage) = heap::measure(|| load_plainly(&large).1.len());
         assert_eq!(2 * edges, arcs as u64);
         comparison
             .ours("import", our_usage.peak, || import(&large))
-            .ours("import of a tenth", small_usage.peak, || import(&small))
             .peer("lines, parse, HashMap, sort", peer_usage.peak, || load_plainly(&large))
             .ratio("import", "lines, parse, HashMap, sort", 0.5)
-            .ratio("import", "import of a tenth", 13.0)
+            .run();
+    });
+    suite.compare("import of ten times the input, in all", LINES, 1, |comparison| {
+        let [large_peak, small_peak] =
+            [&large, &small].map(|text| heap::measure(|| import(text)).1.peak);
+        comparison
+            .ours("30 million lines", large_peak, || import(&large))
+            // Its bits are for each of its own lines.
+            .ours("3 million lines", 10 * small_peak, || import(&small))
+            .ratio("30 million lines", "3 million lines", 13.0)
             .run();
     });
     let n = LINES / LINES_A_VERTEX;

@@ -54,8 +54,8 @@ pub(crate) fn run(only: Option<&str>) -> Result<()> {
         )))?;
         let comparisons = read(&saved)?;
         let mut text = table(&comparisons);
-        // The plot shows the last of the comparisons with the most contenders.
-        let widest = comparisons.iter().max_by_key(|comparison| comparison.contenders.len());
+        // The plot shows the first of the comparisons with the most contenders.
+        let widest = comparisons.iter().rev().max_by_key(|comparison| comparison.contenders.len());
         if let Some(comparison) = widest.filter(|comparison| comparison.contenders.len() > 2) {
             std::fs::create_dir_all(docs.join("plots"))?;
             std::fs::write(docs.join(format!("plots/{program}.svg")), plot::draw(comparison))?;
@@ -75,7 +75,7 @@ fn read(folder: &Path) -> Result<Vec<Comparison>> {
 }
 
 /// Three significant digits, or all before the point.
-pub(crate) fn digits(value: f64) -> String {
+fn digits(value: f64) -> String {
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
     format!("{value:.decimals$}")
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::bench::{Comparison, digits, duration};
+use crate::bench::{Comparison, duration};
 
 const LEFT: f64 = 80.0;
 const RIGHT: f64 = 690.0;
@@ -80,10 +80,7 @@ pub(crate) fn draw(comparison: &Comparison) -> String {
         let (side, offset, anchor) =
             if x < middle { (0, 10.0, "start") } else { (1, -10.0, "end") };
         last_label[side] = f64::max(y + 4.0, last_label[side] + LINE_HEIGHT);
-        let (time, unit) = duration(contender.nanos);
-        let text =
-            format!("{}: {} {unit}, {} bits", contender.name, digits(time), digits(contender.bits));
-        label(&mut svg, (x + offset, last_label[side]), anchor, color, &text);
+        label(&mut svg, (x + offset, last_label[side]), anchor, color, &contender.name);
     }
     svg + "</svg>\n"
 }
