@@ -19,7 +19,7 @@ use lazyinit::LazyWords;
 use recent::Recent;
 use shape::{Shape, default_tradeoff};
 use trie::{ChoiceSet, Coloring, OrderedColoring, OrderedCursor};
-use wordram::{Error, Fields, OwnedWords, Storage, Supply, Words, bits, check_range};
+use wordram::{Error, Fields, LINE_WORDS, OwnedWords, Storage, Supply, Words, bits, check_range};
 
 use crate::SystematicSet;
 
@@ -204,7 +204,14 @@ impl<W: Words> PackedColoring<W> {
     #[inline(never)]
     fn window_lost(&mut self, i: usize, color: usize) {
         let leaf = i >> self.shape.leaf_shift;
-        if !self.shape.windows_of(leaf).any(|index| self.shape.holds(self.window(index), color)) {
+        let (shape, mut windows) = (&self.shape, self.shape.windows_of(leaf));
+        let holds = if shape.window_width == 64 && windows.len().is_multiple_of(LINE_WORDS) {
+            (windows.start / LINE_WORDS..windows.end / LINE_WORDS)
+                .any(|line| shape.any_holds(self.words.line(line), color))
+        } else {
+            windows.any(|index| shape.holds(self.window(index), color))
+        };
+        if !holds {
             self.record(leaf, color, false);
         }
     }
@@ -277,8 +284,8 @@ impl<W: Words> Coloring for PackedColoring<W> {
             old = (window >> offset & shape.field_mask) as usize;
             let change = ((old ^ color) as u64) << offset;
             bits::flip_short(words, index * width as usize, width, change);
-            gained = !shape.either_holds([window, other], color);
-            lost = !shape.either_holds([window ^ change, other], old);
+            gained = !shape.any_holds(&[window, other], color);
+            lost = !shape.any_holds(&[window ^ change, other], old);
         }
         if shape.colors > recent::MOST_COLORS {
             self.change_count(old, -1);

@@ -100,16 +100,16 @@ impl Shape {
     /// Whether a field of `window` has `color`. It costs half as much as finding out which.
     #[inline(always)]
     pub(super) fn holds(&self, window: u64, color: usize) -> bool {
-        self.either_holds([window, window], color)
+        self.any_holds(&[window], color)
     }
 
-    /// The same for two windows, without a branch. Bits above a window do not matter.
+    /// The same for several windows, without a branch. Bits above a window do not matter.
     #[inline(always)]
-    pub(super) fn either_holds(&self, windows: [u64; 2], color: usize) -> bool {
-        let [first, second] = windows.map(|window| {
+    pub(super) fn any_holds(&self, windows: &[u64], color: usize) -> bool {
+        let borrows = windows.iter().fold(0, |borrows, window| {
             let differences = window ^ (color as u64 * self.ones);
-            differences.wrapping_sub(self.ones) & !differences
+            borrows | differences.wrapping_sub(self.ones) & !differences
         });
-        (first | second) & self.tops != 0
+        borrows & self.tops != 0
     }
 }
