@@ -19,6 +19,9 @@ struct Scan<const MEMBER: bool, const UP: bool> {
     words: u64,
     /// The nearest of those words, read early so that it is at hand after a mispredicted branch.
     ahead: u64,
+    ahead_index: usize,
+    /// The index of the chunk's first word.
+    first_word: usize,
     /// The element of the word's bit 0.
     base: usize,
 }
@@ -31,29 +34,32 @@ fn take_nearest<const UP: bool>(bits: &mut u64) -> usize {
 }
 
 impl<const MEMBER: bool, const UP: bool> Scan<MEMBER, UP> {
-    const EMPTY: Self = Self { bits: 0, words: 0, ahead: 0, base: 0 };
+    const EMPTY: Self =
+        Self { bits: 0, words: 0, ahead: 0, ahead_index: 0, first_word: 0, base: 0 };
 
     /// A scan that starts with element `i`.
     #[inline]
     fn new<W: Words>(set: &SystematicSet<W>, i: usize) -> Self {
         let word = set.word(i / 64);
         let bits = if MEMBER { word } else { !word } & onward::<UP>(i);
-        let mut scan = Self { bits, base: i - i % 64, ..Self::EMPTY };
         let chunk = i / CHUNK_BITS;
-        scan.queue(set, chunk, set.live_words::<MEMBER>(chunk) & beyond::<UP>(i / 64));
+        let mut scan =
+            Self { bits, base: i - i % 64, first_word: chunk * CHUNK_WORDS, ..Self::EMPTY };
+        scan.queue(set, set.live_words::<MEMBER>(chunk) & beyond::<UP>(i / 64));
         scan
     }
 
     #[inline(always)]
-    fn queue<W: Words>(&mut self, set: &SystematicSet<W>, chunk: usize, words: u64) {
+    fn queue<W: Words>(&mut self, set: &SystematicSet<W>, words: u64) {
         self.words = words;
-        if words != 0 {
-            let index = chunk * CHUNK_WORDS + nearest::<UP>(words);
-            self.ahead = if MEMBER { set.words.load(index) } else { !set.word_or_zero(index) };
+        if words == 0 {
+            return core::hint::cold_path();
         }
+        let index = self.first_word + nearest::<UP>(words);
+        self.ahead_index = index;
+        self.ahead = if MEMBER { set.words.load(index) } else { !set.word_or_zero(index) };
     }
 
-    /// The next element. On reaching the `other` end, it takes over what that has queued.
     #[inline(always)]
     fn next<W: Words, const DOWN: bool>(
         &mut self,
@@ -61,30 +67,40 @@ impl<const MEMBER: bool, const UP: bool> Scan<MEMBER, UP> {
         other: &mut Scan<MEMBER, DOWN>,
     ) -> Option<usize> {
         while self.bits == 0 {
-            let mut chunk = self.base / CHUNK_BITS;
             if self.words == 0 {
                 core::hint::cold_path();
-                let last = other.base / CHUNK_BITS;
-                let found = (chunk != last)
-                    .then(|| set.find_chunk::<MEMBER, UP>(if UP { chunk + 1 } else { chunk - 1 }))
-                    .flatten()
-                    .filter(|&(found, _)| if UP { found < last } else { found > last });
-                let words;
-                (chunk, words) = found.unwrap_or_else(|| (last, take(&mut other.words)));
-                if words == 0 {
-                    (self.base, self.bits) = (other.base, take(&mut other.bits));
-                    if self.bits == 0 {
-                        return None;
-                    }
-                    break;
+                self.next_chunk(set, other);
+                if self.words == 0 {
+                    return None;
                 }
-                self.queue(set, chunk, words);
             }
-            self.base = chunk * CHUNK_BITS + 64 * take_nearest::<UP>(&mut self.words);
-            self.bits = self.ahead;
-            self.queue(set, chunk, self.words);
+            (self.bits, self.base) = (self.ahead, 64 * self.ahead_index);
+            take_nearest::<UP>(&mut self.words);
+            self.queue(set, self.words);
         }
         Some(self.base + take_nearest::<UP>(&mut self.bits))
+    }
+
+    /// Queues more words, if any are left. On reaching the `other` end, it takes over what that has
+    /// queued, and last its current word.
+    #[inline(always)]
+    fn next_chunk<W: Words, const DOWN: bool>(
+        &mut self,
+        set: &SystematicSet<W>,
+        other: &mut Scan<MEMBER, DOWN>,
+    ) {
+        let (chunk, last) = (self.first_word / CHUNK_WORDS, other.first_word / CHUNK_WORDS);
+        let (chunk, words) = (chunk != last)
+            .then(|| set.find_chunk::<MEMBER, UP>(if UP { chunk + 1 } else { chunk - 1 }))
+            .flatten()
+            .filter(|&(found, _)| if UP { found < last } else { found > last })
+            .unwrap_or_else(|| (last, take(&mut other.words)));
+        self.first_word = chunk * CHUNK_WORDS;
+        self.queue(set, words);
+        if words == 0 {
+            (self.ahead, self.ahead_index) = (take(&mut other.bits), other.base / 64);
+            self.words = u64::from(self.ahead != 0) << (self.ahead_index % CHUNK_WORDS);
+        }
     }
 }
 
@@ -103,7 +119,7 @@ impl<const MEMBER: bool> Ends<MEMBER> {
         let mut ends = Self { front: Scan::EMPTY, back: Scan::EMPTY, taken: 0 };
         if !range.is_empty() {
             (ends.front, ends.back) = (Scan::new(set, range.start), Scan::new(set, range.end - 1));
-            if ends.front.base / CHUNK_BITS == ends.back.base / CHUNK_BITS {
+            if ends.front.first_word == ends.back.first_word {
                 ends.front.words &= take(&mut ends.back.words);
             }
             if ends.front.base == ends.back.base {
