@@ -1,7 +1,8 @@
 //! Running Cargo and other programs.
 
+use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Output, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use cargo_metadata::{Metadata, MetadataCommand};
@@ -40,12 +41,29 @@ pub(crate) fn run(command: &mut Command) -> Result<()> {
     output(command.stdout(Stdio::inherit())).map(drop)
 }
 
+/// Like [`run`], but holds back what `command` prints until it ends, for use beside others.
+pub(crate) fn run_in_one_piece(command: &mut Command) -> Result<()> {
+    let output = finish(command)?;
+    let mut stdout = std::io::stdout().lock();
+    writeln!(stdout, "$ {}", describe(command))?;
+    stdout.write_all(&[output.stdout, output.stderr].concat())?;
+    succeeded(command, output.status)
+}
+
 /// What `command` prints. It is an error if it fails.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
-    let output = command.stderr(Stdio::inherit()).output();
-    let output = output.with_context(|| format!("cannot start `{}`", describe(command)))?;
-    ensure!(output.status.success(), "`{}` failed: {}", describe(command), output.status);
+    let output = finish(command.stderr(Stdio::inherit()))?;
+    succeeded(command, output.status)?;
     Ok(String::from_utf8(output.stdout)?)
+}
+
+fn finish(command: &mut Command) -> Result<Output> {
+    command.output().with_context(|| format!("cannot start `{}`", describe(command)))
+}
+
+fn succeeded(command: &Command, status: ExitStatus) -> Result<()> {
+    ensure!(status.success(), "`{}` failed: {status}", describe(command));
+    Ok(())
 }
 
 /// Writes a package called `name` that belongs to no workspace, with one source file.

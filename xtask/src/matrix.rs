@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, ensure};
+use rayon::ThreadPoolBuilder;
+use rayon::prelude::*;
 
 use crate::bare;
 use crate::cargo::{self, cargo, metadata};
@@ -11,13 +13,17 @@ pub(crate) fn run(only: Option<&str>) -> Result<()> {
     let mut packages = metadata()?.packages;
     packages.retain(|package| only.is_none_or(|name| package.name == name));
     ensure!(!packages.is_empty(), "the workspace has no crate called {}", only.unwrap_or_default());
-    for package in
-        packages.iter().filter(|package| package.targets.iter().any(|target| target.test))
-    {
-        for flag in feature_flags(&package.features) {
-            cargo::run(&mut cargo(&format!("test --quiet --package {} {flag}", package.name)))?;
-        }
-    }
+    packages.retain(|package| package.targets.iter().any(|target| target.test));
+    // Cargo builds for one at a time, while the other's tests run. A crate's own runs stay in a
+    // row, because they put its programs in the same place.
+    ThreadPoolBuilder::new().num_threads(2).build()?.install(|| {
+        packages.iter().par_bridge().try_for_each(|package| {
+            feature_flags(&package.features).into_iter().try_for_each(|flag| {
+                let arguments = format!("test --quiet --package {} {flag}", package.name);
+                cargo::run_in_one_piece(&mut cargo(&arguments))
+            })
+        })
+    })?;
     if only.is_none() { bare::run() } else { Ok(()) }
 }
 
