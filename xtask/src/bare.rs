@@ -63,7 +63,7 @@ pub(crate) fn run() -> Result<()> {
         let folder = workspace.target_directory.join(name).into_std_path_buf();
         write_package(&folder, name, &manifest, ("lib.rs", &source))?;
         std::fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        cargo::run(cargo("check --quiet --target-dir ..").current_dir(folder))?;
+        cargo::run_in_one_piece(cargo("check --quiet --target-dir ..").current_dir(folder))?;
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ mod structures;
 
 use std::time::Instant;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use crate::cargo::{cargo, run};
 
@@ -59,9 +59,10 @@ fn ci() -> Result<()> {
     run(&mut cargo("check --workspace --all-features --locked"))?;
     run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
     run(cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
-    space::run("")?;
-    probes::run("")?;
-    run(&mut cargo("xtask test"))?;
+    let mut tests = cargo("xtask test").spawn()?;
+    let bounds = space::run("").and_then(|()| probes::run(""));
+    ensure!(tests.wait()?.success(), "`cargo xtask test` failed");
+    bounds?;
     eprintln!("ci passed in {} s", start.elapsed().as_secs());
     Ok(())
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, ensure};
+use cargo_metadata::Package;
 use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 
@@ -16,15 +17,17 @@ pub(crate) fn run(only: Option<&str>) -> Result<()> {
     packages.retain(|package| package.targets.iter().any(|target| target.test));
     // Cargo builds for one at a time, while the other's tests run. A crate's own runs stay in a
     // row, because they put its programs in the same place.
-    ThreadPoolBuilder::new().num_threads(2).build()?.install(|| {
-        packages.iter().par_bridge().try_for_each(|package| {
-            feature_flags(&package.features).into_iter().try_for_each(|flag| {
-                let arguments = format!("test --quiet --package {} {flag}", package.name);
-                cargo::run_in_one_piece(&mut cargo(&arguments))
-            })
+    let test = |package: &Package| {
+        feature_flags(&package.features).into_iter().try_for_each(|flag| {
+            let arguments = format!("test --quiet --package {} {flag}", package.name);
+            cargo::run_in_one_piece(&mut cargo(&arguments))
         })
-    })?;
-    if only.is_none() { bare::run() } else { Ok(()) }
+    };
+    let (tests, bare) = ThreadPoolBuilder::new().num_threads(2).build()?.join(
+        || packages.iter().par_bridge().try_for_each(test),
+        || if only.is_none() { bare::run() } else { Ok(()) },
+    );
+    tests.and(bare)
 }
 
 /// The flags that select no, default and all features, less those that select the same ones.
