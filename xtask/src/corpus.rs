@@ -61,16 +61,14 @@ impl Runner<'_> {
         Ok(serde_json::from_str(&self.text(command, &[arguments, &["--json"]].concat())?)?)
     }
 
-    fn check(&self, case: &Case, original: &Path, engines: &[[&str; 2]]) -> Result<()> {
+    fn check(&self, case: &Case, original: &Path) -> Result<()> {
         let mut summaries = vec![self.json("info", &["--verify"])?, self.json("components", &[])?];
         if let Some(reference) = reference(original, "WCC")? {
             let rows = self.text("components", &["--out", "-"])?;
             same_partition(&column(&rows, 1, 1), &column(&reference, 0, 1))?;
         }
-        for (source, [option, value]) in case
-            .source
-            .iter()
-            .flat_map(|source| engines.iter().map(move |&engine| (source, engine)))
+        for (source, [option, value]) in
+            case.source.iter().flat_map(|source| ENGINES.map(|engine| (source, engine)))
         {
             summaries.push(self.json("bfs", &["--from", source, option, value])?);
             if let Some(reference) = reference(original, "BFS")? {
@@ -125,14 +123,10 @@ fn same_partition(ours: &HashMap<&str, &str>, theirs: &HashMap<&str, &str>) -> R
 fn check(program: &Path, folder: &Path, case: &Case) -> Result<()> {
     let (graph, scratch) = (&folder.join(&case.file), tempfile::tempdir()?);
     let original = Runner { program, graph, options: &case.options };
-    // Each command decodes a WebGraph anew, which is slow, and into what `import` writes.
-    let is_webgraph = case.file.starts_with("webgraph/");
-    original.check(case, graph, if is_webgraph { &ENGINES[..1] } else { &ENGINES })?;
+    original.check(case, graph)?;
     let imported = &scratch.path().join("graph.bwg");
     original.json("import", &[&imported.to_string_lossy()])?;
-    Runner { program, graph: imported, options: &[] }
-        .check(case, graph, &ENGINES)
-        .context("after import")
+    Runner { program, graph: imported, options: &[] }.check(case, graph).context("after import")
 }
 
 /// A crawl of the Laboratory for Web Algorithmics, with 3,216,152 arcs if its self-loops count.
