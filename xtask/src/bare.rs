@@ -7,8 +7,9 @@ use std::fmt::Write;
 
 use anyhow::Result;
 
-use crate::cargo::{self, cargo, metadata, root, write_package};
 use crate::layers::CORE;
+use crate::process;
+use crate::workspace::{Workspace, cargo, root, write_package};
 
 /// The features that bring in `std`.
 const HOSTED: [&str; 3] = ["default", "std", "rayon"];
@@ -40,7 +41,7 @@ pub fn build(words: &mut [u64]) -> Result<(), wordram::Error> {
 ";
 
 pub(crate) fn run() -> Result<()> {
-    let workspace = metadata()?;
+    let workspace = Workspace::read()?;
     for (name, kind, with_features) in
         [("without-alloc", "staticlib", false), ("without-std", "rlib", true)]
     {
@@ -51,7 +52,7 @@ pub(crate) fn run() -> Result<()> {
         for package in
             workspace.packages.iter().filter(|package| CORE.contains(&package.name.as_str()))
         {
-            let (name, path) = (&package.name, package.manifest_path.with_file_name(""));
+            let (name, path) = (&package.name, &package.folder);
             let wanted = |feature: &&String| with_features && !HOSTED.contains(&feature.as_str());
             let features: Vec<_> = package.features.keys().filter(wanted).collect();
             writeln!(
@@ -60,10 +61,10 @@ pub(crate) fn run() -> Result<()> {
             )?;
             writeln!(source, "extern crate {name};")?;
         }
-        let folder = workspace.target_directory.join(name).into_std_path_buf();
+        let folder = workspace.target.join(name);
         write_package(&folder, name, &manifest, ("lib.rs", &source))?;
         std::fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        cargo::run_in_one_piece(cargo("check --quiet --target-dir ..").current_dir(folder))?;
+        process::run_in_one_piece(cargo("check --quiet --target-dir ..").current_dir(folder))?;
     }
     Ok(())
 }

@@ -1,12 +1,11 @@
 //! `cargo xtask layers`: a crate depends only on those below it, by path and exact version.
 
 use anyhow::{Result, ensure};
-use cargo_metadata::DependencyKind;
 
-use crate::cargo::metadata;
+use crate::workspace::Workspace;
 
 /// From the bottom up.
-pub(crate) const LAYERS: [&str; 12] = [
+pub(crate) const LAYERS: [&str; 13] = [
     "wordram",
     "lazyinit",
     "permutation",
@@ -17,6 +16,7 @@ pub(crate) const LAYERS: [&str; 12] = [
     "nonsystematic",
     "reservoir",
     "graphalgos",
+    "puzzlespace",
     "graphfile",
     "bitwalk",
 ];
@@ -25,7 +25,10 @@ pub(crate) const LAYERS: [&str; 12] = [
 pub(crate) const CORE: &[&str] = LAYERS.split_at(10).0;
 
 /// The members that are never packaged, and may use any crate.
-const TOOLS: [&str; 3] = ["testkit", "xtask", "benches"];
+const TOOLS: [&str; 3] = ["testkit", "bounds", "benches"];
+
+/// This program, which builds quickly because it uses none of our crates.
+const DRIVER: &str = "xtask";
 
 #[derive(Clone, Copy)]
 struct Edge<'a> {
@@ -38,6 +41,9 @@ struct Edge<'a> {
 
 fn fault(edge: Edge<'_>, version: &str) -> Option<&'static str> {
     let layer = |name| LAYERS.iter().position(|&layer| layer == name);
+    if edge.from == DRIVER {
+        return edge.by_path.then_some("makes every command wait for that crate");
+    }
     if edge.to == "testkit" {
         let allowed = edge.by_path
             && edge.requirement == "*"
@@ -56,21 +62,21 @@ fn fault(edge: Edge<'_>, version: &str) -> Option<&'static str> {
 
 pub(crate) fn run() -> Result<()> {
     let (mut faults, mut edges) = (Vec::new(), 0);
-    for package in metadata()?.packages {
+    for package in Workspace::read()?.packages {
         let from = package.name.as_str();
-        if !LAYERS.contains(&from) && !TOOLS.contains(&from) {
+        if !LAYERS.contains(&from) && !TOOLS.contains(&from) && from != DRIVER {
             faults.push(format!("{from} has no layer"));
         }
         for dependency in &package.dependencies {
             let edge = Edge {
                 from,
                 to: &dependency.name,
-                for_tests: dependency.kind == DependencyKind::Development,
-                by_path: dependency.path.is_some(),
-                requirement: &dependency.req.to_string(),
+                for_tests: dependency.for_tests,
+                by_path: dependency.by_path,
+                requirement: &dependency.requirement,
             };
             edges += usize::from(edge.by_path);
-            let fault = fault(edge, &package.version.to_string());
+            let fault = fault(edge, &package.version);
             faults.extend(fault.map(|fault| format!("{from} -> {} {fault}", edge.to)));
         }
     }
@@ -101,6 +107,7 @@ mod tests {
             Edge { requirement: "=0.4.0", ..good },
             Edge { by_path: false, ..good },
             Edge { to: "benches", ..good },
+            Edge { from: DRIVER, ..good },
             Edge { for_tests: false, ..testkit },
             Edge { requirement: "=0.5.0", ..testkit },
         ] {

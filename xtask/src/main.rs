@@ -1,68 +1,88 @@
 //! The workspace's automation: `cargo xtask COMMAND`.
 
+mod arguments;
 mod bare;
 mod bench;
-mod cargo;
+mod bounds;
 mod corpus;
+mod json;
 mod layers;
 mod matrix;
 mod package;
-mod plot;
-mod probes;
-mod space;
-mod structures;
+mod page;
+mod process;
+mod workspace;
 
-use std::time::Instant;
+use std::path::Path;
+use std::process::ExitCode;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 
-use crate::cargo::{cargo, run};
-
-#[global_allocator]
-static HEAP: testkit::heap::Meter = testkit::heap::Meter;
+use crate::arguments::Arguments;
+use crate::workspace::cargo;
 
 const USAGE: &str = "usage: cargo xtask COMMAND
 
-  test [CRATE]      test each crate alone, with no, default and all features
-  layers            check that dependencies point down the layers and are pinned
-  space [TEXT]      measure each structure's bytes against its budget
-  probes [TEXT]     count the words that each operation touches
-  corpus DIR        check bitwalk against the cases in DIR/expected.json
-  bench [PROGRAM]   run the benchmarks, and rewrite the tables and plots in docs/
-  package           build the packages, and install and use them outside the checkout
-  ci                formatting, lints, docs, layers, space, probes and tests";
+  test [CRATE]               test each crate alone, with no, default and all features
+  layers                     check that dependencies point down the layers and are pinned
+  space [TEXT]               measure each structure's bytes against its budget
+  probes [TEXT]              count the words that each operation touches
+  bounds                     do both, and rewrite the tables in docs/bounds.md
+  corpus DIR [TEXT]          check bitwalk against each expected.json in or below DIR
+      --program PATH           use this bitwalk, and build none
+  bench [PROGRAM]            run the benchmarks, and rewrite their tables and plots in docs/
+      --saved                  run nothing, and use the results in target/comparisons
+  package                    build the packages, and install and use them outside the checkout
+  ci                         formatting, lints, docs, layers, space, probes and tests
 
-fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["test"] => matrix::run(None),
-        ["test", name] => matrix::run(Some(name)),
-        ["layers"] => layers::run(),
-        ["space"] => space::run(""),
-        ["space", filter] => space::run(filter),
-        ["probes"] => probes::run(""),
-        ["probes", filter] => probes::run(filter),
-        ["corpus", folder] => corpus::run(folder.as_ref()),
-        ["bench"] => bench::run(None),
-        ["bench", program] => bench::run(Some(program)),
-        ["package"] => package::run(),
-        ["ci"] => ci(),
-        _ => bail!(USAGE),
+TEXT selects the structures or cases whose name contains it.";
+
+fn main() -> ExitCode {
+    let mut words = std::env::args().skip(1);
+    match run(&words.next().unwrap_or_default(), Arguments(words.collect())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: &str, mut arguments: Arguments) -> Result<()> {
+    match command {
+        "test" => arguments.words().and_then(|[name]| matrix::run(name)),
+        "layers" => arguments.words().and_then(|[]| layers::run()),
+        "space" | "probes" => arguments.words().and_then(|[filter]| bounds::print(command, filter)),
+        "bounds" => arguments.words().and_then(|[]| bounds::rewrite_page()),
+        "corpus" => {
+            let program = arguments.option("--program")?;
+            let [folder, filter] = arguments.words()?;
+            let folder = Path::new(folder.context("corpus needs a folder")?);
+            corpus::run(folder, filter.unwrap_or_default(), program.as_deref().map(Path::new))
+        }
+        "bench" => {
+            let saved = arguments.flag("--saved");
+            arguments.words().and_then(|[program]| bench::run(program, saved))
+        }
+        "package" => arguments.words().and_then(|[]| package::run()),
+        "ci" => arguments.words().and_then(|[]| ci()),
+        "" | "help" | "--help" | "-h" => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => bail!("there is no command {command}\n\n{USAGE}"),
     }
 }
 
 fn ci() -> Result<()> {
-    let start = Instant::now();
-    run(&mut cargo("fmt --all --check"))?;
+    process::run(&mut cargo("fmt --all --check"))?;
     layers::run()?;
     // With the same features as clippy, the two share the work on outside crates.
-    run(&mut cargo("check --workspace --all-features --locked"))?;
-    run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
-    run(cargo("doc --workspace --all-features --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
-    let mut tests = cargo("xtask test").spawn()?;
-    let bounds = space::run("").and_then(|()| probes::run(""));
-    ensure!(tests.wait()?.success(), "`cargo xtask test` failed");
-    bounds?;
-    eprintln!("ci passed in {} s", start.elapsed().as_secs());
-    Ok(())
+    process::run(&mut cargo("check --workspace --all-features --locked"))?;
+    process::run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
+    let mut doc = cargo("doc --workspace --all-features --no-deps");
+    process::run(doc.env("RUSTDOCFLAGS", "--deny warnings"))?;
+    bounds::print("space", None)?;
+    bounds::print("probes", None)?;
+    matrix::run(None)
 }

@@ -3,31 +3,25 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, ensure};
-use cargo_metadata::Package;
-use rayon::ThreadPoolBuilder;
-use rayon::prelude::*;
 
-use crate::bare;
-use crate::cargo::{self, cargo, metadata};
+use crate::workspace::{Package, Workspace, cargo};
+use crate::{bare, process};
 
 pub(crate) fn run(only: Option<&str>) -> Result<()> {
-    let mut packages = metadata()?.packages;
+    let mut packages = Workspace::read()?.packages;
     packages.retain(|package| only.is_none_or(|name| package.name == name));
     ensure!(!packages.is_empty(), "the workspace has no crate called {}", only.unwrap_or_default());
-    packages.retain(|package| package.targets.iter().any(|target| target.test));
+    packages.retain(|package| package.has_tests);
     // Cargo builds for one at a time, while the other's tests run. A crate's own runs stay in a
     // row, because they put its programs in the same place.
     let test = |package: &Package| {
         feature_flags(&package.features).into_iter().try_for_each(|flag| {
             let arguments = format!("test --quiet --package {} {flag}", package.name);
-            cargo::run_in_one_piece(&mut cargo(&arguments))
+            process::run_in_one_piece(&mut cargo(&arguments))
         })
     };
-    let (tests, bare) = ThreadPoolBuilder::new().num_threads(2).build()?.join(
-        || packages.iter().par_bridge().try_for_each(test),
-        || if only.is_none() { bare::run() } else { Ok(()) },
-    );
-    tests.and(bare)
+    process::two_at_a_time(&packages, test).into_iter().collect::<Result<()>>()?;
+    if only.is_none() { bare::run() } else { Ok(()) }
 }
 
 /// The flags that select no, default and all features, less those that select the same ones.

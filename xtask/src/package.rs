@@ -7,8 +7,9 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
-use crate::cargo::{self, cargo, metadata, output, root, write_package};
 use crate::layers::LAYERS;
+use crate::process::{self, output};
+use crate::workspace::{Workspace, cargo, root, write_package};
 
 const PROGRAM: &str = r#"use systematic::{ChoiceSet, SystematicSet};
 
@@ -20,7 +21,9 @@ fn main() {
 "#;
 
 pub(crate) fn run() -> Result<()> {
-    let workspace = metadata()?;
+    let workspace = Workspace::read()?;
+    let names = workspace.packages.iter().map(|package| package.name.as_str());
+    let names: Vec<_> = names.filter(|name| LAYERS.contains(name)).collect();
     let version = env!("CARGO_PKG_VERSION");
     let scratch = tempfile::tempdir()?;
     let scratch = scratch.path();
@@ -33,22 +36,22 @@ pub(crate) fn run() -> Result<()> {
 
     // Installing from the packages, below, compiles them.
     let mut package = cargo("package --allow-dirty --no-verify");
-    cargo::run(package.args(LAYERS.map(|name| format!("--package={name}"))))?;
+    process::run(package.args(names.iter().map(|name| format!("--package={name}"))))?;
     // The unpacked packages stand in for a registry.
     let mut patches = "[patch.crates-io]\n".to_owned();
-    for name in LAYERS {
-        let archive = workspace.target_directory.join(format!("package/{name}-{version}.crate"));
+    for name in &names {
+        let archive = workspace.target.join(format!("package/{name}-{version}.crate"));
         output(Command::new("tar").arg("-xzf").arg(archive).current_dir(scratch))?;
         writeln!(patches, "{name} = {{ path = \"{name}-{version}\" }}")?;
     }
     std::fs::create_dir(scratch.join(".cargo"))?;
     std::fs::write(scratch.join(".cargo/config.toml"), &patches)?;
-    for name in LAYERS {
-        cargo::run(&mut outside(&format!(
+    for name in &names {
+        process::run(&mut outside(&format!(
             "check --quiet --manifest-path {name}-{version}/Cargo.toml"
         )))?;
     }
-    cargo::run(&mut outside(&format!(
+    process::run(&mut outside(&format!(
         "install --quiet --root from-packages --path bitwalk-{version}"
     )))?;
     search_with(&scratch.join("from-packages"))?;
@@ -56,14 +59,14 @@ pub(crate) fn run() -> Result<()> {
 
     // A git URL gives the last commit, whatever the working tree holds.
     let url = format!("file://{}", root().display());
-    cargo::run(outside("install --quiet --locked --root from-git bitwalk --git").arg(&url))?;
+    process::run(outside("install --quiet --locked --root from-git bitwalk --git").arg(&url))?;
     search_with(&scratch.join("from-git"))?;
 
     let manifest = format!("[dependencies]\nsystematic = {{ git = {url:?} }}\n");
     write_package(&scratch.join("user"), "user", &manifest, ("main.rs", PROGRAM))?;
     let printed = output(&mut outside("run --quiet --manifest-path user/Cargo.toml"))?;
     ensure!(printed == "Some(123456)", "the program that uses `systematic` printed {printed}");
-    println!("{} packages built; bitwalk installed from them and from git", LAYERS.len());
+    println!("{} packages built; bitwalk installed from them and from git", names.len());
     Ok(())
 }
 

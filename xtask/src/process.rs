@@ -1,34 +1,12 @@
-//! Running Cargo and other programs.
+//! Running other programs.
 
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, ExitStatus, Output, Stdio};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::{Context, Result, ensure};
-use cargo_metadata::{Metadata, MetadataCommand};
-
-pub(crate) fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
-}
-
-pub(crate) fn metadata() -> Result<Metadata> {
-    Ok(MetadataCommand::new().current_dir(root()).no_deps().exec()?)
-}
-
-/// Cargo in the workspace's root, with `arguments` split at spaces.
-pub(crate) fn cargo(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.current_dir(root()).args(arguments.split_whitespace());
-    // What `cargo run` set for xtask would make some build scripts run again.
-    for (name, _) in std::env::vars_os() {
-        if name.to_str().is_some_and(|name| {
-            name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_")
-        }) {
-            command.env_remove(name);
-        }
-    }
-    command
-}
 
 fn describe(command: &Command) -> String {
     let program = Path::new(command.get_program()).file_name().unwrap_or_default();
@@ -57,7 +35,8 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-fn finish(command: &mut Command) -> Result<Output> {
+/// What `command` prints, and how it ends. It is an error only if it does not start.
+pub(crate) fn finish(command: &mut Command) -> Result<Output> {
     command.output().with_context(|| format!("cannot start `{}`", describe(command)))
 }
 
@@ -66,15 +45,23 @@ fn succeeded(command: &Command, status: ExitStatus) -> Result<()> {
     Ok(())
 }
 
-/// Writes a package called `name` that belongs to no workspace, with one source file.
-pub(crate) fn write_package(
-    folder: &Path,
-    name: &str,
-    manifest: &str,
-    source: (&str, &str),
-) -> Result<()> {
-    let head = format!("[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n");
-    std::fs::create_dir_all(folder.join("src"))?;
-    std::fs::write(folder.join("Cargo.toml"), head + manifest)?;
-    Ok(std::fs::write(folder.join("src").join(source.0), source.1)?)
+/// The result of `work` for each of `jobs`, which start in their order.
+pub(crate) fn two_at_a_time<J: Sync, R: Send + Sync>(
+    jobs: &[J],
+    work: impl Fn(&J) -> R + Sync,
+) -> Vec<R> {
+    let results: Vec<_> = jobs.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let worker = || {
+        loop {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let Some(job) = jobs.get(index) else { break };
+            results[index].get_or_init(|| work(job));
+        }
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(worker);
+        worker();
+    });
+    results.into_iter().map(|result| result.into_inner().expect("every job has run")).collect()
 }

@@ -7,8 +7,6 @@ use rand::RngExt;
 use testkit::conformance::{Subject, TestWords};
 use wordram::{Counter, Counting, Error, Storage};
 
-use crate::structures;
-
 const LOG_SIZES: [u32; 5] = [10, 15, 20, 25, 30];
 
 /// The worst case of each operation at one universe size.
@@ -193,10 +191,11 @@ impl<'f> Probes<'f> {
     }
 }
 
-/// The structures whose name contains `filter`, as Markdown. It is an error if one is over a bound.
-pub(crate) fn tables(filter: &str) -> Result<String> {
+/// The rows of `add_rows` whose name contains `filter`, as Markdown. It is an error if one is
+/// over a bound.
+pub(crate) fn tables(filter: &str, add_rows: fn(&mut Probes<'_>)) -> Result<String> {
     let mut probes = Probes::new(filter);
-    structures::probes(&mut probes);
+    add_rows(&mut probes);
     ensure!(!probes.table.is_empty(), "no structure matches {filter:?}");
     let sizes = LOG_SIZES.map(|log| format!("2^{log}")).join(" | ");
     let mut text =
@@ -209,11 +208,6 @@ pub(crate) fn tables(filter: &str) -> Result<String> {
     }
     ensure!(probes.failures.is_empty(), "{}\n{text}", probes.failures.join("\n"));
     Ok(text)
-}
-
-pub(crate) fn run(filter: &str) -> Result<()> {
-    print!("{}", tables(filter)?);
-    Ok(())
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::bench::{Comparison, duration};
+use super::comparison::{Comparison, duration};
 
 const LEFT: f64 = 80.0;
 const RIGHT: f64 = 690.0;
@@ -50,7 +50,7 @@ fn label(svg: &mut String, (x, y): (f64, f64), anchor: &str, color: &str, text: 
     );
 }
 
-pub(crate) fn draw(comparison: &Comparison) -> String {
+pub(super) fn draw(comparison: &Comparison) -> String {
     let mut contenders: Vec<_> = comparison.contenders.iter().collect();
     contenders.sort_by(|a, b| b.nanos.total_cmp(&a.nanos));
     let across = Axis::new(contenders.iter().map(|c| c.bits.max(LEAST_BITS)), [LEFT, RIGHT]);

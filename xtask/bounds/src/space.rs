@@ -4,8 +4,6 @@ use std::fmt::Write;
 
 use anyhow::{Result, ensure};
 
-use crate::structures;
-
 /// What a row of the table is measured against. Sizes are in bits for each of `elements`.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget {
@@ -53,20 +51,16 @@ fn rounded(bits: f64) -> f64 {
     (bits * scale).round() / scale
 }
 
-/// The rows whose name contains `filter`, as Markdown. It is an error if one is over its budget.
-pub(crate) fn table(filter: &str) -> Result<String> {
+/// The rows of `add_rows` whose name contains `filter`, as Markdown. It is an error if one is
+/// over its budget.
+pub(crate) fn table(filter: &str, add_rows: fn(&mut Space<'_>)) -> Result<String> {
     let head =
         "| structure | bytes | bits an element | minimum | budget |\n|---|--:|--:|--:|--:|\n";
     let mut space = Space { filter, table: head.to_owned(), over: Vec::new() };
-    structures::space(&mut space);
+    add_rows(&mut space);
     ensure!(space.table != head, "no structure matches {filter:?}");
     ensure!(space.over.is_empty(), "over budget: {}\n{}", space.over.join("; "), space.table);
     Ok(space.table)
-}
-
-pub(crate) fn run(filter: &str) -> Result<()> {
-    print!("{}", table(filter)?);
-    Ok(())
 }
 
 #[cfg(test)]
