@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use graphfile::{Columns, Format};
+use graphfile::{Columns, ExportFormat, Format};
 
 const EXAMPLES: &str = "Examples:
   bitwalk bfs pancake:10                    search 3.6 million stacks of pancakes
@@ -12,6 +12,7 @@ const EXAMPLES: &str = "Examples:
   bitwalk import edges.txt big.bwg          convert once, and open at once from then on
   bitwalk bfs big.bwg --from 30 --out -     list each vertex with its parent and depth
   bitwalk path calls.csv Ann Bob --columns caller,callee --directed
+  bitwalk export network.gml network.csv.gz
   bitwalk shuffle 1000000000 --take 5
 
 Exit status: 0 done, 1 bad data or I/O, 2 bad usage.";
@@ -32,6 +33,9 @@ pub(crate) enum Command {
     /// Convert a graph to a .bwg file, which opens at once and may be larger than memory
     #[command(after_help = "Example:\n  xzcat edges.txt.xz | bitwalk import - big.bwg --ram 256M")]
     Import(Import),
+    /// Write a graph as an edge list, CSV, TSV, Matrix Market, GraphML or DOT
+    #[command(after_help = "Example:\n  bitwalk export hanoi:3 hanoi.dot")]
+    Export(Export),
     /// Search breadth first, and count the vertices at each depth
     #[command(after_help = "Example:\n  bitwalk bfs cube:2 --memory least")]
     Bfs(Bfs),
@@ -76,8 +80,7 @@ struct Reading {
     /// Take each edge both ways
     #[arg(long)]
     undirected: bool,
-    /// edges, konect, mtx, dimacs, pace, metis, ldbc, webgraph or bwg [default: by the content]
-    #[arg(long, value_name = "F")]
+    #[arg(long, value_name = "F", help = format_help())]
     format: Option<Format>,
     /// The two columns of an edge list to use: positions from 1, or header names
     #[arg(long, value_name = "A,B")]
@@ -88,15 +91,37 @@ struct Reading {
     /// The first row is an edge
     #[arg(long)]
     no_header: bool,
+    /// What stands between the columns, such as :: or tab [default: by the content]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    separator: Option<String>,
+    /// Pass over this many lines at the start
+    #[arg(long, value_name = "LINES")]
+    skip: Option<u64>,
+    /// The file to read from a zip or tar archive [default: the one that is a graph]
+    #[arg(long, value_name = "NAME")]
+    member: Option<String>,
+}
+
+fn format_help() -> String {
+    let names: Vec<_> = Format::ALL.iter().map(|format| format.name()).collect();
+    format!("One of {} [default: by the content]", names.join(", "))
+}
+
+fn export_help() -> String {
+    let names: Vec<_> = ExportFormat::ALL.iter().map(|format| format.extensions()[0]).collect();
+    format!("One of {} [default: by the extension of OUT]", names.join(", "))
 }
 
 impl Common {
     pub(crate) fn options(&self) -> graphfile::Options {
-        let Reading { directed, undirected, format, ref columns, header, no_header } = self.reading;
+        let Reading { directed, undirected, format, header, no_header, skip, .. } = self.reading;
         let mut options = graphfile::Options::default();
         options.directed = (directed || undirected).then_some(directed);
         options.header = (header || no_header).then_some(header);
-        (options.format, options.columns) = (format, columns.clone());
+        (options.format, options.skip) = (format, skip.unwrap_or(0));
+        options.columns.clone_from(&self.reading.columns);
+        options.separator.clone_from(&self.reading.separator);
+        options.member.clone_from(&self.reading.member);
         options
     }
 }
@@ -120,6 +145,20 @@ pub(crate) struct Import {
     /// The most memory to use, in bytes or with K, M, G or T
     #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, help_heading = None)]
     pub(crate) ram: u64,
+    /// Replace OUT.bwg even if it is no .bwg file
+    #[arg(long, help_heading = None)]
+    pub(crate) force: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Export {
+    #[command(flatten)]
+    pub(crate) common: Common,
+    /// The file to write, or - for standard output; .gz, .zst, .xz or .bz2 at its end compresses it
+    #[arg(value_name = "OUT", help_heading = None)]
+    pub(crate) target: PathBuf,
+    #[arg(long, value_name = "F", help = export_help(), help_heading = None)]
+    pub(crate) to: Option<ExportFormat>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -20,19 +20,15 @@ impl Failure {
     pub(crate) fn about(subject: impl Display, cause: impl Display) -> Self {
         Self::Data(format!("{subject}: {cause}"))
     }
-
-    pub(crate) fn writing(target: impl Display, cause: &io::Error) -> Self {
-        match cause.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Data(format!("cannot write {target}: {cause}")),
-        }
-    }
 }
 
 /// A bare I/O error is about standard output. Other files are named where they are used.
 impl From<io::Error> for Failure {
     fn from(cause: io::Error) -> Self {
-        Self::writing("to standard output", &cause)
+        match cause.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Data(format!("cannot write to standard output: {cause}")),
+        }
     }
 }
 
@@ -40,6 +36,7 @@ impl From<graphfile::Error> for Failure {
     fn from(error: graphfile::Error) -> Self {
         match error.kind() {
             graphfile::ErrorKind::Usage => Self::Usage(error.to_string()),
+            graphfile::ErrorKind::Io(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
             _ => Self::Data(error.to_string()),
         }
     }

@@ -5,11 +5,13 @@ mod builtin;
 mod commands;
 mod escape;
 mod failure;
+mod interrupt;
 mod levels;
 mod progress;
 mod rows;
 mod source;
 mod summary;
+mod target;
 mod trail;
 
 use std::io::{self, Write};

@@ -10,6 +10,9 @@ use crate::builtin::Builtin;
 use crate::failure::{Failure, Result};
 use crate::{progress, tell};
 
+/// How many labels are offered in place of an unknown one.
+const NEAREST: usize = 3;
+
 pub(crate) enum Kind {
     File(Box<GraphFile>),
     Builtin(Builtin),
@@ -116,13 +119,14 @@ impl Source {
         if let Some(vertex) = found {
             return Ok(vertex);
         }
-        let known = match n {
-            0 => "the graph is empty".to_owned(),
-            _ => format!(
-                "the first is \"{}\" and the last \"{}\"",
-                self.label(0)?,
-                self.label(n - 1)?
-            ),
+        let nearest = self.file().map(|file| file.nearest(label, NEAREST)).transpose()?;
+        let quoted = |vertex| self.label(vertex).map(|label| format!("\"{label}\""));
+        let nearest = nearest.into_iter().flatten().map(quoted).collect::<Result<Vec<_>>>()?;
+        let known = match (n, &nearest[..]) {
+            (0, _) => "the graph is empty".to_owned(),
+            (_, []) => format!("the first is {} and the last {}", quoted(0)?, quoted(n - 1)?),
+            (_, [one]) => format!("the nearest is {one}"),
+            (_, [most @ .., last]) => format!("the nearest are {} and {last}", most.join(", ")),
         };
         Err(self.failure(format_args!("there is no vertex \"{label}\": {known}")))
     }

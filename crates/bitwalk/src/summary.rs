@@ -47,7 +47,11 @@ impl<'a> Summary<'a> {
         let report = source.file().map(|file| file.report());
         summary.line(
             "read",
-            format_args!("{} ({})", source.name, report.map_or("built in".into(), how_read)),
+            format_args!(
+                "{} ({})",
+                source.name,
+                report.map_or("built in".into(), Report::to_string)
+            ),
         )?;
         let (direction, one, many) = match source.file() {
             Some(file) if file.is_directed() => ("directed", "arc", "arcs"),
@@ -157,17 +161,4 @@ impl<'a> Summary<'a> {
         }
         Ok(self.out.flush()?)
     }
-}
-
-fn how_read(report: &Report) -> String {
-    let parts = [
-        Some(report.format.to_string()),
-        report.compression.map(|compression| compression.to_string()),
-        report.encoding.map(|encoding| encoding.to_string()),
-        report.separator.map(|separator| format!("separated by {separator}")),
-        report.header.as_ref().map(|[from, to]| format!("columns \"{from}\" and \"{to}\"")),
-        (report.title_lines > 0)
-            .then(|| counted(report.title_lines, "title line", "title lines") + " skipped"),
-    ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

@@ -3,10 +3,13 @@
 mod build;
 mod bwg;
 mod error;
+mod escape;
+mod export;
 mod input;
 pub mod limits;
 mod load;
 mod options;
+mod output;
 mod progress;
 mod report;
 mod text;
@@ -15,9 +18,11 @@ mod webgraph;
 
 pub use bwg::{GraphFile, Label};
 pub use error::{Error, ErrorKind};
+pub use export::{ExportFormat, export};
 pub use graphalgos::{Error as GraphError, Graph};
 pub use input::Input;
 pub use load::{import, open};
 pub use options::{Columns, Format, Options};
+pub use output::{Destination, Output, abandon_outputs};
 pub use progress::{Phase, Progress};
 pub use report::{Compression, Encoding, Report, Separator, Warning};

@@ -1,8 +1,8 @@
 //! Opening and importing: choosing the reader, and where the result goes.
 
 use std::cell::RefCell;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::Path;
 
 use memmap2::Mmap;
 
@@ -10,9 +10,10 @@ use crate::build::{self, Collected, Scratch, Spill};
 use crate::bwg::{Header, MAGIC, map_file};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Content, Input, Lines, fill};
+use crate::output::Identity;
 use crate::progress::Monitor;
 use crate::text::{self, Declared, Hints, Job};
-use crate::{Format, Graph, GraphFile, Options, Phase, Progress, Report};
+use crate::{Destination, Format, Graph, GraphFile, Options, Phase, Progress, Report};
 
 const OPEN_RAM: u64 = 64 << 20;
 const IMPORT_RAM: u64 = 1 << 30;
@@ -20,8 +21,9 @@ const IMPORT_RAM: u64 = 1 << 30;
 /// Reads a graph in any format, from a path or an [`Input`].
 ///
 /// A plain `.bwg` file is mapped in O(1), unless `options` turn its direction. It must not be
-/// written to or shortened while it is open; [`import`] may replace it. Anything else is built in
-/// memory or, if it is large, in a temporary file that goes with the graph.
+/// written to or shortened while it is open. On Unix [`import`] may replace it, and on Windows that
+/// fails until it is closed. Anything else is built in memory or, if it is large, in a temporary
+/// file that goes with the graph.
 ///
 /// # Errors
 /// If the input cannot be read, breaks its format's rules or is beyond the
@@ -37,11 +39,13 @@ pub fn open<'a>(
 
 /// Reads a graph as [`open`] does, writes it to `target` as a `.bwg` file, and opens that.
 ///
-/// The file is written beside `target`, flushed to the disk and then renamed, so a failure or a
-/// kill leaves an existing file as it was.
+/// The file is written as a [`Destination`] is, so a failure or a kill leaves an existing one as it
+/// was. It is compressed if its name asks for that, and then no longer opens in O(1).
 ///
 /// # Errors
-/// Those of [`open`], and if `target` cannot be written or is the text being read.
+/// Those of [`open`] and [`Destination::create`]. The target must not be a file of the input, and
+/// one that holds anything but a `.bwg` file needs [`Options::force`]. So does a `.bwg` file that is
+/// imported onto itself with another direction.
 pub fn import<'a>(
     input: impl Into<Input<'a>>,
     target: impl AsRef<Path>,
@@ -58,9 +62,7 @@ fn open_input(input: Input, options: &Options, monitor: Monitor) -> Result<Graph
     let folder = options.temp_dir.clone().unwrap_or_else(std::env::temp_dir);
     let scratch = Scratch::new(options.ram.unwrap_or(OPEN_RAM), folder);
     let opened = read(input, options, &scratch, monitor).and_then(|source| match source {
-        Source::Stored(graph) if options.directed.is_none_or(|d| d == graph.is_directed()) => {
-            Ok(*graph)
-        }
+        Source::Stored(graph) if has_direction(&graph, options) => Ok(*graph),
         source => {
             let mut out = scratch.spill();
             let report = source.write(options, &scratch, &mut out, monitor)?;
@@ -70,55 +72,69 @@ fn open_input(input: Input, options: &Options, monitor: Monitor) -> Result<Graph
     opened.map_err(|error| error.in_file(name))
 }
 
+fn has_direction(graph: &GraphFile, options: &Options) -> bool {
+    options.directed.is_none_or(|directed| directed == graph.is_directed())
+}
+
 fn import_input(
     input: Input,
     target: &Path,
     options: &Options,
     monitor: Monitor,
 ) -> Result<GraphFile> {
-    let (name, target_name) = (input.name().to_owned(), target.display().to_string());
-    let failed = |cause| Error::io("write the file", &cause).in_file(&target_name);
-    // A link stays, and the file that it points to is replaced.
-    let target = fs::canonicalize(target).unwrap_or_else(|_| target.to_owned());
-    let existing = fs::metadata(&target).ok();
-    let refusal = |why| Err(Error::new(ErrorKind::Usage, why).in_file(&target_name));
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return refusal("the target is not a regular file");
+    let name = input.name().to_owned();
+    let mut destination = Destination::new(target)
+        .of_kind("a .bwg file", &MAGIC)
+        .force(options.force)
+        .compressed_by_extension();
+    let is_target = |path: &&Path| Identity::of_path(path) == Identity::of_path(target);
+    let stored = input.path().filter(is_target).filter(|path| path.is_file());
+    let onto_itself = stored.is_some_and(|path| Input::from(path).starts_with(&MAGIC));
+    if !onto_itself {
+        destination = destination.sparing_graph(&input, options);
     }
-    let sources =
-        [input.path().map(Path::to_owned), input.sibling("v"), input.sibling("properties")];
-    let is_target = |path: &PathBuf| fs::canonicalize(path).is_ok_and(|path| path == target);
-    if sources.iter().flatten().any(is_target) && !starts_with_magic(&target) {
-        return refusal("the target is the input, which would be lost: choose another name");
-    }
-    let beside = target.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
     // Better to hear now than after an hour of reading.
-    tempfile::tempfile_in(beside).map_err(failed)?;
+    destination.check()?;
 
-    let folder = options.temp_dir.clone().unwrap_or_else(|| beside.to_owned());
+    let folder = options.temp_dir.clone().map_or_else(|| destination.folder(), Ok)?;
     let scratch = Scratch::new(options.ram.unwrap_or(IMPORT_RAM), folder);
     let imported = read(input, options, &scratch, monitor).and_then(|source| {
-        // Made as any other file is, where a temporary file would be its owner's alone.
-        let create = |path: &Path| fs::File::create_new(path);
-        let mut names = tempfile::Builder::new();
-        let partial = names.prefix(".bwg-").suffix(".partial").make_in(beside, create);
-        let (file, partial) = partial.map_err(failed)?.into_parts();
-        if let Some(existing) = existing {
-            file.set_permissions(existing.permissions()).map_err(failed)?;
+        if onto_itself
+            && !options.force
+            && !matches!(&source, Source::Stored(graph) if has_direction(graph, options))
+        {
+            let message = "this would overwrite the input with another graph: write elsewhere, \
+                           or use --force";
+            return Err(Error::new(ErrorKind::Usage, message));
         }
-        let mut out = scratch.spill_into(file.try_clone().map_err(failed)?, target_name.clone());
-        let report = source.write(options, &scratch, &mut out, monitor)?;
-        file.sync_all().map_err(failed)?;
-        let graph = GraphFile::new(out.into_map()?, target_name.clone(), report)?;
-        partial.persist(&target).map_err(|refused| failed(refused.error))?;
-        Ok(graph)
+        store(source, &destination, options, &scratch, monitor)
     });
     imported.map_err(|error| error.in_file(name))
 }
 
-fn starts_with_magic(path: &Path) -> bool {
-    let mut head = [0; MAGIC.len()];
-    fs::File::open(path).is_ok_and(|mut file| fill(&mut file, &mut head).is_ok() && head == MAGIC)
+fn store(
+    source: Source,
+    destination: &Destination,
+    options: &Options,
+    scratch: &Scratch,
+    monitor: Monitor,
+) -> Result<GraphFile> {
+    let mut output = destination.create()?;
+    let file = output.plain_file().map(|file| file.try_clone()).transpose();
+    let file = file.map_err(|cause| output.error(&cause))?;
+    let is_plain = file.is_some();
+    let mut out =
+        file.map_or_else(|| scratch.spill(), |file| scratch.spill_into(file, destination.name()));
+    let report = source.write(options, scratch, &mut out, monitor)?;
+    let map = if is_plain {
+        output.commit()?;
+        out.into_map()?
+    } else {
+        let map = out.into_map()?;
+        output.write_all(&map).map_err(|cause| output.error(&cause))?;
+        output.commit().map(|()| map)?
+    };
+    GraphFile::new(map, destination.name(), report)
 }
 
 /// An input that has been read to its end, or mapped.
@@ -187,9 +203,19 @@ fn read_webgraph<'a>(_: &mut Job<'a, '_>, _: &Input) -> Result<Collected<'a>> {
 }
 
 fn warn_of_unused(options: &Options, report: &mut Report) {
-    if report.separator.is_none() && (options.columns.is_some() || options.header == Some(true)) {
-        let format = report.format;
-        report.warn(None, format!("--columns and --header have no effect on a {format} file"));
+    let (is_table, is_text) = (report.separator.is_some(), report.encoding.is_some());
+    let unused = [
+        ("--columns", options.columns.is_some() && !is_table),
+        ("--header", options.header == Some(true) && !is_table),
+        ("--separator", options.separator.is_some() && !is_table),
+        ("--skip", options.skip > 0 && !is_text),
+        ("--member", options.member.is_some()),
+    ];
+    let unused: Vec<_> =
+        unused.iter().filter(|(_, unused)| *unused).map(|(name, _)| *name).collect();
+    if !unused.is_empty() {
+        let (names, format) = (unused.join(" and "), report.format);
+        report.warn(None, format!("{names} can have no effect on this {format} file"));
     }
 }
 

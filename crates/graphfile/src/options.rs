@@ -25,6 +25,15 @@ pub struct Options {
     pub columns: Option<Columns>,
     /// Whether an edge list has a row of column names.
     pub header: Option<bool>,
+    /// What stands between the columns of a table, such as `::`. A blank means any run of blanks
+    /// and tabs, and `tab` or `\t` a tab.
+    pub separator: Option<String>,
+    /// The number of lines at the start of a text to pass over unread.
+    pub skip: u64,
+    /// The file to read from a zip or tar archive, by its path there or by its last components.
+    pub member: Option<String>,
+    /// Whether [`import`](crate::import) may replace a file that is no `.bwg` file.
+    pub force: bool,
     /// The most heap memory to use, in bytes: by default 64 MiB for [`open`](crate::open) and
     /// 1 GiB for [`import`](crate::import). A limit below 8 MiB may be passed by up to 6 MiB, and
     /// the window of an xz or zstd stream comes on top.

@@ -28,6 +28,8 @@ pub enum Phase {
     Writing,
     /// Checking a `.bwg` file. It counts bytes, and reads most of them twice.
     Verifying,
+    /// Writing a graph as text. It counts edges.
+    Exporting,
 }
 
 impl Phase {
@@ -45,6 +47,7 @@ impl fmt::Display for Phase {
             Self::Sorting => "sorting",
             Self::Writing => "writing",
             Self::Verifying => "verifying",
+            Self::Exporting => "exporting",
         })
     }
 }

@@ -1,6 +1,7 @@
 //! What was read, and how.
 
 use std::fmt;
+use std::path::Path;
 
 use crate::Format;
 use crate::error::Printable;
@@ -57,6 +58,23 @@ impl Report {
     }
 }
 
+/// How the file was read, in one line that is safe for a terminal.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plural = if self.title_lines == 1 { "" } else { "s" };
+        let parts = [
+            Some(self.format.to_string()),
+            self.compression.map(|compression| compression.to_string()),
+            self.encoding.map(|encoding| encoding.to_string()),
+            self.separator.map(|separator| format!("separated by {separator}")),
+            self.header.as_ref().map(|[from, to]| format!("columns \"{from}\" and \"{to}\"")),
+            (self.title_lines > 0)
+                .then(|| format!("{} title line{plural} skipped", self.title_lines)),
+        ];
+        Printable(&parts.into_iter().flatten().collect::<Vec<_>>().join(", ")).fmt(f)
+    }
+}
+
 /// Something that looked wrong. It displays as one line that is safe for a terminal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
@@ -65,6 +83,10 @@ pub struct Warning {
 }
 
 impl Warning {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { line: None, message: message.into() }
+    }
+
     /// The first line that it concerns, counted from 1.
     pub fn line(&self) -> Option<u64> {
         self.line
@@ -90,6 +112,25 @@ pub enum Compression {
     Xz,
     /// Zstandard, with any number of frames.
     Zstd,
+    /// bzip2, with any number of streams.
+    Bzip2,
+}
+
+impl Compression {
+    pub(crate) const EXTENSIONS: [(&str, Self); 5] = [
+        ("gz", Self::Gzip),
+        ("xz", Self::Xz),
+        ("zst", Self::Zstd),
+        ("zstd", Self::Zstd),
+        ("bz2", Self::Bzip2),
+    ];
+
+    /// The compression that a file's extension stands for.
+    pub(crate) fn of_path(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        let mut known = Self::EXTENSIONS.into_iter();
+        known.find(|(known, _)| extension.eq_ignore_ascii_case(known)).map(|(_, kind)| kind)
+    }
 }
 
 impl fmt::Display for Compression {
@@ -98,6 +139,7 @@ impl fmt::Display for Compression {
             Self::Gzip => "gzip",
             Self::Xz => "xz",
             Self::Zstd => "zstd",
+            Self::Bzip2 => "bzip2",
         })
     }
 }
@@ -139,17 +181,10 @@ pub enum Separator {
     Comma,
     /// One semicolon.
     Semicolon,
-}
-
-impl Separator {
-    pub(crate) const fn byte(self) -> u8 {
-        match self {
-            Self::Blanks => b' ',
-            Self::Tab => b'\t',
-            Self::Comma => b',',
-            Self::Semicolon => b';',
-        }
-    }
+    /// One `|`.
+    Pipe,
+    /// The text of [`Options::separator`](crate::Options::separator).
+    Other,
 }
 
 impl fmt::Display for Separator {
@@ -159,6 +194,8 @@ impl fmt::Display for Separator {
             Self::Tab => "tabs",
             Self::Comma => "commas",
             Self::Semicolon => "semicolons",
+            Self::Pipe => "bars",
+            Self::Other => "the given text",
         })
     }
 }

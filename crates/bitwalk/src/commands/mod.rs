@@ -16,6 +16,7 @@ pub(crate) fn run(command: Command) -> Result<()> {
     match command {
         Command::Info(args) => files::info(&args),
         Command::Import(args) => files::import(&args),
+        Command::Export(args) => files::export(&args),
         Command::Bfs(args) => search::bfs(&args),
         Command::Path(args) => search::path(&args),
         Command::Components(args) => structure::components(&args),

@@ -76,7 +76,7 @@ pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
     check_engine(&args.engine)?;
     let out = args.out.as_deref();
     let mut rows = out
-        .map(|path| Rows::create(path, &args.common.graph, "vertex\tparent\tdepth\ttree"))
+        .map(|path| Rows::create(path, &args.common, "vertex\tparent\tdepth\ttree"))
         .transpose()?;
     let source = &Source::open(&args.common)?;
     let root = args.from.as_deref().map(|label| source.vertex(label)).transpose()?;

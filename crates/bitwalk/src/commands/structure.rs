@@ -20,7 +20,7 @@ const SLACK: f64 = 0.1;
 pub(super) fn components(args: &Components) -> Result<()> {
     let out = args.out.as_deref();
     let mut rows =
-        out.map(|path| Rows::create(path, &args.common.graph, "vertex\tcomponent")).transpose()?;
+        out.map(|path| Rows::create(path, &args.common, "vertex\tcomponent")).transpose()?;
     let source = &Source::open(&args.common)?;
     let n = source.vertex_count();
 

@@ -9,6 +9,10 @@ fn bad_data_is_named() {
     folder.fails("bfs bad.txt", 1, &["bad.txt", "line 3", "17"]);
     folder.fails("info missing.txt", 1, &["missing.txt"]);
     folder.fails("bfs friends.csv --from Zed --out -", 1, &["friends.csv", "no vertex \"Zed\""]);
+    folder.fails("path friends.csv ann Di", 1, &["the nearest is \"Ann\""]);
+    folder.fails("path friends.csv Ann Fol", 1, &["the nearest is \"Flo\""]);
+    folder.write("gaps.txt", "10 20\n20 30\n");
+    folder.fails("bfs gaps.txt --from 12", 1, &["the nearest are \"10\" and \"20\""]);
     folder.fails("path pancake:3 0 6", 1, &["no vertex \"6\"", "the last \"5\""]);
     folder.fails("clique grid:2x2 --from -1", 1, &["no vertex \"-1\""]);
     folder.fails("bfs grid:2x2 --out nowhere/rows.tsv", 1, &["nowhere/rows.tsv"]);
@@ -41,6 +45,7 @@ fn bad_usage_is_explained() {
     folder.fails("info friends.csv --format xml", 2, &["xml", "metis"]);
     folder.fails("import friends.csv g.bwg --ram lots", 2, &["64M"]);
     folder.fails("import friends.csv -", 2, &["standard output"]);
+    folder.fails("export friends.csv g.png", 2, &["g.png", "graphml", "--to"]);
     folder.fails("shuffle 5 --take 6", 2, &["--take 6"]);
 }
 
@@ -50,7 +55,7 @@ fn a_failure_leaves_the_files_as_they_were() {
     folder.write("kept", "precious");
     folder.write("bad.txt", "1 2\n2 3\n17\n");
     folder.fails("bfs friends.csv --from Zed --out kept", 1, &[]);
-    folder.fails("import bad.txt kept", 1, &[]);
+    folder.fails("import bad.txt kept --force", 1, &[]);
     folder.fails("components friends.csv --out ./friends.csv", 2, &["overwrite"]);
     folder.fails("import friends.csv friends.csv", 2, &[]);
     assert_eq!(

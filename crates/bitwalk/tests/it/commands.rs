@@ -60,7 +60,9 @@ fn rows_come_parents_first_on_any_number_of_threads() {
 fn info_counts_and_follows_the_reading_options() {
     let folder = Folder::new();
     folder.write("wide.txt", "9 1 2\n9 2 1\n9 2 2\n");
+    folder.write("odd.dat", "1::9\n1::2::5\n2::3::5\n");
     for (arguments, expected) in [
+        ("odd.dat --separator :: --skip 1", json!([3, 2, false])),
         ("friends.csv", json!([6, 5, false])),
         ("- --directed --no-header", json!([8, 6, true])),
         ("wide.txt --columns 2,3 --undirected", json!([2, 1, false])),
@@ -86,6 +88,14 @@ fn an_imported_graph_gives_the_same_answers() {
             [graph, "g.bwg"].map(|graph| folder.json(&format!("bfs {graph} --from {from}")));
         assert_eq!(text["levels"], stored["levels"]);
     }
+}
+
+#[test]
+fn an_export_goes_to_a_file_or_alone_to_standard_output() {
+    let folder = Folder::new();
+    assert_eq!(folder.text("export grid:2x1 - --to dot"), "graph {\n  0 -- 1;\n}\n");
+    assert_eq!(folder.json("export friends.csv g.csv --directed")["edges"], 5);
+    assert!(folder.read("g.csv").starts_with(b"source,target,type\nAnn,Bob,Directed\n"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod commands;
+mod files;
 mod output;
 
 use std::process::{Command, Stdio};
@@ -28,12 +29,16 @@ impl Folder {
         folder
     }
 
+    fn path(&self, name: &str) -> std::path::PathBuf {
+        self.0.path().join(name)
+    }
+
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        std::fs::write(self.0.path().join(name), content).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
     }
 
     fn read(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.0.path().join(name)).unwrap()
+        std::fs::read(self.path(name)).unwrap()
     }
 
     /// Standard input is `friends.csv`.
@@ -44,7 +49,7 @@ impl Folder {
             .current_dir(&self.0)
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        command.stdin(std::fs::File::open(self.0.path().join("friends.csv")).unwrap());
+        command.stdin(std::fs::File::open(self.path("friends.csv")).unwrap());
         command
     }
 

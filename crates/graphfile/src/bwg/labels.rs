@@ -86,24 +86,33 @@ impl GraphFile {
     /// # Errors
     /// If a stored name on the way is damaged.
     pub fn vertex(&self, label: &str) -> Result<Option<usize>> {
-        let name = normalized(label);
-        let wanted = match (self.sides(), label.split_once(':')) {
-            (None, _) => Some(parse_number(label).map_or(Label::Name(&name), Label::Number)),
+        let label = normalized(label);
+        let Some(wanted) = self.parse_label(&label) else { return Ok(None) };
+        Ok(self.search(wanted)?.ok())
+    }
+
+    /// The label that displays as `text`, if this graph could have it.
+    pub(super) fn parse_label<'a>(&self, text: &'a str) -> Option<Label<'a>> {
+        match (self.sides(), text.split_once(':')) {
+            (None, _) => Some(parse_number(text).map_or(Label::Name(text), Label::Number)),
             (_, Some(("left", number))) => parse_number(number).map(Label::Left),
             (_, Some(("right", number))) => parse_number(number).map(Label::Right),
-            _ => parse_number(label).map(Label::Left),
-        };
-        let Some(wanted) = wanted else { return Ok(None) };
+            _ => parse_number(text).map(Label::Left),
+        }
+    }
+
+    /// The vertex of a label, or else the place where it would stand.
+    pub(super) fn search(&self, wanted: Label) -> Result<Result<usize, usize>> {
         let mut range = 0..self.vertex_count();
         while !range.is_empty() {
             let middle = range.start.midpoint(range.end);
             match self.label(middle)?.cmp(&wanted) {
                 Ordering::Less => range.start = middle + 1,
-                Ordering::Equal => return Ok(Some(middle)),
+                Ordering::Equal => return Ok(Ok(middle)),
                 Ordering::Greater => range.end = middle,
             }
         }
-        Ok(None)
+        Ok(Err(range.start))
     }
 
     pub(super) fn words(&self, section: &Range<usize>) -> &[[u8; 8]] {

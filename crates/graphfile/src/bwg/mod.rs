@@ -14,6 +14,7 @@ mod graph;
 mod header;
 mod labels;
 mod map;
+mod nearest;
 mod verify;
 
 pub use graph::GraphFile;

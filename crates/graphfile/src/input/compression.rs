@@ -1,4 +1,4 @@
-//! gzip, xz and zstd, told by their first bytes.
+//! gzip, xz, zstd and bzip2, told by their first bytes.
 
 use std::io::{self, BufRead, BufReader, Read};
 
@@ -18,6 +18,8 @@ pub(super) fn detect(head: &[u8]) -> Option<Compression> {
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
             Some(Compression::Zstd)
         }
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..]
+        | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, 0x45, ..] => Some(Compression::Bzip2),
         _ => None,
     }
 }
@@ -27,6 +29,7 @@ pub(super) fn decoder<'a>(kind: Compression, source: Box<dyn Read + 'a>) -> Box<
     let source = BufReader::with_capacity(64 << 10, source);
     let reader: Box<dyn Read> = match kind {
         Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
+        Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
         Compression::Xz => {
             Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, MOST_WINDOW_BYTES >> 10))
         }

@@ -11,7 +11,6 @@ use crate::error::{Error, ErrorKind, Result};
 const FOREIGN: &[(usize, &[u8], &str)] = &[
     (0, b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
     (0, b"\xd0\xcf\x11\xe0", "a spreadsheet: save it as CSV"),
-    (4, b"1AY&SY", "compressed with bzip2: pipe it in through `bzip2 -dc`"),
     (0, b"\x04\x22\x4d\x18", "compressed with lz4: pipe it in through `lz4 -dc`"),
     (0, b"7z\xbc\xaf", "a 7z archive: unpack it"),
     (257, b"ustar\0", "a tar archive: unpack it"),

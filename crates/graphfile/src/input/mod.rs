@@ -13,7 +13,7 @@ pub(crate) use lines::{Line, Lines};
 
 use crate::error::{Error, Result};
 use crate::progress::Monitor;
-use crate::{Compression, Phase};
+use crate::{Compression, Format, Phase};
 
 /// Where a graph comes from. Any path converts into it.
 pub struct Input<'a> {
@@ -23,13 +23,14 @@ pub struct Input<'a> {
 
 enum Source<'a> {
     Path(PathBuf),
+    Stdin,
     Stream(Box<dyn Read + 'a>),
 }
 
 impl<'a> Input<'a> {
     /// Standard input.
     pub fn stdin() -> Self {
-        Self::reader("standard input", io::stdin())
+        Self { name: "standard input".to_owned(), source: Source::Stdin }
     }
 
     /// Any stream. Messages call it `name`, whose extension counts as a file's would.
@@ -44,8 +45,12 @@ impl<'a> Input<'a> {
     pub(crate) fn path(&self) -> Option<&Path> {
         match &self.source {
             Source::Path(path) => Some(path),
-            Source::Stream(_) => None,
+            Source::Stdin | Source::Stream(_) => None,
         }
+    }
+
+    pub(crate) fn is_stdin(&self) -> bool {
+        matches!(self.source, Source::Stdin)
     }
 
     /// The extension in lower case, under that of any compression.
@@ -56,10 +61,34 @@ impl<'a> Input<'a> {
 
     /// The file beside this one with another extension, plain or compressed.
     pub(crate) fn sibling(&self, extension: &str) -> Option<PathBuf> {
-        let stem = uncompressed(self.path()?);
+        self.siblings(extension).next()
+    }
+
+    fn siblings(&self, extension: &str) -> impl Iterator<Item = PathBuf> {
+        let stem = self.path().map(uncompressed);
         let plain = [extension.to_owned(), extension.to_ascii_uppercase()].into_iter();
-        let compressed = COMPRESSED.iter().map(|suffix| format!("{extension}.{suffix}"));
-        plain.chain(compressed).map(|end| stem.with_extension(end)).find(|path| path.is_file())
+        let compressed = Compression::EXTENSIONS.map(|(suffix, _)| format!("{extension}.{suffix}"));
+        let paths =
+            plain.chain(compressed).map(move |end| Some(stem.as_ref()?.with_extension(end)));
+        paths.flatten().filter(|path| path.is_file())
+    }
+
+    /// The files beside this one that belong to the same graph, whether or not they are read.
+    pub(crate) fn companions(&self, format: Option<Format>) -> Vec<PathBuf> {
+        const FAMILIES: [(Format, &[&str]); 2] = [
+            (Format::Ldbc, &["e", "v", "properties"]),
+            (Format::WebGraph, &["graph", "properties", "offsets", "ef", "obl", "dcf"]),
+        ];
+        let extension = self.extension();
+        let families = FAMILIES
+            .iter()
+            .filter(|(family, ends)| format == Some(*family) || ends.contains(&&*extension));
+        families.flat_map(|(_, ends)| *ends).flat_map(|end| self.siblings(end)).collect()
+    }
+
+    /// Whether it can be read, and starts with `magic` after decompression.
+    pub(crate) fn starts_with(self, magic: &[u8]) -> bool {
+        self.open(None).is_ok_and(|content| content.head.starts_with(magic))
     }
 
     /// Starts to read, and reports how far the reading is to `monitor`.
@@ -69,6 +98,7 @@ impl<'a> Input<'a> {
     {
         let (mut file, mut total) = (None, None);
         let reader: Box<dyn Read> = match self.source {
+            Source::Stdin => Box::new(io::stdin()),
             Source::Stream(reader) => reader,
             Source::Path(path) => {
                 let failed = |cause| Error::io("open the file", &cause);
@@ -103,12 +133,8 @@ impl fmt::Debug for Input<'_> {
     }
 }
 
-const COMPRESSED: [&str; 4] = ["gz", "xz", "zst", "zstd"];
-
 fn uncompressed(path: &Path) -> PathBuf {
-    let extension = path.extension().unwrap_or_default();
-    let compressed = COMPRESSED.iter().any(|suffix| extension.eq_ignore_ascii_case(suffix));
-    if compressed { path.with_extension("") } else { path.to_owned() }
+    if Compression::of_path(path).is_some() { path.with_extension("") } else { path.to_owned() }
 }
 
 /// An input after decompression.

@@ -3,17 +3,18 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use super::delimiter::Delimiter;
 use super::header_row::{self, Layout};
 use super::oddities::{Oddities, suspect_metis};
 use super::preamble::Preamble;
 use super::row::{Row, SPREADSHEET_ERRORS};
 use super::{Job, is_digits, number_rows, separator};
+use crate::Report;
 use crate::build::{Collected, Id, Labelled};
 use crate::bwg::{normalized, parse_number};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Input, Lines};
 use crate::limits::MAX_NAME_BYTES;
-use crate::{Report, Separator};
 
 /// `stated` is the direction that an enclosing format has given.
 pub(super) fn read<'a>(
@@ -76,8 +77,9 @@ fn read_edges(
 ) -> Result<(bool, Oddities)> {
     let mut preamble = Preamble::default();
     preamble.read(lines)?;
-    let separator = preamble.separator.map_or_else(|| separator::choose(lines), Ok)?;
-    job.report.separator = Some(separator);
+    let given = job.options.separator.as_deref().map(Delimiter::parse).transpose()?;
+    let separator = given.or(preamble.separator).map_or_else(|| separator::choose(lines), Ok)?;
+    job.report.separator = Some(separator.kind());
     let sample = separator::sample(lines, separator)?;
     let comment = Row::parse(separator, &preamble.last_comment);
     let layout = header_row::layout(&sample, &comment, job.options, job.report)?;
@@ -141,9 +143,9 @@ fn read_edges(
 
 /// The two ids of a row. In a file of tabs, a row that was aligned with other blanks counts too,
 /// unless it may have an empty cell.
-fn ends<'a>(row: &'a Row, layout: &Layout, separator: Separator) -> [&'a str; 2] {
+fn ends<'a>(row: &'a Row, layout: &Layout, separator: Delimiter) -> [&'a str; 2] {
     let ends = layout.columns.map(|column| row.get(column));
-    if separator != Separator::Tab || layout.columns != [0, 1] || ends.into_iter().all(is_digits) {
+    if separator != Delimiter::TAB || layout.columns != [0, 1] || ends.into_iter().all(is_digits) {
         return ends;
     }
     if ends.contains(&"") && row.filled() == layout.width {

@@ -1,5 +1,6 @@
 //! The text formats. `docs/file-formats.md` gives their rules.
 
+mod delimiter;
 mod detect;
 mod dimacs;
 mod edge_list;
@@ -60,6 +61,7 @@ pub(crate) fn read<'a>(
     mut lines: Lines,
     hints: &Hints,
 ) -> Result<Collected<'a>> {
+    while lines.count() < job.options.skip && lines.next_piece()?.is_some() {}
     let found = detect::format(&mut lines, job.options, hints)?;
     job.report.format = found.format;
     job.report.title_lines = found.title_lines;

@@ -4,7 +4,7 @@
 
 use memchr::memchr3;
 
-use crate::Separator;
+use super::delimiter::Delimiter;
 use crate::error::Result;
 
 /// Two numbers of 20 digits and what surrounds them, and a word to read beyond the last.
@@ -68,10 +68,10 @@ fn row(bytes: &[u8], separators: [u8; 2]) -> Option<(u64, u64, usize)> {
 #[inline]
 pub(super) fn scan(
     bytes: &[u8],
-    separator: Separator,
+    separator: Delimiter,
     mut add: impl FnMut(u64, u64) -> Result<()>,
 ) -> Result<(usize, u64)> {
-    let separators = if separator == Separator::Blanks { *b" \t" } else { [separator.byte(); 2] };
+    let Some(separators) = separator.single_bytes() else { return Ok((0, 0)) };
     let (mut rest, mut rows) = (bytes, 0);
     while let Some((from, to, len)) = row(rest, separators) {
         add(from, to)?;

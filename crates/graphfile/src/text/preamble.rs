@@ -1,8 +1,8 @@
 //! What the comments above an edge list's first edge say.
 
+use super::delimiter::Delimiter;
 use super::row::is_no_row;
 use super::{Declared, count, separator};
-use crate::Separator;
 use crate::error::Result;
 use crate::input::Lines;
 
@@ -10,7 +10,7 @@ use crate::input::Lines;
 pub(super) struct Preamble {
     pub(super) directed: Option<bool>,
     pub(super) edges: Option<Declared>,
-    pub(super) separator: Option<Separator>,
+    pub(super) separator: Option<Delimiter>,
     pub(super) last_comment: String,
 }
 

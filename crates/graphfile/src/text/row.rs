@@ -5,10 +5,8 @@
 
 use std::fmt::Display;
 
-use memchr::{memchr, memchr2};
-
+use super::delimiter::Delimiter;
 use super::is_skipped;
-use crate::Separator;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::input::{Line, Lines};
 use crate::limits::MAX_LINE_BYTES;
@@ -22,7 +20,7 @@ pub(super) const SPREADSHEET_ERRORS: &[&str] =
 
 #[derive(Clone)]
 pub(super) struct Row {
-    separator: Separator,
+    separator: Delimiter,
     /// The fields one after the other, trimmed or unquoted.
     text: String,
     ends: Vec<u32>,
@@ -36,12 +34,12 @@ pub(super) fn is_no_row(line: Line) -> bool {
 }
 
 impl Row {
-    pub(super) fn new(separator: Separator) -> Self {
+    pub(super) fn new(separator: Delimiter) -> Self {
         Self { separator, text: String::new(), ends: Vec::new(), line: 0 }
     }
 
     /// A row from one line of text.
-    pub(super) fn parse(separator: Separator, text: &str) -> Self {
+    pub(super) fn parse(separator: Delimiter, text: &str) -> Self {
         let mut row = Self::new(separator);
         row.split(text, false);
         row
@@ -70,7 +68,7 @@ impl Row {
     }
 
     pub(super) fn is_split_at_blanks(&self) -> bool {
-        self.separator == Separator::Blanks
+        self.separator == Delimiter::BLANKS
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -78,8 +76,7 @@ impl Row {
     }
 
     pub(super) fn excerpt(&self) -> String {
-        let separator = char::from(self.separator.byte()).to_string();
-        excerpt(&self.fields().collect::<Vec<_>>().join(&separator))
+        excerpt(&self.fields().collect::<Vec<_>>().join(self.separator.text()))
     }
 
     /// An error that shows the row, and then what is wrong with it.
@@ -120,15 +117,12 @@ impl Row {
     /// Adds the fields of a line, which starts inside a quoted field if it is `resumed`.
     fn split(&mut self, mut rest: &str, mut resumed: bool) -> Split {
         let separator = self.separator;
-        let is_padding = |c: char| c.is_whitespace() && (c != '\t' || separator != Separator::Tab);
-        let field_end = |text: &str| match separator {
-            Separator::Blanks => memchr2(b' ', b'\t', text.as_bytes()),
-            _ => memchr(separator.byte(), text.as_bytes()),
-        };
+        let is_padding = |c: char| c.is_whitespace() && (c != '\t' || separator != Delimiter::TAB);
+        let field_end = |text: &str| separator.find(text);
         loop {
             if !resumed {
                 rest = rest.trim_start_matches(is_padding);
-                if rest.is_empty() && separator == Separator::Blanks {
+                if rest.is_empty() && separator == Delimiter::BLANKS {
                     return Split::Complete;
                 }
             }
@@ -154,7 +148,7 @@ impl Row {
             if self.ends.len() < MOST_FIELDS {
                 self.ends.push(self.text.len() as u32);
             }
-            let Some(next) = rest.get(end + 1..) else { return Split::Complete };
+            let Some(next) = rest.get(end + separator.len()..) else { return Split::Complete };
             (rest, resumed) = (next, false);
         }
     }

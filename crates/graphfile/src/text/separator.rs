@@ -1,9 +1,9 @@
 //! Choosing an edge list's separator, by splitting its first rows with each.
 
+use super::delimiter::Delimiter;
 use super::header_row::named_ends;
 use super::is_digits;
 use super::row::Row;
-use crate::Separator;
 use crate::error::Result;
 use crate::input::Lines;
 
@@ -12,7 +12,7 @@ const SAMPLE_ROWS: usize = 100;
 const SAMPLE_BYTES: usize = 64 << 10;
 
 /// The first rows, which will be read again. They end before a row that cannot be read.
-pub(super) fn sample(lines: &mut Lines, separator: Separator) -> Result<Vec<Row>> {
+pub(super) fn sample(lines: &mut Lines, separator: Delimiter) -> Result<Vec<Row>> {
     lines.look_ahead(|lines| {
         let (mut rows, mut row, mut bytes) = (Vec::new(), Row::new(separator), 0);
         while rows.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES && row.read(lines).unwrap_or(false) {
@@ -24,12 +24,12 @@ pub(super) fn sample(lines: &mut Lines, separator: Separator) -> Result<Vec<Row>
 }
 
 /// The separator that Excel's `sep=;` line names.
-pub(super) fn announced(text: &str) -> Option<Separator> {
+pub(super) fn announced(text: &str) -> Option<Delimiter> {
     match text.trim_matches('"').strip_prefix("sep=")?.as_bytes() {
-        [b',', ..] => Some(Separator::Comma),
-        [b';', ..] => Some(Separator::Semicolon),
-        [b'\t', ..] => Some(Separator::Tab),
-        [b' ', ..] => Some(Separator::Blanks),
+        [b',', ..] => Some(Delimiter::COMMA),
+        [b';', ..] => Some(Delimiter::SEMICOLON),
+        [b'\t', ..] => Some(Delimiter::TAB),
+        [b' ', ..] => Some(Delimiter::BLANKS),
         _ => None,
     }
 }
@@ -47,13 +47,13 @@ struct Evidence {
     clean: bool,
 }
 
-pub(super) fn choose(lines: &mut Lines) -> Result<Separator> {
-    let by_blanks = sample(lines, Separator::Blanks)?;
+pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
+    let by_blanks = sample(lines, Delimiter::BLANKS)?;
     let split_by_blanks = by_blanks.iter().filter(|row| row.filled() >= 2).count();
     let mut best =
-        (Evidence { header: false, clean: false, ..evidence(&by_blanks) }, Separator::Blanks);
+        (Evidence { header: false, clean: false, ..evidence(&by_blanks) }, Delimiter::BLANKS);
     // Later ones win a tie: blanks turn up inside fields most often, and tabs least.
-    for separator in [Separator::Comma, Separator::Semicolon, Separator::Tab] {
+    for separator in [Delimiter::COMMA, Delimiter::SEMICOLON, Delimiter::TAB] {
         let rows = sample(lines, separator)?;
         let split = rows.iter().filter(|row| row.filled() >= 2).count();
         let mut candidate = evidence(&rows);
@@ -89,14 +89,14 @@ fn holds_separator(field: &str) -> bool {
 
 /// Whether a row that was split at blanks has `separator` only after its two ids, and there only
 /// as a decimal comma or in a dictionary of attributes.
-fn only_in_extras(row: &Row, separator: Separator) -> bool {
-    let mark = char::from(separator.byte());
+fn only_in_extras(row: &Row, separator: Delimiter) -> bool {
+    let mark = separator.text();
     let is_decimal = |field: &str| {
         let parts = field.trim_start_matches('-').split_once(',');
-        mark == ',' && parts.is_some_and(|(whole, part)| is_digits(whole) && is_digits(part))
+        mark == "," && parts.is_some_and(|(whole, part)| is_digits(whole) && is_digits(part))
     };
     let mut fields = row.fields().take_while(|field| !field.starts_with('{')).enumerate();
-    separator != Separator::Tab
+    separator != Delimiter::TAB
         && !row.get(0).starts_with('{')
         && fields.all(|(index, field)| !field.contains(mark) || index >= 2 && is_decimal(field))
 }
