@@ -43,7 +43,7 @@ impl LazyArray {
     /// The words that [`new_in`](Self::new_in) and [`with_default_in`](Self::with_default_in)
     /// need; `usize::MAX` if the size overflows.
     pub const fn words_needed(len: usize, bits: u32) -> usize {
-        LazyWords::words_needed(bits::words_for(len, bits))
+        LazyWords::words_needed(bits::packed_words(len, bits))
     }
 
     /// An array on the heap with `value` everywhere, in O(1) time.
@@ -131,7 +131,7 @@ impl<W: Words, F: Fn(usize) -> u64> LazyArray<W, F> {
     ) -> Result<Self, Error> {
         let fields = Fields::new(bits)?;
         Ok(Self {
-            words: LazyWords::new_in(bits::words_for(len, bits), words)?,
+            words: LazyWords::new_in(bits::packed_words(len, bits), words)?,
             len,
             fields,
             default,
@@ -174,7 +174,8 @@ impl<W: Words, F: Fn(usize) -> u64> LazyArray<W, F> {
     #[inline(always)]
     #[track_caller]
     pub fn get(&self, index: usize) -> u64 {
-        self.default_at(index) ^ self.words.read_bits(index * self.width() as usize, self.width())
+        self.default_at(index)
+            ^ self.words.read_bits_at(bits::position(index, self.width()), self.width())
     }
 
     /// Stores `value` at `index`.
@@ -183,7 +184,7 @@ impl<W: Words, F: Fn(usize) -> u64> LazyArray<W, F> {
     pub fn set(&mut self, index: usize, value: u64) {
         let stored = value ^ self.default_at(index);
         self.fields.check_value(value);
-        self.words.write_bits(index * self.width() as usize, self.width(), stored);
+        self.words.write_bits_at(bits::position(index, self.width()), self.width(), stored);
     }
 
     /// Stores `value` everywhere, in O(1) time.
@@ -211,7 +212,7 @@ impl<W: Words, F: Fn(usize) -> u64> LazyArray<W, F> {
     /// Hints that `index` will be used soon. Any index is allowed.
     #[inline(always)]
     pub fn prefetch(&self, index: usize) {
-        self.words.prefetch(index.wrapping_mul(self.width() as usize) / 64);
+        self.words.prefetch(bits::word_of(bits::position(index, self.width())));
     }
 
     /// The values in order.

@@ -40,7 +40,7 @@ const fn width(universe: usize) -> u32 {
 impl LazyIndex {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(universe: usize) -> usize {
-        bits::words_for(universe, 2 * width(universe))
+        bits::packed_words(universe, 2 * width(universe))
     }
 
     /// An empty index on the heap, in O(1) time.
@@ -93,7 +93,7 @@ impl<W: Words> LazyIndex<W> {
 
     #[inline(always)]
     fn field(&self, field: usize) -> usize {
-        bits::read(&self.words, field * self.width as usize, self.width) as usize
+        bits::read_at(&self.words, bits::position(field, self.width), self.width) as usize
     }
 
     /// The slot of `key`, if it has one.
@@ -118,7 +118,12 @@ impl<W: Words> LazyIndex<W> {
         self.get(key).unwrap_or_else(|| {
             let slot = self.len;
             for (field, value) in [(key, slot), (self.universe + slot, key)] {
-                bits::write(&mut self.words, field * self.width as usize, self.width, value as u64);
+                bits::write_at(
+                    &mut self.words,
+                    bits::position(field, self.width),
+                    self.width,
+                    value as u64,
+                );
             }
             self.len += 1;
             slot

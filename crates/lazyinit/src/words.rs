@@ -175,11 +175,19 @@ impl<W: Words> LazyWords<W> {
     #[inline(always)]
     #[track_caller]
     pub fn read_bits(&self, start: usize, width: u32) -> u64 {
+        self.read_bits_at(start as u64, width)
+    }
+
+    /// [`read_bits`](Self::read_bits) at a 64-bit position, which reaches every bit on a 32-bit
+    /// machine too.
+    #[inline(always)]
+    #[track_caller]
+    pub fn read_bits_at(&self, start: u64, width: u32) -> u64 {
         let (first, last) = self.span(start, width);
         if let Some(plain) = self.as_plain() {
-            return bits::read(plain, start, width);
+            return bits::read_at(plain, start, width);
         }
-        bits::read(&&mut [self.load(first), self.load(last)][..], start % 64, width)
+        bits::read_at(&&mut [self.load(first), self.load(last)][..], start % 64, width)
     }
 
     /// Writes the low `width` bits of `value` from bit `start` on.
@@ -189,6 +197,13 @@ impl<W: Words> LazyWords<W> {
     #[inline(always)]
     #[track_caller]
     pub fn write_bits(&mut self, start: usize, width: u32, value: u64) {
+        self.write_bits_at(start as u64, width, value);
+    }
+
+    /// [`write_bits`](Self::write_bits) at a 64-bit position.
+    #[inline(always)]
+    #[track_caller]
+    pub fn write_bits_at(&mut self, start: u64, width: u32, value: u64) {
         let (first, last) = self.span(start, width);
         if self.clean != self.len() {
             self.validate(first / LINE_WORDS);
@@ -196,20 +211,21 @@ impl<W: Words> LazyWords<W> {
                 self.validate(last / LINE_WORDS);
             }
         }
-        bits::write(&mut self.data, start, width, value);
+        bits::write_at(&mut self.data, start, width, value);
     }
 
     /// The first and the last word of a bit field.
     #[inline(always)]
     #[track_caller]
-    fn span(&self, start: usize, width: u32) -> (usize, usize) {
+    fn span(&self, start: u64, width: u32) -> (usize, usize) {
         assert!(
             (1..=64).contains(&width),
             "field width {width} is not supported: it must be from 1 to 64"
         );
-        let last = start / 64 + (start % 64 + width as usize - 1) / 64;
+        let first = bits::word_of(start);
+        let last = first.saturating_add((start as usize % 64 + width as usize - 1) / 64);
         check_range("index", last, self.len());
-        (start / 64, last)
+        (first, last)
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.

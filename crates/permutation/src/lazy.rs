@@ -54,7 +54,7 @@ struct Owed {
 impl LazyPermutation {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(len: usize) -> usize {
-        bits::words_for(len, 2 * crate::width(len))
+        bits::packed_words(len, 2 * crate::width(len))
     }
 
     /// The identity on the heap, in O(1) time. Fresh memory can be trusted, so the boundary is 0.
@@ -116,8 +116,8 @@ impl<W: Words> LazyPermutation<W> {
     }
 
     #[inline(always)]
-    fn start(&self, table: Table, index: usize) -> usize {
-        (table as usize * self.len + index) * self.width as usize
+    fn start(&self, table: Table, index: usize) -> u64 {
+        bits::position(table as usize * self.len + index, self.width)
     }
 
     #[inline(always)]
@@ -139,7 +139,7 @@ impl<W: Words> LazyPermutation<W> {
     #[inline(always)]
     fn set_entry(&mut self, table: Table, index: usize, entry: usize) {
         let (start, stored) = (self.start(table, index), entry ^ self.key(table, index));
-        bits::write(&mut self.words, start, self.width, stored as u64);
+        bits::write_at(&mut self.words, start, self.width, stored as u64);
     }
 
     /// XORs an entry with `change`, which is cheaper than writing it if the old entry is known.
@@ -283,7 +283,8 @@ impl<W: Words> LazyPermutation<W> {
     /// Hints that the position of `value` will be asked for soon. Any value is allowed.
     #[inline(always)]
     pub fn prefetch_inverse(&self, value: usize) {
-        self.words.prefetch(self.len.wrapping_add(value).wrapping_mul(self.width as usize) / 64);
+        self.words
+            .prefetch(bits::word_of(bits::position(self.len.wrapping_add(value), self.width)));
     }
 
     /// The values in the order of their positions.

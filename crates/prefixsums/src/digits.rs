@@ -157,7 +157,7 @@ impl<W: Words> LazyDigits<W> {
 
     #[inline(always)]
     fn block_from(&self, start: usize) -> Range<usize> {
-        start..self.digits.len().min(start + BLOCK)
+        start..self.digits.len().min(start.saturating_add(BLOCK))
     }
 
     fn replace(&mut self, i: usize, color: usize) -> usize {

@@ -60,7 +60,9 @@ impl<W: Words> RankedColoring<W> {
     #[track_caller]
     pub fn rank(&self, color: usize, end: usize) -> usize {
         if end >= self.universe() {
-            check_range("end", end, self.universe() + 1);
+            if end > self.universe() {
+                check_range("end", end, self.universe() + 1);
+            }
             return self.count(color);
         }
         self.groups.check_color(color);

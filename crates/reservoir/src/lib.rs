@@ -10,6 +10,16 @@ mod pool;
 #[cfg(feature = "alloc")]
 mod stack;
 
+/// `len + 1`. Elements may repeat and take less than a byte, so on 32 bits the count can run out
+/// before the memory does.
+#[cfg(feature = "alloc")]
+#[inline]
+#[track_caller]
+fn one_more(len: usize) -> usize {
+    assert!(usize::BITS >= 64 || len < usize::MAX, "there are {len} elements, and no more fit");
+    len + 1
+}
+
 #[cfg(feature = "alloc")]
 pub use pool::{Pool, PoolCursor};
 #[cfg(feature = "alloc")]

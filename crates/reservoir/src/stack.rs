@@ -85,15 +85,15 @@ impl SortedStack {
     /// [`OutOfOrder`] if `i` is smaller than the top element. The stack stays as it was.
     ///
     /// # Panics
-    /// If `i` is not below the universe size.
+    /// If `i` is not below the universe size, or the stack has `usize::MAX` elements.
     #[inline]
     #[track_caller]
     pub fn push(&mut self, i: usize) -> Result<(), OutOfOrder> {
         check_range("element", i, self.universe);
         let gap = i.checked_sub(self.top).ok_or(OutOfOrder { element: i, top: self.top })?;
+        self.len = crate::one_more(self.len);
         self.window.put_gap(gap, &mut self.words);
         self.top = i;
-        self.len += 1;
         Ok(())
     }
 

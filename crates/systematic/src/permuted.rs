@@ -90,11 +90,11 @@ const fn record_width(count_width: u32) -> u32 {
 }
 
 const fn stored_words(n: usize, colors: usize) -> usize {
-    if colors > 2 { bits::words_for(n, palette::width(colors)) } else { 0 }
+    if colors > 2 { bits::packed_words(n, palette::width(colors)) } else { 0 }
 }
 
 const fn record_words(n: usize, colors: usize) -> usize {
-    bits::words_for(colors, record_width(count_width(n)))
+    bits::packed_words(colors, record_width(count_width(n)))
 }
 
 impl PermutedColoring {
@@ -149,22 +149,23 @@ impl<W: Words> PermutedColoring<W> {
 
     /// The first bit and the width of a field.
     #[inline(always)]
-    fn place(&self, color: usize, field: Field) -> (usize, u32) {
+    fn place(&self, color: usize, field: Field) -> (u64, u32) {
         let width = self.count_width;
-        let start = color * record_width(width) as usize + field as usize * width as usize;
+        let start =
+            bits::position(color, record_width(width)) + bits::position(field as usize, width);
         (start, if let Field::Ticket = field { u16::BITS } else { width })
     }
 
     #[inline]
     fn read(&self, color: usize, field: Field) -> usize {
         let (start, width) = self.place(color, field);
-        self.records.read_bits(start, width) as usize
+        self.records.read_bits_at(start, width) as usize
     }
 
     #[inline]
     fn write(&mut self, color: usize, field: Field, value: usize) {
         let (start, width) = self.place(color, field);
-        self.records.write_bits(start, width, value as u64);
+        self.records.write_bits_at(start, width, value as u64);
     }
 
     #[inline(always)]
@@ -203,7 +204,7 @@ impl<W: Words> PermutedColoring<W> {
     fn store_color(&mut self, i: usize, color: usize) {
         if self.colors > 2 {
             let width = self.color_width;
-            bits::write(&mut self.stored, i * width as usize, width, color as u64);
+            bits::write_at(&mut self.stored, bits::position(i, width), width, color as u64);
         }
     }
 
@@ -291,7 +292,7 @@ impl<W: Words> Coloring for PermutedColoring<W> {
         if self.order.boundary() != 0 && self.order.inverse(i) < self.zeros {
             return 0;
         }
-        bits::read(&self.stored, i * self.color_width as usize, self.color_width) as usize
+        bits::read_at(&self.stored, bits::position(i, self.color_width), self.color_width) as usize
     }
 
     #[inline(always)]
@@ -366,7 +367,7 @@ impl<W: Words> Coloring for PermutedColoring<W> {
     fn prefetch(&self, i: usize) {
         self.order.prefetch_inverse(i);
         if self.colors > 2 {
-            self.stored.prefetch(i.wrapping_mul(self.color_width as usize) / 64);
+            self.stored.prefetch(bits::word_of(bits::position(i, self.color_width)));
         }
     }
 }

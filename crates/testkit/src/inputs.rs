@@ -56,7 +56,7 @@ pub fn boundary_sizes(boundaries: &[usize]) -> Vec<usize> {
     sizes
 }
 
-/// The message with which `action` panics.
+/// The message with which `action` panics. A test that calls this is ignored where panics abort.
 ///
 /// # Panics
 /// If it does not.

@@ -4,6 +4,7 @@
 pub mod conformance;
 pub mod graphs;
 pub mod heap;
+pub mod huge;
 mod inputs;
 pub mod stored;
 

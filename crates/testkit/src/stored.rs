@@ -93,7 +93,8 @@ pub fn check_set<S: trie::ChoiceSet + Serialize + DeserializeOwned + PartialEq>(
     matches_sample(&build(300, &mut [200, 1, 64, 2].into_iter()), SET);
     assert!(refusal::<S>(VALUES).contains("colour count 5 is not supported"));
     assert!(refusal::<S>(&SET.replace("300", "200")).contains("unused bit"));
-    assert!(refusal::<S>(&SET.replace("300", "18446744073709551615")).contains("cannot allocate"));
+    let complaint = if usize::BITS < 64 { "length" } else { "cannot allocate" };
+    assert!(refusal::<S>(&SET.replace("300", "18446744073709551615")).contains(complaint));
     for n in boundary_sizes(&[64, 5000]) {
         let set = build(
             n,

@@ -33,7 +33,7 @@ fn check_shape(colors: usize, degree: usize) -> Result<Fields, Error> {
 impl ScanRow {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(n: usize, colors: usize) -> usize {
-        bits::words_for(n, width(colors))
+        bits::packed_words(n, width(colors))
     }
 
     /// `n` elements of colour 0 on the heap, `degree` to a node, in O(1) time.
@@ -105,14 +105,19 @@ impl<W: Words> Row for ScanRow<W> {
     }
 
     fn reset(&mut self, node: usize) {
-        let (span, width) = (self.span(node), self.fields.width() as usize);
-        let (start, end) = (span.start * width, span.end * width);
+        let (span, width) = (self.span(node), self.fields.width());
+        let (start, end) = (bits::position(span.start, width), bits::position(span.end, width));
         let whole_start = end.min(start.div_ceil(64).saturating_mul(64));
         let whole_end = whole_start.max(end / 64 * 64);
-        self.words.run_mut(whole_start / 64..whole_end / 64).fill(0);
+        self.words.run_mut(bits::word_of(whole_start)..bits::word_of(whole_end)).fill(0);
         for ragged in [start..whole_start, whole_end..end] {
             if !ragged.is_empty() {
-                bits::write(&mut self.words, ragged.start, ragged.len() as u32, 0);
+                bits::write_at(
+                    &mut self.words,
+                    ragged.start,
+                    (ragged.end - ragged.start) as u32,
+                    0,
+                );
             }
         }
     }
@@ -122,12 +127,12 @@ impl<W: Words> Row for ScanRow<W> {
     fn color(&self, i: usize) -> usize {
         check_range("element", i, self.universe);
         let width = self.fields.width();
-        let start = i * width as usize;
+        let start = bits::position(i, width);
         if width.is_power_of_two() {
-            return (self.words.load(start / 64) >> (start % 64) & self.fields.max_value())
+            return (self.words.load(bits::word_of(start)) >> (start % 64) & self.fields.max_value())
                 as usize;
         }
-        bits::read(&self.words, start, width) as usize
+        bits::read_at(&self.words, start, width) as usize
     }
 
     #[inline]
@@ -135,7 +140,7 @@ impl<W: Words> Row for ScanRow<W> {
     fn set_color(&mut self, i: usize, color: usize) -> usize {
         let (old, width) = (self.color(i), self.fields.width());
         check_range("colour", color, self.colors);
-        bits::write(&mut self.words, i * width as usize, width, color as u64);
+        bits::write_at(&mut self.words, bits::position(i, width), width, color as u64);
         old
     }
 

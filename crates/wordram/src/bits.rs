@@ -1,4 +1,7 @@
 //! Bit fields in words. Bit `i` of a store is bit `i % 64` of word `i / 64`.
+//!
+//! On a 32-bit machine a store of over 512 MiB has more bits than a `usize` can number. So
+//! [`position`] gives a `u64`, and [`read_at`] and [`write_at`] take one.
 
 use crate::Words;
 
@@ -24,20 +27,60 @@ pub const fn words_for(count: usize, width: u32) -> usize {
     }
 }
 
+/// The words that hold `count` fields of `width` bits, or `usize::MAX` if they are too many to
+/// count. Unlike [`words_for`], it allows every [`position`] that fits a `u64`.
+#[inline]
+pub const fn packed_words(count: usize, width: u32) -> usize {
+    match (count as u64).checked_mul(width as u64) {
+        Some(bits) => saturate(bits.div_ceil(64)),
+        None => usize::MAX,
+    }
+}
+
+/// The first bit of field number `index`, among fields of `width` bits without gaps. It wraps for
+/// an index that no memory has, so any index will do for a prefetch.
+#[inline(always)]
+pub const fn position(index: usize, width: u32) -> u64 {
+    (index as u64).wrapping_mul(width as u64)
+}
+
+/// The index of the word that holds the bit at `position`, or `usize::MAX` if that overflows.
+#[inline(always)]
+pub const fn word_of(position: u64) -> usize {
+    saturate(position / 64)
+}
+
+#[inline(always)]
+const fn saturate(index: u64) -> usize {
+    if index > usize::MAX as u64 { usize::MAX } else { index as usize }
+}
+
 /// Reads the `width` bits (1 to 64) from bit `start` on, without a branch.
 #[inline(always)]
 pub fn read(words: &impl Words, start: usize, width: u32) -> u64 {
-    let shift = start % 64;
-    let low = words.load(start / 64);
-    // If the field ends in its first word, that word comes again, shifted out of the mask.
-    let high = words.load((start + width as usize - 1) / 64);
-    ((low >> shift) | (high << 1 << (63 - shift))) & (u64::MAX >> (64 - width))
+    read_at(words, start as u64, width)
 }
 
 /// Writes the low `width` bits (1 to 64) of `value` from bit `start` on, without a branch.
 #[inline(always)]
 pub fn write(words: &mut impl Words, start: usize, width: u32, value: u64) {
-    let (first, last) = (start / 64, (start + width as usize - 1) / 64);
+    write_at(words, start as u64, width, value);
+}
+
+/// [`read`] at a 64-bit [`position`].
+#[inline(always)]
+pub fn read_at(words: &impl Words, start: u64, width: u32) -> u64 {
+    let shift = start % 64;
+    let low = words.load(word_of(start));
+    // If the field ends in its first word, that word comes again, shifted out of the mask.
+    let high = words.load(word_of(start + u64::from(width) - 1));
+    ((low >> shift) | (high << 1 << (63 - shift))) & (u64::MAX >> (64 - width))
+}
+
+/// [`write()`] at a 64-bit [`position`].
+#[inline(always)]
+pub fn write_at(words: &mut impl Words, start: u64, width: u32, value: u64) {
+    let (first, last) = (word_of(start), word_of(start + u64::from(width) - 1));
     let shift = start % 64;
     let mask = u64::MAX >> (64 - width);
     let value = value & mask;
@@ -48,29 +91,27 @@ pub fn write(words: &mut impl Words, start: usize, width: u32, value: u64) {
     words.store(first, low & !(mask << shift) | value << shift);
 }
 
-/// Like [`read`] in one unaligned load, for a field within the eight bytes from its first. One of
-/// up to 57 bits always is. The bits above the field are unspecified.
-#[doc(hidden)]
+/// Like [`read_at`] in one unaligned load, for a field within the eight bytes from its first. One
+/// of up to 57 bits always is. The bits above the field are unspecified.
 #[inline(always)]
-pub fn read_short(words: &impl Words, start: usize, width: u32) -> u64 {
-    match words.eight_bytes(start / 8) {
+pub fn read_short(words: &impl Words, start: u64, width: u32) -> u64 {
+    match words.eight_bytes(saturate(start / 8)) {
         Some(bytes) => u64::from_le_bytes(*bytes) >> (start % 8),
         None => {
             core::hint::cold_path();
-            read(words, start, width)
+            read_at(words, start, width)
         }
     }
 }
 
-/// XORs such a field with `change`, which fits it.
-#[doc(hidden)]
+/// XORs a field that [`read_short`] could read with `change`, which must fit the field.
 #[inline(always)]
-pub fn flip_short(words: &mut impl Words, start: usize, width: u32, change: u64) {
-    match words.eight_bytes_mut(start / 8) {
+pub fn flip_short(words: &mut impl Words, start: u64, width: u32, change: u64) {
+    match words.eight_bytes_mut(saturate(start / 8)) {
         Some(bytes) => *bytes = (u64::from_le_bytes(*bytes) ^ change << (start % 8)).to_le_bytes(),
         None => {
             core::hint::cold_path();
-            write(words, start, width, read(words, start, width) ^ change);
+            write_at(words, start, width, read_at(words, start, width) ^ change);
         }
     }
 }

@@ -28,6 +28,8 @@ impl Cpu {
     pub const PORTABLE: Self = Self { wide: false, fast_deposit: false };
 
     /// This processor. After the first call it costs one load, with or without `std`.
+    ///
+    /// An SGX enclave may not ask its processor, and gets the features that it was compiled for.
     #[inline]
     pub fn detect() -> Self {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
@@ -94,6 +96,14 @@ mod x86 {
     const WIDE: u8 = 2;
     const FAST_DEPOSIT: u8 = 4;
 
+    const COMPILED_WIDE: bool = cfg!(all(
+        target_feature = "popcnt",
+        target_feature = "lzcnt",
+        target_feature = "bmi1",
+        target_feature = "bmi2",
+        target_feature = "avx2"
+    ));
+
     static FEATURES: AtomicU8 = AtomicU8::new(0);
 
     #[inline]
@@ -107,7 +117,13 @@ mod x86 {
 
     #[cold]
     fn probe() -> u8 {
-        let features = match (has_wide(), has_microcoded_deposit()) {
+        // In an SGX enclave CPUID is an illegal instruction, so only the compiler's word counts.
+        let (wide, microcoded) = if cfg!(target_env = "sgx") {
+            (COMPILED_WIDE, false)
+        } else {
+            (has_wide(), has_microcoded_deposit())
+        };
+        let features = match (wide, microcoded) {
             (false, _) => KNOWN,
             (true, true) => KNOWN | WIDE,
             (true, false) => KNOWN | WIDE | FAST_DEPOSIT,

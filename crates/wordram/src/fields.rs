@@ -174,7 +174,7 @@ impl Fields {
     #[inline(always)]
     fn mark_window(self, words: &impl Words, start: usize, count: usize, test: Test) -> u64 {
         let width = count as u32 * self.width();
-        let window = bits::read(words, start * self.width as usize, width);
+        let window = bits::read_at(words, bits::position(start, self.width()), width);
         self.mark_in_word(window, test) & (u64::MAX >> (64 - width))
     }
 
@@ -226,7 +226,8 @@ impl Fields {
     pub fn mark(self, words: &impl Words, range: Range<usize>, test: Test, marks: &mut impl Words) {
         for (start, count) in self.windows(range) {
             let window = self.mark_window(words, start, count, test);
-            bits::write(marks, start * self.width as usize, count as u32 * self.width(), window);
+            let start = bits::position(start, self.width());
+            bits::write_at(marks, start, count as u32 * self.width(), window);
         }
     }
 }

@@ -1,8 +1,12 @@
 //! Words on the heap: zero pages that nobody has touched, starting at a cache line.
 //!
 //! Invariant: `start..start + len` lies in a live allocation, is initialised, and overlaps the
-//! range of no other `OwnedWords`. The pieces of a split share the allocation, which the last one
-//! frees.
+//! range of no other `OwnedWords`. The pieces of a split share the allocation, whose header counts
+//! them, and the last one frees it.
+//!
+//! ```text
+//! | header | padding up to a cache line | the words | rest of the padding |
+//! ```
 
 #![allow(unsafe_code)]
 
@@ -13,16 +17,20 @@ use core::ptr::NonNull;
 use crate::words::{Sealed, Words, slice_access, unchecked_slice_access};
 
 /// The store that `new` allocates. Without the `alloc` feature, none can be made.
+///
+/// It is `Send`, except on a processor that cannot count atomically, such as the Cortex-M0. A
+/// structure in a `&mut [u64]` is `Send` there too.
 pub struct OwnedWords {
     start: NonNull<u64>,
     len: usize,
     #[cfg(feature = "alloc")]
-    allocation: alloc::sync::Arc<heap::Allocation>,
+    allocation: heap::Share,
 }
 
 // SAFETY: it owns its range alone, like a `Box<[u64]>`, and the shared count is atomic.
+#[cfg(any(target_has_atomic = "ptr", not(feature = "alloc")))]
 unsafe impl Send for OwnedWords {}
-// SAFETY: a shared reference only reads.
+// SAFETY: a shared reference only reads the words, and leaves the count alone.
 unsafe impl Sync for OwnedWords {}
 
 impl Deref for OwnedWords {
@@ -56,7 +64,7 @@ impl Words for OwnedWords {
             start: self.start,
             len: count,
             #[cfg(feature = "alloc")]
-            allocation: self.allocation.clone(),
+            allocation: self.allocation.split(),
         };
         // SAFETY: `count <= len`, so the pointer stays in the allocation or at its end.
         self.start = unsafe { self.start.add(count) };
@@ -74,27 +82,60 @@ impl fmt::Debug for OwnedWords {
 #[cfg(feature = "alloc")]
 mod heap {
     use alloc::alloc::{Layout, alloc_zeroed, dealloc};
-    use alloc::sync::Arc;
     use core::ptr::NonNull;
-    use core::sync::atomic::AtomicU64;
+    use core::sync::atomic::{AtomicUsize, Ordering};
 
     use super::OwnedWords;
     use crate::{Error, LINE_WORDS};
 
-    pub(super) struct Allocation {
-        base: NonNull<u8>,
-        layout: Layout,
+    /// The start of an allocation. An `Arc` would be a second one, whose failure ends the program.
+    struct Header {
+        shares: AtomicUsize,
+        bytes: usize,
     }
 
-    // SAFETY: the pointer is used only to free, once, from whichever thread drops it.
-    unsafe impl Send for Allocation {}
-    // SAFETY: a shared reference allows nothing.
-    unsafe impl Sync for Allocation {}
+    const HEADER_WORDS: usize = size_of::<Header>().div_ceil(8);
+    const ALIGN: usize = 8;
 
-    impl Drop for Allocation {
+    /// One owner's claim on an allocation.
+    pub(super) struct Share(NonNull<Header>);
+
+    impl Share {
+        /// Changes the number of shares, and returns the old number.
+        fn count(&mut self, change: isize) -> usize {
+            // SAFETY: the header lives as long as any share. Only its count is borrowed, which
+            // another thread may free as soon as it has changed.
+            let shares = unsafe { &(*self.0.as_ptr()).shares };
+            #[cfg(target_has_atomic = "ptr")]
+            return shares.fetch_add(change as usize, Ordering::AcqRel);
+            // No share is `Send` here, so they are all on one thread.
+            #[cfg(not(target_has_atomic = "ptr"))]
+            {
+                let old = shares.load(Ordering::Relaxed);
+                shares.store(old.wrapping_add_signed(change), Ordering::Relaxed);
+                old
+            }
+        }
+
+        pub(super) fn split(&mut self) -> Self {
+            // Only leaked shares can get this far. The margin is for other threads.
+            if self.count(1) > usize::MAX / 2 {
+                self.count(-1);
+                panic!("the store has been split too often");
+            }
+            Self(self.0)
+        }
+    }
+
+    impl Drop for Share {
         fn drop(&mut self) {
-            // SAFETY: `base` came from `alloc_zeroed` with this layout.
-            unsafe { dealloc(self.base.as_ptr(), self.layout) }
+            if self.count(-1) == 1 {
+                // SAFETY: this was the last share, and `zeroed` allocated with this layout.
+                unsafe {
+                    let layout = Layout::from_size_align_unchecked(self.0.as_ref().bytes, ALIGN);
+                    dealloc(self.0.as_ptr().cast(), layout);
+                }
+            }
         }
     }
 
@@ -106,21 +147,28 @@ mod heap {
         pub fn zeroed(len: usize) -> Result<Self, Error> {
             let refused = Error::Allocation { words: len };
             // Asked for more than word alignment, the system allocator would write every byte.
-            let padded = len.checked_add(LINE_WORDS - 1).ok_or(refused)?;
+            let padded = len.checked_add(HEADER_WORDS + LINE_WORDS - 1).ok_or(refused)?;
             let layout = Layout::array::<u64>(padded)
-                .and_then(|layout| layout.align_to(8))
+                .and_then(|layout| layout.align_to(ALIGN))
                 .map_err(|_| refused)?;
             // SAFETY: the padding makes the size non-zero.
             let base = NonNull::new(unsafe { alloc_zeroed(layout) }).ok_or(refused)?;
-            let skip = (base.addr().get() / 8).wrapping_neg() % LINE_WORDS;
-            // SAFETY: `skip < LINE_WORDS`, so `len` words from there fit in `padded`.
-            let start = unsafe { base.cast::<u64>().add(skip) };
-            Ok(Self { start, len, allocation: Arc::new(Allocation { base, layout }) })
+            let skip = (base.addr().get() / 8 + HEADER_WORDS).wrapping_neg() % LINE_WORDS;
+            let header = Header { shares: AtomicUsize::new(1), bytes: layout.size() };
+            // SAFETY: the header fits its words, and `skip < LINE_WORDS`, so `len` words from there
+            // fit in `padded`.
+            let start = unsafe {
+                base.cast().write(header);
+                base.cast::<u64>().add(HEADER_WORDS + skip)
+            };
+            Ok(Self { start, len, allocation: Share(base.cast()) })
         }
 
-        /// Lends the words as atomics, for several threads to work on.
+        /// Lends the words as atomics, for several threads to work on. It exists where the
+        /// processor has atomics of 64 bits.
+        #[cfg(target_has_atomic = "64")]
         #[inline]
-        pub fn as_atomic(&mut self) -> &[AtomicU64] {
+        pub fn as_atomic(&mut self) -> &[core::sync::atomic::AtomicU64] {
             // SAFETY: `AtomicU64` has the size of `u64`, `zeroed` aligns every word to 8 bytes,
             // and the exclusive borrow keeps plain accesses away while the atomics live.
             unsafe { core::slice::from_raw_parts(self.start.as_ptr().cast(), self.len) }

@@ -29,7 +29,7 @@ pub struct PackedArray<W = OwnedWords> {
 impl PackedArray {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(len: usize, width: u32) -> usize {
-        bits::words_for(len, width)
+        bits::packed_words(len, width)
     }
 
     /// An array of zeros on the heap, in O(1) time.
@@ -93,11 +93,11 @@ impl<W: Words> PackedArray<W> {
     #[track_caller]
     pub fn get(&self, index: usize) -> u64 {
         check_range("index", index, self.len);
-        let start = index * self.width() as usize;
+        let start = bits::position(index, self.width());
         if self.straddles {
-            return bits::read(&self.words, start, self.width());
+            return bits::read_at(&self.words, start, self.width());
         }
-        self.words.load(start / 64) >> (start % 64) & self.fields.max_value()
+        self.words.load(bits::word_of(start)) >> (start % 64) & self.fields.max_value()
     }
 
     /// Stores `value` at `index`.
@@ -106,11 +106,11 @@ impl<W: Words> PackedArray<W> {
     pub fn set(&mut self, index: usize, value: u64) {
         check_range("index", index, self.len);
         self.fields.check_value(value);
-        let start = index * self.width() as usize;
+        let start = bits::position(index, self.width());
         if self.straddles {
-            return bits::write(&mut self.words, start, self.fields.width(), value);
+            return bits::write_at(&mut self.words, start, self.fields.width(), value);
         }
-        let (at, shift) = (start / 64, start % 64);
+        let (at, shift) = (bits::word_of(start), start % 64);
         let others = self.words.load(at) & !(self.fields.max_value() << shift);
         self.words.store(at, others | value << shift);
     }
@@ -119,17 +119,17 @@ impl<W: Words> PackedArray<W> {
     #[track_caller]
     pub fn fill(&mut self, value: u64) {
         let pattern = self.fields.repeat(value);
-        let step = self.fields.per_word() * self.width() as usize;
-        let end = self.len * self.width() as usize;
-        for start in (0..end).step_by(step) {
-            bits::write(&mut self.words, start, step.min(end - start) as u32, pattern);
+        let (step, width) = (self.fields.per_word(), self.width());
+        for index in (0..self.len).step_by(step) {
+            let filled = step.min(self.len - index) as u32 * width;
+            bits::write_at(&mut self.words, bits::position(index, width), filled, pattern);
         }
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.
     #[inline(always)]
     pub fn prefetch(&self, index: usize) {
-        self.words.prefetch(index.wrapping_mul(self.width() as usize) / 64);
+        self.words.prefetch(bits::word_of(bits::position(index, self.width())));
     }
 
     /// The values in order.

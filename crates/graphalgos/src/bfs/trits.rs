@@ -51,7 +51,8 @@ impl Trits {
 
     #[inline]
     fn span(&self, line: usize) -> Range<usize> {
-        line * LINE..self.trits.len().min((line + 1) * LINE)
+        let start = line * LINE;
+        start..start + LINE.min(self.trits.len() - start)
     }
 
     #[inline(never)]
@@ -84,7 +85,7 @@ impl Trits {
             let from = cursor.next.max(span.start);
             if let Some(start) = self.trits.first(from..span.end, digit) {
                 cursor.start = start;
-                cursor.next = span.end.min(start + 64);
+                cursor.next = start + (span.end - start).min(64);
                 cursor.pending = self.trits.mask(start..cursor.next, digit);
                 return Some(());
             }

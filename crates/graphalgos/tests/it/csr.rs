@@ -67,6 +67,7 @@ fn an_arc_without_its_reverse_is_named() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_vertex_out_of_range_panics_with_the_limit() {
     let graph = Csr::<u32>::undirected(&[0, 0, 0], &[]).unwrap();
     assert_eq!(testkit::panic_message(|| graph.degree(2)), "vertex 2 is out of range 0..2");

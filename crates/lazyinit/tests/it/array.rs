@@ -37,6 +37,7 @@ fn agrees_with_a_plain_array_at_every_width() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused() {
     let mut words = [1; LazyArray::words_needed(3, 4)];
     let mut refusal = |bits, value| LazyArray::new_in(3, bits, value, &mut words[..]).err();
@@ -69,12 +70,16 @@ fn owned_arrays_compare_by_contents_and_may_be_huge() {
     assert_eq!(constant.clone(), LazyArray::with_default(2, 5, |i| i as u64));
     assert_ne!(constant, LazyArray::new(2, 5, 0));
     assert!(LazyArray::new(0, 5, 0).is_empty());
-    let overflow = LazyArray::try_new(usize::MAX, 2, 0).err();
-    assert_eq!(overflow, Some(Error::Allocation { words: usize::MAX }));
-
-    let mut huge = LazyArray::new((1 << 32) + 9, 1, 1);
-    huge.set(1 << 32, 0);
-    assert_eq!((huge.get(0), huge.get(1 << 32)), (1, 0));
-    huge.fill(1);
-    assert_eq!(huge.get(1 << 32), 1);
+    #[cfg(target_pointer_width = "64")]
+    assert_eq!(
+        LazyArray::try_new(usize::MAX, 2, 0).err(),
+        Some(Error::Allocation { words: usize::MAX })
+    );
+    let refilled = |len| {
+        let mut array = LazyArray::new(len, 2, 3);
+        array.set(len - 1, 1);
+        array.fill(0);
+        array
+    };
+    testkit::huge::array(refilled, LazyArray::set, LazyArray::get);
 }

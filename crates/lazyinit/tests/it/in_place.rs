@@ -38,6 +38,7 @@ fn agrees_with_a_plain_array() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused() {
     let mut words = [1; 20];
     let short = InPlaceArray::new_in(21, 0, &mut words[..]).err();

@@ -25,6 +25,7 @@ fn slots_follow_the_order_of_first_use() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn takes_the_lemmas_bits_and_refuses_a_key_out_of_range() {
     assert_eq!(LazyIndex::words_needed(1 << 20) * 64, 40 << 20);
     let mut words = [0; LazyIndex::words_needed(5)];

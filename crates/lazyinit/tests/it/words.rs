@@ -44,6 +44,7 @@ fn a_read_is_one_load_when_fresh_and_after_an_update_for_each_line() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused() {
     assert_eq!(LazyWords::words_needed(usize::MAX), usize::MAX);
     let mut buffer = [1; LazyWords::words_needed(16)];

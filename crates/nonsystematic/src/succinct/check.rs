@@ -54,7 +54,7 @@ impl<W: Words> SuccinctColoring<W> {
 impl<W: Words, F: Fn(usize) -> usize> Checker<'_, W, F> {
     fn elements(&self, leaf: usize) -> core::ops::Range<usize> {
         let len = self.coloring.shape.leaf_len();
-        leaf * len..self.coloring.universe.min((leaf + 1) * len)
+        leaf * len..self.coloring.universe.min((leaf + 1).saturating_mul(len))
     }
 
     /// Checks all below a node but for two leaves, whose slots depend on the nodes above it: the

@@ -117,10 +117,10 @@ impl Code {
 
     /// The group that starts at bit `at`.
     #[inline(always)]
-    pub(super) fn load(&self, words: &impl Words, at: usize) -> u128 {
+    pub(super) fn load(&self, words: &impl Words, at: u64) -> u128 {
         if self.is_wide() {
             let (low, high) = (self.bits / 2, self.bits.div_ceil(2));
-            let top = read_padded(words, at + low as usize, high);
+            let top = read_padded(words, at + u64::from(low), high);
             u128::from(top) << (low % 64) | u128::from(read_padded(words, at, low))
         } else if self.bits == 0 {
             0
@@ -130,11 +130,11 @@ impl Code {
     }
 
     #[inline(always)]
-    pub(super) fn store(&self, words: &mut impl Words, at: usize, group: u128) {
+    pub(super) fn store(&self, words: &mut impl Words, at: u64, group: u128) {
         if self.is_wide() {
             let (low, high) = (self.bits / 2, self.bits.div_ceil(2));
             write_padded(words, at, low, group as u64 & low_mask(low));
-            write_padded(words, at + low as usize, high, (group >> (low % 64)) as u64);
+            write_padded(words, at + u64::from(low), high, (group >> (low % 64)) as u64);
         } else if self.bits != 0 {
             write_padded(words, at, self.bits, group as u64);
         }

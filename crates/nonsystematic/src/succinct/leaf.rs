@@ -12,7 +12,7 @@
 //! or a write decodes one group in either.
 
 use wordram::Words;
-use wordram::bits::low_mask;
+use wordram::bits::{low_mask, position, word_of};
 use wordram::kernels::digits::{read_padded, write_padded};
 
 use super::code::{skip, unskip};
@@ -65,24 +65,24 @@ impl Leaf {
 
 impl Shape {
     #[inline(always)]
-    pub(super) fn slot_start(&self, slot: usize) -> usize {
-        slot * self.leaf_bits()
+    pub(super) fn slot_start(&self, slot: usize) -> u64 {
+        position(slot, self.leaf_bits() as u32)
     }
 
     /// The word in which the group of `spot` starts if its leaf is standard and in its own slot.
     #[inline(always)]
     pub(super) fn home_word(&self, spot: Spot) -> usize {
-        (self.slot_start(spot.leaf) + spot.group * self.standard.bits as usize) / 64
+        word_of(self.slot_start(spot.leaf) + position(spot.group, self.standard.bits))
     }
 
     #[inline(always)]
-    fn vector_start(&self, slot: usize, height: usize) -> usize {
-        self.slot_start(slot) + (height - 1) * self.spectra.bits as usize
+    fn vector_start(&self, slot: usize, height: usize) -> u64 {
+        self.slot_start(slot) + position(height - 1, self.spectra.bits)
     }
 
     #[inline(always)]
-    fn compact_start(&self, slot: usize) -> usize {
-        self.slot_start(slot + 1) - self.groups() * self.compact.bits as usize
+    fn compact_start(&self, slot: usize) -> u64 {
+        self.slot_start(slot + 1) - position(self.groups(), self.compact.bits)
     }
 
     /// The navigation vector for `height` in the history that `slot` holds.
@@ -108,7 +108,7 @@ impl Shape {
             return 0;
         }
         with_code!(self, leaf, |code, start| {
-            let group = code.load(words, start + spot.group * code.bits as usize);
+            let group = code.load(words, start + position(spot.group, code.bits));
             leaf.color_of(code.digit(group, spot.place))
         })
     }
@@ -124,7 +124,7 @@ impl Shape {
         new: usize,
     ) {
         with_code!(self, leaf, |code, start| {
-            let at = start + spot.group * code.bits as usize;
+            let at = start + position(spot.group, code.bits);
             let (old, new) = (leaf.digit_of(old), leaf.digit_of(new));
             code.store(words, at, code.changed(code.load(words, at), spot.place, old, new));
         });
@@ -142,13 +142,13 @@ impl Shape {
         leaf.spectrum == 1 << color
             || with_code!(self, leaf, |code, start| {
                 let digit = leaf.digit_of(color);
-                let own = code.load(words, start + spot.group * code.bits as usize);
+                let own = code.load(words, start + position(spot.group, code.bits));
                 if code.places(own, digit) != 1 << spot.place {
                     return true;
                 }
                 for step in 1..self.groups() {
                     let index = (spot.group + step) & (self.groups() - 1);
-                    let group = code.load(words, start + index * code.bits as usize);
+                    let group = code.load(words, start + position(index, code.bits));
                     if !code.plainly_lacks(group, digit) && code.places(group, digit) != 0 {
                         return true;
                     }
@@ -176,7 +176,7 @@ impl Shape {
         with_code!(self, leaf, |code, start| {
             let (digit, mut index) = (leaf.digit_of(color), from.group);
             while index < self.groups() {
-                let group = code.load(words, start + index * code.bits as usize);
+                let group = code.load(words, start + position(index, code.bits));
                 if !code.plainly_lacks(group, digit) {
                     let places = code.places(group, digit) & wanted;
                     if places != 0 {
@@ -199,9 +199,9 @@ impl Shape {
         with_shape!(self, |shape| {
             let (standard, compact, missing) =
                 (&shape.standard, &shape.compact, leaf.missing_color());
-            let wide = |group: usize| shape.slot_start(leaf.slot) + group * standard.bits as usize;
+            let wide = |group: usize| shape.slot_start(leaf.slot) + position(group, standard.bits);
             let narrow =
-                |group: usize| shape.compact_start(leaf.slot) + group * compact.bits as usize;
+                |group: usize| shape.compact_start(leaf.slot) + position(group, compact.bits);
             if leaf.compact {
                 for group in 0..shape.groups() {
                     let value =
@@ -223,7 +223,7 @@ impl Shape {
     pub(super) fn zero(&self, words: &mut impl Words, slot: usize) {
         with_shape!(self, |shape| {
             for group in 0..shape.groups() {
-                let at = shape.slot_start(slot) + group * shape.standard.bits as usize;
+                let at = shape.slot_start(slot) + position(group, shape.standard.bits);
                 shape.standard.store(words, at, 0);
             }
         });
@@ -238,7 +238,7 @@ impl Shape {
             }
             let code = &shape.standard;
             for group in 0..shape.groups() {
-                let [a, b] = [a, b].map(|slot| shape.slot_start(slot) + group * code.bits as usize);
+                let [a, b] = [a, b].map(|slot| shape.slot_start(slot) + position(group, code.bits));
                 let (from_a, from_b) = (code.load(words, a), code.load(words, b));
                 code.store(words, a, from_b);
                 code.store(words, b, from_a);

@@ -35,6 +35,7 @@ mod update;
 use core::fmt;
 
 use trie::{Coloring, OrderedColoring};
+use wordram::bits::word_of;
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 
 pub use cursor::SuccinctCursor;
@@ -298,7 +299,7 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
             with_shape!(self.shape, |shape| {
                 let spot = shape.spot(i);
                 self.words.prefetch(shape.home_word(spot));
-                self.words.prefetch(shape.slot_start(shape.first_leaf(spot.leaf, 1)) / 64);
+                self.words.prefetch(word_of(shape.slot_start(shape.first_leaf(spot.leaf, 1))));
             });
         }
     }

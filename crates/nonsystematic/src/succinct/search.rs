@@ -8,7 +8,8 @@ use super::SuccinctColoring;
 use super::shape::{Shape, Spot};
 
 /// The first element of a group, and a bit for each of its elements that a search has found.
-type Found = (usize, u64);
+/// The padding of the last tree may reach beyond a `usize` of 32 bits.
+type Found = (u64, u64);
 
 impl<W: Words> SuccinctColoring<W> {
     /// The least element of `color` from `from` on, with those that closely follow it: bit `k` of
@@ -39,10 +40,10 @@ impl<W: Words> SuccinctColoring<W> {
             return None;
         }
         let (group, places) = self.seek::<true>(color, from)?;
-        let start = group + places.trailing_zeros() as usize;
+        let start = group + u64::from(places.trailing_zeros());
         // The elements that pad the last leaf have colour 0.
-        let left = self.universe.saturating_sub(start).min(64) as u32;
-        (left != 0).then(|| (start, places >> places.trailing_zeros() & low_mask(left)))
+        let left = (self.universe as u64).saturating_sub(start).min(64) as u32;
+        (left != 0).then(|| (start as usize, places >> places.trailing_zeros() & low_mask(left)))
     }
 
     /// The nearest elements of `color` at or above (`UP`) or at or below `from`.
@@ -54,7 +55,8 @@ impl<W: Words> SuccinctColoring<W> {
             loop {
                 let leaf = shape.locate(&self.words, root, spot.leaf);
                 if let Some((group, places)) = shape.seek_in::<UP>(&self.words, leaf, spot, color) {
-                    return Some((spot.leaf * shape.leaf_len() + group * shape.group_len, places));
+                    let first = spot.leaf as u64 * shape.leaf_len() as u64;
+                    return Some((first + (group * shape.group_len) as u64, places));
                 }
                 let leaf;
                 (leaf, root) = self.seek_leaf::<UP>(shape, root, spot.leaf, color)?;
@@ -101,7 +103,7 @@ impl<W: Words> OrderedColoring for SuccinctColoring<W> {
         check_range("element", i, self.universe);
         check_range("colour", color, self.shape.colors);
         let (group, places) = self.seek::<false>(color, i.checked_sub(1)?)?;
-        Some(group + places.ilog2() as usize)
+        Some(group as usize + places.ilog2() as usize)
     }
 
     #[inline]

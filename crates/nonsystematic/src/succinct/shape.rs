@@ -146,6 +146,6 @@ impl Shape {
     /// only that one is stored. A last word lets every field be read with one load.
     pub(super) const fn leaf_words(&self, n: usize) -> usize {
         let leaves = n.div_ceil(self.leaf_len()) + 1;
-        wordram::bits::words_for(leaves, self.leaf_bits() as u32).saturating_add(1)
+        wordram::bits::packed_words(leaves, self.leaf_bits() as u32).saturating_add(1)
     }
 }

@@ -174,6 +174,7 @@ fn every_history_fits_the_bits_that_its_leaf_frees() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn the_checker_notices_a_wrong_history() {
     Pair::with(Shape::with_degree(3, 2, 2), 4, |pair| {
         pair.give(3, 5);

@@ -49,10 +49,15 @@ fn scattered_members_come_and_go() {
 #[cfg(feature = "alloc")]
 #[test]
 fn equality_is_by_members_in_a_universe_beyond_32_bits() {
-    let (mut huge, mut small) = (InPlaceSet::new((1 << 32) + 600), InPlaceSet::new(1000));
-    huge.extend([1 << 32, 700]);
-    small.extend([700, 3]);
-    assert_ne!(huge, small);
-    assert!(huge.remove(1 << 32) && huge.insert(3));
-    assert_eq!(huge, small.clone());
+    use testkit::huge::{self, N};
+
+    huge::set(InPlaceSet::new);
+    huge::alone(|| {
+        let (mut huge, mut small) = (InPlaceSet::new(N), InPlaceSet::new(1000));
+        huge.extend([N - 1, 700]);
+        small.extend([700, 3]);
+        assert_ne!(huge, small);
+        assert!(huge.remove(N - 1) && huge.insert(3));
+        assert_eq!(huge, small.clone());
+    });
 }

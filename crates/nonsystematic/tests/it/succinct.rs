@@ -85,6 +85,7 @@ fn windows_list_a_colour_across_trees_at_every_depth() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn unsupported_parameters_state_their_limits() {
     let build =
         |colors, depth| SuccinctColoring::with_depth_in(9, colors, depth, &mut [0; 0][..]).err();
@@ -98,6 +99,7 @@ fn unsupported_parameters_state_their_limits() {
         let error = Error::Parameter { name: "depth", value: depth as u64, min: 1, max: 6 };
         assert_eq!(build(3, depth), Some(error));
     }
+    #[cfg(target_pointer_width = "64")]
     assert_eq!(SuccinctColoring::words_needed(usize::MAX, 3), usize::MAX);
     let mut words = [0; SuccinctColoring::words_needed(9, 3)];
     let coloring = SuccinctColoring::new_in(9, 3, &mut words[..]).unwrap();
@@ -107,15 +109,13 @@ fn unsupported_parameters_state_their_limits() {
 }
 
 #[test]
-#[cfg(all(feature = "alloc", target_pointer_width = "64"))]
-fn elements_above_two_to_the_32_work() {
-    let (n, far) = ((1 << 32) + 1000, (1 << 32) + 7);
-    let mut coloring = SuccinctColoring::new(n, 3);
-    coloring.set_color(far, 2);
-    coloring.set_color(7, 1);
-    assert_eq!((coloring.color(far), coloring.color(7)), (2, 1));
-    assert_eq!((coloring.choice(2), coloring.last(1)), (Some(far), Some(7)));
-    assert_eq!(coloring.count(0), n - 2);
+#[cfg(feature = "alloc")]
+fn elements_reach_and_exceed_32_bits() {
+    use testkit::huge::{self, N};
+
+    for colors in [2, 3] {
+        huge::alone(|| huge::coloring(&mut SuccinctColoring::new(N, colors), colors - 1));
+    }
 }
 
 #[test]
@@ -128,5 +128,6 @@ fn clones_compare_and_print_by_colours() {
     deeper.set_color(800, 2);
     assert_eq!(coloring.clone(), deeper);
     assert_eq!(format!("{coloring:?}"), "{800: 2}");
+    #[cfg(target_pointer_width = "64")]
     assert!(matches!(SuccinctColoring::try_new(usize::MAX, 3), Err(Error::Allocation { .. })));
 }

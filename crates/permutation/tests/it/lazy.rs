@@ -49,6 +49,7 @@ fn updates_are_exact_from_the_boundary_on() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_refused_rotation_changes_nothing() {
     for consolidated in [0, 4, 9] {
         let mut words = Garbage::Random.words(LazyPermutation::words_needed(9), 7);
@@ -91,4 +92,14 @@ fn fresh_memory_needs_no_consolidation() {
     permutation.reset();
     assert_eq!(permutation.clone(), LazyPermutation::new(4));
     LazyPermutation::new(0).consolidate();
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn bit_positions_go_beyond_32_bits() {
+    let n = 90_000_000;
+    let mut permutation = LazyPermutation::new(n);
+    permutation.bring(n - 1, 3);
+    assert_eq!([permutation.get(3), permutation.inverse(3)], [n - 1; 2]);
+    assert_eq!([permutation.get(n - 1), permutation.inverse(n - 1)], [3; 2]);
 }

@@ -23,6 +23,7 @@ fn swap_always_means_swap() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_refused_swap_changes_nothing() {
     let mut words = [u64::MAX; Permutation::words_needed(3)];
     let mut permutation = Permutation::new_in(3, &mut words[..]).unwrap();

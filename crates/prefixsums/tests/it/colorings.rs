@@ -50,8 +50,10 @@ macro_rules! test_coloring {
                     against_a_map(&mut $name::new_in(n, colors, &mut words[..]).unwrap());
                 }
                 #[cfg(feature = "alloc")]
-                for (n, colors) in [((1 << 24) + 1, 2), (1 << 26, 5), (usize::MAX >> 31, 2)] {
-                    against_a_map(&mut $name::new(n, colors));
+                for (n, colors) in
+                    [((1 << 24) + 1, 2), (1 << 26, 5), (testkit::huge::N, 2), (testkit::huge::N, 3)]
+                {
+                    testkit::huge::alone(|| against_a_map(&mut $name::new(n, colors)));
                 }
             }
 
@@ -62,7 +64,7 @@ macro_rules! test_coloring {
                     assert!(matches!(built, Err(Error::Parameter { name: "colour count", .. })));
                     assert!($name::words_needed(usize::MAX, colors) > usize::MAX / 64);
                 }
-                #[cfg(feature = "alloc")]
+                #[cfg(all(feature = "alloc", target_pointer_width = "64"))]
                 assert!(matches!($name::try_new(usize::MAX, 9), Err(Error::Allocation { .. })));
             }
 
@@ -151,6 +153,7 @@ fn rank_and_select_are_the_true_ones() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn rank_refuses_what_is_out_of_range() {
     let mut words = [0; RankedColoring::words_needed(10, 2)];
     let ranked = RankedColoring::new_in(10, 2, &mut words[..]).unwrap();

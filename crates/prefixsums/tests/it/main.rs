@@ -31,6 +31,7 @@ fn assert_uniform(counts: &[usize]) {
 
 #[cfg(feature = "rand")]
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn the_chi_square_test_notices_a_bias() {
     let biased: Vec<usize> = (0..100).map(|i| if i < 50 { 1000 } else { 1100 }).collect();
     assert!(testkit::panic_message(|| assert_uniform(&biased)).contains("chi-square"));

@@ -107,7 +107,7 @@ fn bad_sizes_are_errors() {
     let mut words = [0; 2];
     let built = RandomPermutation::new_in(100, rng(0), &mut words[..]);
     assert!(matches!(built, Err(Error::ShortBuffer { given: 2, .. })));
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", target_pointer_width = "64"))]
     assert!(matches!(
         RandomPermutation::try_new(usize::MAX, rng(0)),
         Err(Error::Allocation { .. })

@@ -136,6 +136,7 @@ fn a_slice_gives_the_same_as_its_changes() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_refused_change_changes_nothing() {
     let (model, mut words) = ([5, 0, u64::MAX - 6], buffer(3, Garbage::Random));
     let mut sums = PrefixSums::from_slice_in(&model, &mut words[..]).unwrap();

@@ -132,12 +132,12 @@ impl Pool {
     /// Adds a copy of `i`, whether or not there is one already.
     ///
     /// # Panics
-    /// If `i` is not below the universe size.
+    /// If `i` is not below the universe size, or the pool has `usize::MAX` elements.
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, i: usize) {
         check_range("element", i, self.universe);
-        self.len += 1;
+        self.len = crate::one_more(self.len);
         self.append(i);
     }
 
@@ -251,8 +251,9 @@ impl Pool {
             self.merges[usize::from(done.unlisted)].add(done.new);
         }
         let digits = Digits::new(buffered, width);
-        let moves = self.unlisted_in_retired + buffered * digits.passes as usize + self.len;
-        self.round = Some(Round { digits, moves_per_insert: moves.div_ceil(buffered / 2) });
+        let sorting = self.unlisted_in_retired as u64 + buffered as u64 * u64::from(digits.passes);
+        let moves_per_insert = (sorting + self.len as u64).div_ceil(buffered as u64 / 2) as usize;
+        self.round = Some(Round { digits, moves_per_insert });
         self.quiet_below = 0;
     }
 

@@ -192,6 +192,7 @@ fn compares_and_prints_by_contents() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_panics_and_changes_nothing() {
     let mut pool = Pool::new(10);
     pool.insert(3);

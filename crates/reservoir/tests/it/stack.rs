@@ -64,6 +64,7 @@ fn stays_within_its_bound_up_and_down() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused_and_changes_nothing() {
     let mut stack = SortedStack::new(10);
     stack.push(2).unwrap();

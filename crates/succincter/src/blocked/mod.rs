@@ -164,12 +164,12 @@ impl<W: Words> BlockedDigits<W> {
         }
         let word_of = |index| with_layout!(self, |layout| layout.word_of(index));
         let per_word = self.layout.per_word;
-        let first = word_of(range.start + per_word - 1);
+        let first = range.start.checked_sub(1).map_or(0, |before| word_of(before) + 1);
         let end = if range.end == self.len { self.words.word_count() } else { word_of(range.end) };
         let end = end.max(first);
         self.words.run_mut(first..end).fill(0);
-        for index in (range.start..range.end.min(first * per_word)).chain(end * per_word..range.end)
-        {
+        let [whole_start, whole_end] = [first, end].map(|word| word.saturating_mul(per_word));
+        for index in (range.start..range.end.min(whole_start)).chain(whole_end..range.end) {
             self.set(index, 0);
         }
     }

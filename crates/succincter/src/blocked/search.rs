@@ -174,7 +174,8 @@ impl<W: Words> BlockedDigits<W> {
                     let start = word * layout.per_word;
                     let low = layout.squeeze(low) >> window.start.saturating_sub(start);
                     mask |= low << start.saturating_sub(window.start);
-                    let offset = (start + layout.per_word - window.start) as u32;
+                    let offset =
+                        start.wrapping_sub(window.start).wrapping_add(layout.per_word) as u32;
                     mask |= layout.squeeze(high).unbounded_shl(offset);
                     None::<()>
                 },

@@ -78,17 +78,18 @@ impl DigitArray {
     /// The same for [`with_runs_in`](Self::with_runs_in).
     pub const fn words_needed_with_runs(mut runs: &[(usize, u64)]) -> usize {
         // For indices and bit positions alike.
-        const LIMIT: usize = usize::MAX / 2;
-        let (mut words, mut total) = (0, 0);
+        const LIMIT: u128 = u64::MAX as u128 / 2;
+        let (mut words, mut total) = (0, 0usize);
         while let [(len, radix), rest @ ..] = runs {
-            if !is_supported(*radix) || *len > LIMIT - total {
+            let Some(longer) = total.checked_add(*len) else { return usize::MAX };
+            if !is_supported(*radix) || longer as u128 > LIMIT {
                 return usize::MAX;
             }
             let end = Tree::new(*len, *radix, words).end();
-            if end > LIMIT as u128 / 64 {
+            if end > LIMIT / 64 || end > usize::MAX as u128 / 8 {
                 return usize::MAX;
             }
-            (words, total, runs) = (end as usize, total + *len, rest);
+            (words, total, runs) = (end as usize, longer, rest);
         }
         words
     }

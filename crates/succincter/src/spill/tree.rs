@@ -14,7 +14,7 @@
 //! ```
 
 use wordram::Words;
-use wordram::bits::width_for;
+use wordram::bits::{width_for, word_of};
 use wordram::kernels::digits::{Reciprocal, mul_high, read_padded, write_padded};
 
 use crate::radix::digits_within;
@@ -38,8 +38,8 @@ struct Shape<'a>(&'a [u64]);
 
 impl Shape<'_> {
     #[inline(always)]
-    fn start(self, rank: usize) -> usize {
-        self.0[0] as usize + rank * self.0[1] as usize
+    fn start(self, rank: usize) -> u64 {
+        self.0[0] + rank as u64 * self.0[1]
     }
 
     #[inline(always)]
@@ -137,8 +137,8 @@ impl Spot {
     #[inline(always)]
     pub(super) fn prefetch(self, words: &impl Words) {
         let [own, parent] = self.shapes(words);
-        words.prefetch(own.start(self.rank) / 64);
-        words.prefetch(parent.start(self.rank / 2) / 64);
+        words.prefetch(word_of(own.start(self.rank)));
+        words.prefetch(word_of(parent.start(self.rank / 2)));
     }
 }
 

@@ -76,6 +76,7 @@ fn words_hold_the_documented_number_of_digits() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused() {
     let mut words = [0; 2];
     for radix in [0, 1, (1 << 32) + 1] {
@@ -112,4 +113,20 @@ fn clones_compare_and_print_by_digits() {
     assert_eq!(array.clone(), array);
     assert_ne!(array, BlockedDigits::new(3, 3));
     assert_ne!(BlockedDigits::new(3, 4), BlockedDigits::new(3, 3));
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn indices_reach_and_exceed_32_bits() {
+    use testkit::huge::{self, N};
+
+    huge::array(|len| BlockedDigits::new(len, 3), BlockedDigits::set, BlockedDigits::get);
+    huge::alone(|| {
+        let mut array = BlockedDigits::new(N, 3);
+        (N - 100..N).for_each(|i| array.set(i, 2));
+        array.zero(N - 3..N);
+        array.zero(N - 9..N - 4);
+        assert_eq!(array.mask(N - 10..N, 2), 0b100_0001);
+        assert_eq!((array.last(0..N, 2), array.count(N - 200..N, 2)), (Some(N - 4), 92));
+    });
 }

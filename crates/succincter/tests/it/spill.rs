@@ -75,6 +75,7 @@ fn every_radix_is_within_16_kib_of_the_minimum_at_two_to_the_28() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused() {
     let mut words = [0; DigitArray::words_needed_with_runs(&[(5, 7), (5, 3)])];
     let mut build = |runs: &[(usize, u64)]| DigitArray::with_runs_in(runs, &mut words[..]).err();
@@ -97,14 +98,18 @@ fn misuse_is_refused() {
 }
 
 #[test]
-#[cfg(all(feature = "alloc", target_pointer_width = "64"))]
+#[cfg(feature = "alloc")]
 fn a_tall_tree_keeps_digits_on_every_level() {
-    let len = (1 << 32) + 12_345;
-    let mut array = DigitArray::new(len, 3);
-    let indices = || (0..33).flat_map(|shift| [len - 1, len / 4 * 3].map(|i| i >> shift));
-    indices().for_each(|i| array.set(i, 1 + i as u64 % 2));
-    assert!(indices().all(|i| array.get(i) == 1 + i as u64 % 2));
-    assert_eq!(array.get(len - 2), 0);
+    testkit::huge::alone(|| {
+        let len = testkit::huge::N.saturating_add(12_345);
+        let mut array = DigitArray::new(len, 3);
+        let indices = || {
+            (0..33.min(usize::BITS)).flat_map(|shift| [len - 1, len / 4 * 3].map(|i| i >> shift))
+        };
+        indices().for_each(|i| array.set(i, 1 + i as u64 % 2));
+        assert!(indices().all(|i| array.get(i) == 1 + i as u64 % 2));
+        assert_eq!(array.get(len - 2), 0);
+    });
 }
 
 #[test]

@@ -154,7 +154,7 @@ impl<W: Words> PackedColoring<W> {
     fn window(&self, index: usize) -> u64 {
         match self.shape.window_width {
             64 => self.words.load(index),
-            width => self.words.read_bits(index * width as usize, width),
+            width => self.words.read_bits_at(bits::position(index, width), width),
         }
     }
 
@@ -163,7 +163,7 @@ impl<W: Words> PackedColoring<W> {
     #[inline(never)]
     fn recolor_lazily(&mut self, i: usize, color: usize) -> usize {
         let (width, old) = (self.shape.width, self.color(i));
-        self.words.write_bits(i * width as usize, width, color as u64);
+        self.words.write_bits_at(bits::position(i, width), width, color as u64);
         self.change_count(old, -1);
         self.change_count(color, 1);
         self.window_gained(i, color);
@@ -254,11 +254,11 @@ impl<W: Words> Coloring for PackedColoring<W> {
     fn color(&self, i: usize) -> usize {
         let Shape { universe, width, window_width, field_mask, .. } = self.shape;
         check_range("element", i, universe);
-        let start = i * width as usize;
+        let start = bits::position(i, width);
         if window_width != 64 {
-            return self.words.read_bits(start, width) as usize;
+            return self.words.read_bits_at(start, width) as usize;
         }
-        (self.words.load(start / 64) >> (start % 64) & field_mask) as usize
+        (self.words.load(bits::word_of(start)) >> (start % 64) & field_mask) as usize
     }
 
     #[inline(always)]
@@ -269,21 +269,21 @@ impl<W: Words> Coloring for PackedColoring<W> {
         let Some(words) = self.words.as_plain_mut() else { return self.recolor_lazily(i, color) };
         let (old, gained, lost);
         if shape.window_width == 64 {
-            let start = i * shape.width as usize;
-            let (window, offset) = (words.load(start / 64), start % 64);
+            let start = bits::position(i, shape.width);
+            let (window, offset) = (words.load(bits::word_of(start)), start % 64);
             old = (window >> offset & shape.field_mask) as usize;
             let changed = window ^ ((old ^ color) as u64) << offset;
-            words.store(start / 64, changed);
+            words.store(bits::word_of(start), changed);
             (gained, lost) = (!shape.holds(window, color), !shape.holds(changed, old));
         } else {
             let (index, width, offset) =
                 (i >> shape.window_shift, shape.window_width, shape.offset(i));
-            let window = bits::read_short(words, index * width as usize, width);
+            let window = bits::read_short(words, bits::position(index, width), width);
             // These windows are short, and one alone would often raise a false alarm.
-            let other = bits::read_short(words, (index ^ 1) * width as usize, width);
+            let other = bits::read_short(words, bits::position(index ^ 1, width), width);
             old = (window >> offset & shape.field_mask) as usize;
             let change = ((old ^ color) as u64) << offset;
-            bits::flip_short(words, index * width as usize, width, change);
+            bits::flip_short(words, bits::position(index, width), width, change);
             gained = !shape.any_holds(&[window, other], color);
             lost = !shape.any_holds(&[window ^ change, other], old);
         }
@@ -339,7 +339,7 @@ impl<W: Words> Coloring for PackedColoring<W> {
 
     #[inline(always)]
     fn prefetch(&self, i: usize) {
-        self.words.prefetch(i.wrapping_mul(self.shape.width as usize) / 64);
+        self.words.prefetch(bits::word_of(bits::position(i, self.shape.width)));
     }
 }
 

@@ -63,7 +63,7 @@ impl Shape {
             universe,
             colors,
             leaves: universe.div_ceil(64 * t),
-            field_words: bits::words_for(2 * universe.div_ceil(2 << window_shift), window_width),
+            field_words: bits::packed_words(2 * universe.div_ceil(2 << window_shift), window_width),
             field_mask: bits::low_mask(width),
             ones,
             tops: ones << (width - 1),

@@ -50,7 +50,8 @@ impl SystematicSet {
     pub fn from_words(n: usize, words: &[u64]) -> Result<Self, Error> {
         let words = &words[..words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)];
         if let Some(word) = words.last()
-            && let value = (words.len() - 1) * 64 + word.ilog2() as usize
+            && let value =
+                (words.len() - 1).saturating_mul(64).saturating_add(word.ilog2() as usize)
             && value >= n
         {
             return Err(Error::OutOfRange { name: "element", value, limit: n });
@@ -126,7 +127,7 @@ impl FromIterator<usize> for SystematicSet {
         let mut set = Self::default();
         for i in elements {
             if i >= set.universe() {
-                set.grow(i.saturating_add(1).max(set.universe() / 2 * 3));
+                set.grow(i.saturating_add(1).max((set.universe() / 2).saturating_mul(3)));
             }
             set.insert(i);
         }

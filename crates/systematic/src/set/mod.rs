@@ -86,6 +86,9 @@ pub struct SystematicSet<W = OwnedWords> {
 
 const NONE: usize = usize::MAX;
 
+/// Keeps the hint `NONE` from naming a word. Only below 64 bits is any store that long.
+const HINT_LIMIT: usize = if usize::BITS < 64 { NONE / 64 } else { usize::MAX };
+
 impl SystematicSet {
     /// The words that [`new_in`](Self::new_in) needs.
     pub const fn words_needed(n: usize) -> usize {
@@ -265,7 +268,7 @@ impl<W: Words> ChoiceSet for SystematicSet<W> {
 
     #[inline(always)]
     fn choice(&self) -> Option<usize> {
-        match self.words.load_below(self.hint / 64, usize::MAX) {
+        match self.words.load_below(self.hint / 64, HINT_LIMIT) {
             // A branch, so that the caller's next steps need not wait for the word to arrive.
             Some(word) if word >> (self.hint % 64) & 1 == 1 => Some(self.hint),
             Some(word) if word != 0 => {

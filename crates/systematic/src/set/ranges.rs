@@ -20,7 +20,7 @@ fn window(range: &Range<usize>, start: usize) -> u64 {
 #[inline(always)]
 fn part<'a>(range: &Range<usize>, chunk: usize, scratch: &'a mut Chunk) -> (u64, &'a Chunk) {
     let start = chunk * CHUNK_BITS;
-    if range.start <= start && start + CHUNK_BITS <= range.end {
+    if range.start <= start && range.end.saturating_sub(start) >= CHUNK_BITS {
         return (u64::MAX, &[u64::MAX; CHUNK_WORDS]);
     }
     let met = window(&(range.start / 64..range.end.div_ceil(64)), chunk * CHUNK_WORDS);
@@ -32,19 +32,20 @@ fn part<'a>(range: &Range<usize>, chunk: usize, scratch: &'a mut Chunk) -> (u64,
 impl<W: Words> SystematicSet<W> {
     #[track_caller]
     pub(super) fn checked_range(&self, range: impl RangeBounds<usize>) -> Range<usize> {
+        // A range may end after `usize::MAX`, which on 32 bits is a universe size like any other.
+        let n = self.universe() as u128;
         let start = match range.start_bound() {
-            Bound::Included(&start) => start,
-            Bound::Excluded(&start) => start.saturating_add(1),
+            Bound::Included(&start) => start as u128,
+            Bound::Excluded(&start) => start as u128 + 1,
             Bound::Unbounded => 0,
         };
         let end = match range.end_bound() {
-            Bound::Included(&end) => end.saturating_add(1),
-            Bound::Excluded(&end) => end,
-            Bound::Unbounded => self.universe(),
+            Bound::Included(&end) => end as u128 + 1,
+            Bound::Excluded(&end) => end as u128,
+            Bound::Unbounded => n,
         };
-        let n = self.universe();
         assert!(start <= end && end <= n, "range {start}..{end} is out of range 0..{n}");
-        start..end
+        start as usize..end as usize
     }
 
     /// Inserts every element of `range`, and returns how many were absent.

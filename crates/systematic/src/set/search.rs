@@ -68,8 +68,9 @@ impl<W: Words> SystematicSet<W> {
             let child = index * 64 + position;
             let is_empty = !MEMBER && self.candidates::<true>(level, index) >> position & 1 == 0;
             if is_empty || level == 0 {
-                let edge = self.shape.first_word((child + usize::from(!UP)) << (6 * level)) * 64;
-                return (edge - usize::from(!UP), !is_empty);
+                // On 32 bits the last leaf may end at 2^32.
+                let edge = self.shape.first_word((child + usize::from(!UP)) << (6 * level));
+                return (edge.wrapping_mul(64).wrapping_sub(usize::from(!UP)), !is_empty);
             }
             (level, index) = (level - 1, child);
             candidates = self.candidates::<MEMBER>(level, index);

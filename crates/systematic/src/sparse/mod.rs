@@ -47,11 +47,11 @@ const MOST_COLORS: u64 = 1 << 16;
 /// ```
 /// use systematic::{Coloring, SparseColoring};
 ///
-/// let mut pages = SparseColoring::new(1 << 40, 3);
-/// pages.set_color(1 << 39, 2);
+/// let mut pages = SparseColoring::new(usize::MAX, 3);
+/// pages.set_color(1 << 31, 2);
 /// pages.set_color(77, 1);
-/// assert_eq!(pages.choice(2), Some(1 << 39));
-/// assert!(pages.colored().eq([(77, 1), (1 << 39, 2)]));
+/// assert_eq!(pages.choice(2), Some(1 << 31));
+/// assert!(pages.colored().eq([(77, 1), (1 << 31, 2)]));
 /// ```
 ///
 /// # Panics

@@ -119,8 +119,10 @@ fn the_tradeoff_set_is_systematic_and_within_the_theorems_bits() {
     assert_eq!(format!("{set:?}"), "{3, 64}");
     assert_eq!(words[..2], [8, 1]);
     for t in [1, 2, 7, 64] {
-        let (n, k) = (1 << 36, 64 * t);
-        assert!(64 * TradeoffSet::words_needed_with_tradeoff(n, t) <= n + n / k + 2 * n / (k * k));
+        let (n, k) = (1 << if usize::BITS < 64 { 31 } else { 36 }, 64 * t);
+        // The term of O(log n) bits shows only in the smaller universe.
+        let most = n + n / k + n / (k * k) * 2 + if usize::BITS < 64 { 1 << 13 } else { 0 };
+        assert!(64 * TradeoffSet::words_needed_with_tradeoff(n, t) <= most);
     }
 }
 
@@ -133,4 +135,11 @@ fn equality_is_by_members() {
     large.insert(7);
     assert_eq!(small.clone(), large);
     assert_eq!(TradeoffSet::new(5).clone(), TradeoffSet::with_tradeoff(5, 9));
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn elements_reach_and_exceed_32_bits() {
+    testkit::huge::set(SimpleSet::new);
+    testkit::huge::set(TradeoffSet::new);
 }

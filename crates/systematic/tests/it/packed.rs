@@ -48,16 +48,11 @@ fn a_read_is_one_load_when_fresh_and_again_after_enough_updates() {
 #[cfg(feature = "alloc")]
 #[test]
 fn lone_elements_are_found_in_a_universe_beyond_32_bits() {
-    use systematic::OrderedColoring;
+    use testkit::huge;
 
-    let n = (1 << 32) + 77;
-    let mut coloring = PackedColoring::new(n, 3);
-    let lone = [5, 1 << 20, 1 << 32, n - 1];
-    lone.iter().for_each(|&i| _ = coloring.set_color(i, 2));
-    assert!(coloring.ascending(2).eq(lone));
-    assert_eq!((coloring.predecessor(2, 1 << 32), coloring.last(0)), (Some(1 << 20), Some(n - 2)));
-    coloring.clear();
-    assert_eq!((coloring.choice(2), coloring.count(0)), (None, n));
+    for (n, colors) in [(huge::N, 3), (3_000_000_000, 3), (1_500_000_000, 5)] {
+        huge::alone(|| huge::coloring(&mut PackedColoring::new(n, colors), 2));
+    }
 }
 
 #[cfg(feature = "alloc")]

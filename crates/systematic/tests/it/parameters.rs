@@ -50,13 +50,17 @@ fn swapped_colours_keep_their_numbers() {
 }
 
 #[test]
-fn sizes_and_tradeoffs_beyond_the_limits_are_errors() {
+#[cfg(target_pointer_width = "64")]
+fn sizes_beyond_the_memory_are_errors() {
     let overflow = Some(Error::Allocation { words: usize::MAX });
     assert_eq!(ScanColoring::try_new(usize::MAX, 4).err(), overflow);
     assert_eq!(PermutedColoring::try_new(usize::MAX, 4).err(), overflow);
     assert_eq!(PackedColoring::try_new(usize::MAX, 4).err(), overflow);
     assert!(matches!(TradeoffSet::try_new(usize::MAX), Err(Error::Allocation { .. })));
+}
 
+#[test]
+fn tradeoffs_beyond_the_limits_are_errors() {
     let packed =
         |colors, t| PackedColoring::try_with_tradeoff(9, colors, t).unwrap_err().to_string();
     assert_eq!(packed(4, 0), "trade-off parameter 0 is not supported: it must be from 1 to 4096");

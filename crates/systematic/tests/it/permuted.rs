@@ -36,6 +36,7 @@ fn a_step_to_a_neighbouring_colour_does_not_depend_on_the_colour_count() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_replaced_cursor_cannot_take_elements() {
     let mut words = [0; PermutedColoring::words_needed(3, 2)];
     let mut coloring = PermutedColoring::new_in(3, 2, &mut words[..]).unwrap();

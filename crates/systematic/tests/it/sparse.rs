@@ -9,6 +9,9 @@ use testkit::{check, heap, rng};
 
 static_assertions::assert_impl_all!(SparseColoring: Send, Sync);
 
+/// 2^40, or 2^31 on a 32-bit machine.
+const LARGE: usize = 1 << if usize::BITS < 64 { 31 } else { 40 };
+
 #[test]
 fn conforms() {
     // A page of nodes and one of leaves, with room to spare.
@@ -32,11 +35,14 @@ fn conforms() {
 #[test]
 fn agrees_with_a_map_in_huge_universes() {
     fn property(steps: Vec<(u8, u8, bool, u8)>) {
-        for n in [(1 << 20) + 1, 1 << 40, usize::MAX] {
+        for n in [(1 << 20) + 1, LARGE, usize::MAX] {
             let (mut coloring, mut model) = (SparseColoring::new(n, 4), BTreeMap::new());
             for &(shift, offset, from_end, color) in &steps {
                 // Elements cluster around the powers of two, from both ends.
-                let i = ((1 << (shift % 16 * 4)) + usize::from(offset % 3) - 1) % n;
+                let i = ((1 << (u32::from(shift % 16 * 4) % usize::BITS))
+                    + usize::from(offset % 3)
+                    - 1)
+                    % n;
                 let (i, color) = (if from_end { n - 1 - i } else { i }, usize::from(color % 4));
                 let old = if color == 0 { model.remove(&i) } else { model.insert(i, color) };
                 assert_eq!(coloring.set_color(i, color), old.unwrap_or(0));
@@ -57,7 +63,7 @@ fn agrees_with_a_map_in_huge_universes() {
 
 #[test]
 fn space_follows_the_content() {
-    let (n, mut rng) = (1 << 40, rng(1));
+    let (n, mut rng) = (LARGE, rng(1));
     let mut coloring = SparseColoring::new(n, 4);
     let mut refill = |coloring: &mut SparseColoring, count| {
         while coloring.extract_choice(3, 0).is_some() {}

@@ -90,7 +90,8 @@ impl<'f> Suite<'f> {
             }
             self.refuses_short_buffer(n);
         }
-        for n in [0, 5, 70] {
+        // Where a panic aborts, as on WebAssembly, none can be caught.
+        for n in [0, 5, 70].into_iter().filter(|_| cfg!(panic = "unwind")) {
             self.with(n, Memory::Dirty(Garbage::Random), scripts::misuse);
         }
         for n in 1..=6 {

@@ -27,6 +27,7 @@ fn only_two_colours_make_a_set() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_word_holds_at_most_64_elements() {
     let message = panic_message(|| WordSet::new(65));
     assert_eq!(message, "universe size 65 is not supported: it must be from 0 to 64");
@@ -45,6 +46,7 @@ fn adapters_keep_the_contents() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn elements_are_listed_and_extracted() {
     let mut words = [u64::MAX; 2];
     let mut coloring = small::<_, 3>(40, &mut words[..]).unwrap();

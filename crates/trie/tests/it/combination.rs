@@ -120,6 +120,7 @@ fn used_upper_dictionaries_are_cleared_and_equality_is_by_contents() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn parts_that_do_not_fit_are_refused_by_name() {
     fn name<T>(result: Result<T, Error>) -> &'static str {
         match result {

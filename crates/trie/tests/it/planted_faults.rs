@@ -121,6 +121,7 @@ fn the_sound_colouring_passes() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn each_planted_fault_is_caught() {
     for (fault, complaint) in [
         (Fault::TrustsStaleWords, "colour of"),

@@ -48,6 +48,7 @@ fn swaps_agree_with_a_model() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_swap_ends_only_the_iterations_over_its_colours() {
     let (mut fields, mut words) = ([0], [0; Swappable::words_needed(3)]);
     let inner = small::<_, 3>(9, &mut fields[..]).unwrap();

@@ -54,29 +54,29 @@ impl Reciprocal {
 /// A field of up to this many bits lies within eight bytes, wherever it starts.
 const SHORT_FIELD: u32 = 57;
 
-/// [`bits::read`] for a store that has a word to spare after the field. A short field takes a
+/// [`bits::read_at`] for a store that has a word to spare after the field. A short field takes a
 /// single load.
 #[inline(always)]
-pub fn read_padded(words: &impl Words, start: usize, width: u32) -> u64 {
+pub fn read_padded(words: &impl Words, start: u64, width: u32) -> u64 {
     if cfg!(target_endian = "big") || width > SHORT_FIELD {
-        return bits::read(words, start, width);
+        return bits::read_at(words, start, width);
     }
-    let pair = words.block::<2>(start / 64).as_ptr();
+    let pair = words.block::<2>(bits::word_of(start)).as_ptr();
     // SAFETY: the eight bytes start at most seven bytes into the sixteen of `pair`.
-    let window = unsafe { pair.byte_add(start / 8 % 8).read_unaligned() };
+    let window = unsafe { pair.byte_add(start as usize / 8 % 8).read_unaligned() };
     window >> (start % 8) & ((1 << width) - 1)
 }
 
-/// [`bits::write`] for such a store, and a value that fits the field.
+/// [`bits::write_at`] for such a store, and a value that fits the field.
 #[inline(always)]
-pub fn write_padded(words: &mut impl Words, start: usize, width: u32, value: u64) {
+pub fn write_padded(words: &mut impl Words, start: u64, width: u32, value: u64) {
     if cfg!(target_endian = "big") || width > SHORT_FIELD {
-        return bits::write(words, start, width, value);
+        return bits::write_at(words, start, width, value);
     }
-    let pair = words.block_mut::<2>(start / 64).as_mut_ptr();
+    let pair = words.block_mut::<2>(bits::word_of(start)).as_mut_ptr();
     // SAFETY: the eight bytes start at most seven bytes into the sixteen of `pair`.
     unsafe {
-        let window = pair.byte_add(start / 8 % 8);
+        let window = pair.byte_add(start as usize / 8 % 8);
         let others = window.read_unaligned() & !(((1 << width) - 1) << (start % 8));
         window.write_unaligned(others | value << (start % 8));
     }
@@ -147,9 +147,9 @@ mod tests {
             let mut twin = words;
             let (mut words, mut twin) = (&mut words[..], &mut twin[..]);
             let old = read_padded(&words, start, width);
-            assert_eq!(old, bits::read(&twin, start, width));
+            assert_eq!(old, bits::read_at(&twin, start, width));
             write_padded(&mut words, start, width, old ^ bits::low_mask(width));
-            bits::write(&mut twin, start, width, !old);
+            bits::write_at(&mut twin, start, width, !old);
             assert_eq!(words, twin);
         }
     }

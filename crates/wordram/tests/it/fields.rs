@@ -99,6 +99,7 @@ fn sizes_round_up_and_saturate() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_value_that_does_not_fit_is_refused() {
     let message = panic_message(|| Fields::new(3).unwrap().first_in_word(0, Test::Equal(8)));
     assert_eq!(message, "value 8 is too wide for a field of 3 bits");

@@ -36,6 +36,7 @@ fn it_agrees_with_a_vector_at_every_width() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn misuse_is_refused_and_changes_nothing() {
     let mut words = [9; 2];
     let refused = PackedArray::new_in(30, 5, &mut words[..]).unwrap_err();
@@ -56,10 +57,9 @@ fn misuse_is_refused_and_changes_nothing() {
 }
 
 #[test]
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", target_pointer_width = "64"))]
 fn a_size_that_cannot_be_allocated_is_an_error() {
     assert_eq!(PackedArray::try_new(usize::MAX, 2), Err(Error::Allocation { words: usize::MAX }));
-    #[cfg(target_pointer_width = "64")]
     assert_eq!(PackedArray::try_new(1 << 63, 1), Err(Error::Allocation { words: 1 << 57 }));
 }
 
@@ -73,10 +73,22 @@ fn unaligned_access_agrees_with_access_by_words() {
             let mut twin = ours.clone();
             let (mut ours, mut twin) = (&mut ours[..], &mut twin[..]);
             let (old, change) = (read(&twin, start, width), low_mask(width) / 3 + 1);
-            assert_eq!(read_short(&ours, start, width) & low_mask(width), old);
-            flip_short(&mut ours, start, width, change);
+            assert_eq!(read_short(&ours, start as u64, width) & low_mask(width), old);
+            flip_short(&mut ours, start as u64, width, change);
             write(&mut twin, start, width, old ^ change);
             assert_eq!(ours, twin);
         }
     }
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn bit_positions_go_beyond_32_bits() {
+    use testkit::huge;
+
+    let set = |array: &mut PackedArray, i, value| {
+        array.set(i, value);
+        assert_eq!(array.last(i - 5..i + 1, Test::NotEqual(0)), Some(i));
+    };
+    huge::array(|len| PackedArray::new(len, 2), set, PackedArray::get);
 }

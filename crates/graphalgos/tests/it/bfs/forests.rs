@@ -74,30 +74,29 @@ fn three_colours_without_predecessors_point_to_fast() {
     }
 }
 
-/// Vertex 7 has arcs to `spokes` vertices around 2^32, and each of them to one further on.
-#[cfg(target_pointer_width = "64")]
+/// Vertex 7 has arcs to `spokes` vertices around 2^32, or up to it on a 32-bit machine, and each of them to one further on.
 struct Huge {
     spokes: usize,
 }
 
-#[cfg(target_pointer_width = "64")]
 impl Huge {
-    const FIRST: usize = (1 << 32) - 100;
+    fn first(&self) -> usize {
+        (u32::MAX as usize - 99).min(usize::MAX - 2 * self.spokes)
+    }
 
     fn parent(&self, v: usize) -> Option<usize> {
-        v.checked_sub(Self::FIRST).map(|nth| if nth < self.spokes { 7 } else { v - self.spokes })
+        v.checked_sub(self.first()).map(|nth| if nth < self.spokes { 7 } else { v - self.spokes })
     }
 }
 
-#[cfg(target_pointer_width = "64")]
 impl Graph for Huge {
     fn vertex_count(&self) -> usize {
-        Self::FIRST + 2 * self.spokes
+        self.first() + 2 * self.spokes
     }
 
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        let spokes = Self::FIRST..Self::FIRST + self.spokes;
-        let next = v + self.spokes;
+        let spokes = self.first()..self.first() + self.spokes;
+        let next = v.saturating_add(self.spokes);
         if v == 7 { spokes } else { next..next + usize::from(spokes.contains(&v)) }
     }
 
@@ -107,35 +106,36 @@ impl Graph for Huge {
 }
 
 #[test]
-#[cfg(target_pointer_width = "64")]
-fn vertex_numbers_go_above_2_to_the_32() {
-    for mode in MODES {
-        // The queue grows with the graph, and these just overflow it.
-        let wide = match mode.memory() {
-            Memory::Fast => 4_250_000,
-            Memory::Tight => 720_000,
-            Memory::Least => WIDE,
-        };
-        for spokes in [200, wide] {
-            let graph = Huge { spokes };
-            let summary = mode.run(&mut mode.bfs(&graph), &[7], &|visit| {
-                let depth = visit
-                    .vertex
-                    .checked_sub(Huge::FIRST)
-                    .map_or(0, |nth| 1 + usize::from(nth >= spokes));
-                assert_eq!((visit.parent, visit.depth), (graph.parent(visit.vertex), depth));
-                ControlFlow::Continue(())
-            });
-            assert_eq!(summary.unwrap().reached, 1 + 2 * spokes);
+fn vertex_numbers_reach_and_exceed_32_bits() {
+    testkit::huge::alone(|| {
+        for mode in MODES {
+            // The queue grows with the graph, and these just overflow it.
+            let wide = match mode.memory() {
+                Memory::Fast => 4_250_000,
+                Memory::Tight => 720_000,
+                Memory::Least => WIDE,
+            };
+            for spokes in [200, wide] {
+                let graph = Huge { spokes };
+                let summary = mode.run(&mut mode.bfs(&graph), &[7], &|visit| {
+                    let depth = visit
+                        .vertex
+                        .checked_sub(graph.first())
+                        .map_or(0, |nth| 1 + usize::from(nth >= spokes));
+                    assert_eq!((visit.parent, visit.depth), (graph.parent(visit.vertex), depth));
+                    ControlFlow::Continue(())
+                });
+                assert_eq!(summary.unwrap().reached, 1 + 2 * spokes);
+            }
         }
-    }
+    });
 }
 
 #[test]
 #[cfg(target_pointer_width = "64")]
 fn a_graph_too_large_for_memory_is_an_error() {
     for mode in MODES {
-        for spokes in [1 << 60, (usize::MAX - Huge::FIRST) / 2] {
+        for spokes in [1 << 60, (usize::MAX - (1 << 32)) / 2] {
             let result = mode.run(&mut mode.bfs(&Huge { spokes }), &[7], &go_on);
             assert!(matches!(result, Err(Error::Storage(_))), "{mode:?}: {result:?}");
         }

@@ -38,6 +38,7 @@ fn a_depth_limit_on_a_forest_is_refused_before_any_visit() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_search_object_is_clean_after_a_break_a_whole_search_or_a_panic() {
     let (large, small) = (graphs::uniform(20_000, 4, 1), graphs::path(3));
     let arcs = large.arcs().chain(small.arcs().map(|(a, b)| (a + 20_000, b + 20_000)));

@@ -200,6 +200,7 @@ fn views_agree_with_the_model() {
 }
 
 #[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn what_lies_outside_the_universe_is_refused_before_any_change() {
     let (mut ours, mut theirs) = ([0; 4], [0; 6]);
     let mut set = SystematicSet::new_in(100, &mut ours[..]).unwrap();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use systematic::{ChoiceSet, Error, OrderedSet, SystematicSet};
+use systematic::{ChoiceSet, OrderedSet, SystematicSet};
 use testkit::check;
 
 #[test]
@@ -35,7 +35,8 @@ fn growing_keeps_the_members() {
             assert_eq!((set.universe(), set.tradeoff()), (n, t));
             assert!(set.iter().eq(sizes[..=step].iter().map(|n| n - 1)));
         }
-        assert!(matches!(set.try_grow(usize::MAX), Err(Error::Allocation { .. })));
+        #[cfg(target_pointer_width = "64")]
+        assert!(matches!(set.try_grow(usize::MAX), Err(systematic::Error::Allocation { .. })));
         assert_eq!(set.len(), sizes.len());
     }
 }
@@ -54,12 +55,35 @@ fn words_go_in_and_come_out() {
 }
 
 #[test]
-#[cfg(target_pointer_width = "64")]
-fn elements_may_exceed_32_bits() {
-    let mut set = SystematicSet::new(1 << 33);
-    set.extend([7, (1 << 32) + 7, (1 << 33) - 1]);
-    assert_eq!((set.successor(7), set.last()), (Some((1 << 32) + 7), Some((1 << 33) - 1)));
-    assert_eq!(set.clone().count_range(8..), 2);
+fn elements_reach_and_exceed_32_bits() {
+    use testkit::huge::{self, N};
+
+    for t in [1, 64] {
+        huge::set(|n| SystematicSet::with_tradeoff(n, t));
+        huge::alone(|| {
+            let mut set = SystematicSet::with_tradeoff(N, t);
+            assert_eq!(set.insert_range(N - 9000..), 9000);
+            assert_eq!((set.last(), set.first_absent_from(N - 9000)), (Some(N - 1), None));
+            assert_eq!(set.remove_range(N - 70..N - 1), 69);
+            assert_eq!(set.clone().count_range(8..), 9000 - 69);
+            assert!(set.range(N - 71..).rev().eq([N - 1, N - 71]));
+            assert!(set.range_absent(N - 5000..).eq(N - 70..N - 1));
+            assert_eq!(set.predecessor(N - 1), Some(N - 71));
+        });
+    }
+}
+
+/// On 32 bits, such a store is long enough for the number that stands for "no hint" to name a word.
+#[test]
+fn a_cleared_set_of_the_largest_size_has_no_choice() {
+    use testkit::huge::{self, N};
+
+    huge::alone(|| {
+        let mut set = SystematicSet::new(N);
+        set.insert(N - 1);
+        set.clear();
+        assert_eq!(set.choice(), None);
+    });
 }
 
 #[test]
