@@ -29,6 +29,11 @@ impl<G: Graph + ?Sized> Graph for EitherWay<'_, G> {
     }
 
     #[inline]
+    fn allows_any_vertex(&self) -> bool {
+        self.0.allows_any_vertex()
+    }
+
+    #[inline]
     fn prefetch_vertex(&self, v: usize) {
         self.0.prefetch_vertex(v);
     }

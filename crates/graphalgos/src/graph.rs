@@ -51,6 +51,14 @@ pub trait Graph {
         false
     }
 
+    /// Whether the lists of every vertex in range may be read. If not, the algorithms read only
+    /// those of the roots and of the vertices that they reach, so no search goes bottom-up. They
+    /// still call `predecessors(0)` to see whether it is `Some`, without reading it.
+    #[inline]
+    fn allows_any_vertex(&self) -> bool {
+        true
+    }
+
     /// Hints that `v`'s successors will be wanted after a while: the time to fetch the record that
     /// says where they are.
     #[inline]
@@ -117,6 +125,11 @@ impl<G: Graph + ?Sized> Graph for &G {
     #[inline(always)]
     fn is_sorted(&self) -> bool {
         (**self).is_sorted()
+    }
+
+    #[inline]
+    fn allows_any_vertex(&self) -> bool {
+        (**self).allows_any_vertex()
     }
 
     #[inline(always)]

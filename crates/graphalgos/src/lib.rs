@@ -33,7 +33,7 @@ pub use error::Error;
 pub use forest::{spanning_forest, weak_components};
 pub use graph::Graph;
 #[cfg(feature = "petgraph")]
-pub use petgraph_adapter::PetgraphView;
+pub use petgraph_adapter::{PetgraphNodes, PetgraphView};
 pub use trie::Coloring;
 pub use visit::{Progress, Summary, TreeEdge, Visit};
 pub use wordram::Error as StorageError;

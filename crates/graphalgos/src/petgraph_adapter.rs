@@ -8,10 +8,13 @@ use petgraph::graph::IndexType;
 use petgraph::graphmap::{GraphMap, NodeTrait};
 use petgraph::matrix_graph::{MatrixGraph, Nullable};
 use petgraph::stable_graph::StableGraph;
-use petgraph::visit::{GraphProp, IntoNeighbors, IntoNeighborsDirected, NodeIndexable};
+use petgraph::visit::{
+    GraphProp, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, NodeIndexable,
+};
 use petgraph::{Directed, Direction, EdgeType, Undirected};
+use wordram::PackedArray;
 
-use crate::Graph;
+use crate::{Error, Graph};
 
 /// Makes a [`Graph`] of a view from `petgraph::visit`, such as `Reversed` or `&NodeFiltered`.
 ///
@@ -22,6 +25,11 @@ use crate::Graph;
 /// A node's vertex is `NodeIndexable::to_index`, which is `index()` except in a `GraphMap`. An
 /// index whose node was removed or filtered out is an isolated vertex: to leave those out of a
 /// forest, name the real nodes as its roots.
+///
+/// A view cannot tell which of its indices have no node, and a `NodeFiltered` passes any index to
+/// its filter. So a search asks a view only about its roots and what it reaches, and never goes
+/// bottom-up. [`PetgraphNodes`] lifts both limits: use it if a root may be a removed node that the
+/// filter cannot take, or for a faster breadth-first search.
 ///
 /// ```
 /// use core::ops::ControlFlow::Continue;
@@ -83,7 +91,75 @@ macro_rules! methods {
 }
 
 impl<G: IntoNeighborsDirected + NodeIndexable + GraphProp> Graph for PetgraphView<G> {
-    methods!(self => self.0, with predecessors);
+    methods!(self => self.0);
+
+    /// The view is asked only once the list is read.
+    #[inline]
+    fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
+        Some(core::iter::once(v).flat_map(|v| incoming(self.0, v)))
+    }
+
+    #[inline]
+    fn allows_any_vertex(&self) -> bool {
+        false
+    }
+}
+
+/// Like [`PetgraphView`], with a bit for each index that says whether it has a node. Any other index
+/// is an isolated vertex that the view never hears of, so every vertex may be a root, and a
+/// breadth-first search may go bottom-up.
+///
+/// ```
+/// use core::ops::ControlFlow::Continue;
+/// use graphalgos::{Bfs, PetgraphNodes};
+/// use petgraph::{stable_graph::StableDiGraph, visit::NodeFiltered};
+///
+/// let mut graph = StableDiGraph::<u8, ()>::from_edges([(0, 1), (1, 2), (2, 3)]);
+/// graph.remove_node(0.into());
+/// // This filter panics on a removed node.
+/// let light = NodeFiltered::from_fn(&graph, |node| graph[node] < 10);
+/// let summary = Bfs::new(&PetgraphNodes::new(&light)?).run(0..4, |_| Continue(()))?;
+/// assert_eq!(summary.trees, 2);
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PetgraphNodes<G> {
+    view: G,
+    has_node: PackedArray,
+}
+
+impl<G: IntoNodeIdentifiers + NodeIndexable> PetgraphNodes<G> {
+    /// Lists the nodes of `view` once, in linear time.
+    ///
+    /// # Errors
+    /// [`Error::Storage`] if the bits cannot be allocated.
+    pub fn new(view: G) -> Result<Self, Error> {
+        let mut has_node = PackedArray::try_new(view.node_bound(), 1)?;
+        view.node_identifiers().for_each(|node| has_node.set(view.to_index(node), 1));
+        Ok(Self { view, has_node })
+    }
+}
+
+impl<G: IntoNeighborsDirected + NodeIndexable + GraphProp> Graph for PetgraphNodes<G> {
+    #[inline]
+    fn vertex_count(&self) -> usize {
+        self.has_node.len()
+    }
+
+    #[inline]
+    fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+        (self.has_node.get(v) == 1).then(|| outgoing(self.view, v)).into_iter().flatten()
+    }
+
+    #[inline]
+    fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
+        Some((self.has_node.get(v) == 1).then(|| incoming(self.view, v)).into_iter().flatten())
+    }
+
+    #[inline]
+    fn is_undirected(&self) -> bool {
+        !self.view.is_directed()
+    }
 }
 
 impl<N, E, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, Ty, Ix> {

@@ -78,8 +78,8 @@ pub(super) fn has_predecessors(graph: &(impl Graph + ?Sized), vertex_count: usiz
 impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
     pub(super) fn new(crew: Crew<'a, G, V>, slots: &'q mut [u64], shape: Shape) -> Self {
         let Walker { graph, vertex_count, .. } = crew.walker;
-        let predecessors = has_predecessors(graph, vertex_count);
-        let planner = Planner::new(vertex_count, graph.arc_count(), predecessors);
+        let bottom_up = graph.allows_any_vertex() && has_predecessors(graph, vertex_count);
+        let planner = Planner::new(vertex_count, graph.arc_count(), bottom_up);
         Self { crew, queue: Queue::new(slots), planner, shape, trees: 0 }
     }
 

@@ -25,10 +25,10 @@ pub(super) struct Planner {
 }
 
 impl Planner {
-    pub(super) fn new(vertex_count: usize, arc_count: Option<u64>, predecessors: bool) -> Self {
+    pub(super) fn new(vertex_count: usize, arc_count: Option<u64>, bottom_up: bool) -> Self {
         Self {
             vertex_count,
-            steps_left: if predecessors { BOTTOM_UP_STEPS } else { 0 },
+            steps_left: if bottom_up { BOTTOM_UP_STEPS } else { 0 },
             unseen_degree: arc_count.map(|arcs| arcs as f64 / vertex_count as f64),
             seen: Sample::default(),
         }

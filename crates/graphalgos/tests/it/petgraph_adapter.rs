@@ -1,6 +1,8 @@
 use std::ops::ControlFlow::Continue;
 
-use graphalgos::{Graph, PetgraphView, weak_components};
+use graphalgos::{
+    Bfs, Graph, Memory, PetgraphNodes, PetgraphView, maximal_clique, weak_components,
+};
 use petgraph::graph::NodeIndex;
 use petgraph::graphmap::GraphMap;
 use petgraph::matrix_graph::MatrixGraph;
@@ -54,6 +56,7 @@ fn every_type_shows_its_arcs<Ty: EdgeType>(arcs: Vec<(u8, u8)>, holes: u32) {
     let gone = |v: usize| holes >> v & 3 == 0;
     let filtered = NodeFiltered::from_fn(&graph, |node: NodeIndex| !gone(node.index()));
     assert_shows(&PetgraphView(&filtered), &without(&lists, gone), undirected, true);
+    assert_shows(&PetgraphNodes::new(&filtered).unwrap(), &without(&lists, gone), undirected, true);
     let mut stable = StableGraph::from(graph.clone());
     stable.retain_nodes(|_, node| !gone(node.index()));
     assert_shows(&stable, &without(&lists, gone), undirected, true);
@@ -103,4 +106,29 @@ fn matrices_with_a_hole_and_lists_show_their_arcs() {
         assert_shows(&list, &lists, false, false);
     }
     check(40, property as fn(_));
+}
+
+/// The levels are wide enough for a bottom-up step, which would ask about every index.
+#[test]
+fn a_filter_never_sees_a_removed_node() {
+    let n = 5000;
+    let arcs = testkit::graphs::uniform(n, 8, 1);
+    let mut graph = StableGraph::<usize, ()>::new();
+    (0..n).for_each(|v| _ = graph.add_node(v));
+    graph.extend_with_edges(arcs.arcs().map(|(from, to)| (from as u32, to as u32)));
+    graph.retain_nodes(|_, node| node.index() % 100 != 0);
+    let filtered = NodeFiltered::from_fn(&graph, |node| graph[node] % 7 != 0);
+    let mut oracle = petgraph::visit::Bfs::new(&filtered, NodeIndex::new(1));
+    let expected = std::iter::from_fn(|| oracle.next(&filtered)).count();
+    assert!(expected > n / 2);
+
+    let (view, nodes) = (PetgraphView(&filtered), PetgraphNodes::new(&filtered).unwrap());
+    let go_on = |_| Continue(());
+    for memory in [Memory::Fast, Memory::Tight, Memory::Least] {
+        assert_eq!(Bfs::new(&view).memory(memory).run([1], go_on).unwrap().reached, expected);
+        assert_eq!(Bfs::new(&nodes).memory(memory).run([1], go_on).unwrap().reached, expected);
+        assert_eq!(Bfs::new(&nodes).memory(memory).run(0..n, go_on).unwrap().reached, n);
+    }
+    assert!(weak_components(&view, [1], 0.1, |_| Continue(())).unwrap().reached >= expected);
+    assert_eq!(maximal_clique(&view, 1).unwrap()[0], 1);
 }
