@@ -1,6 +1,6 @@
 //! serde.
 
-use trie::stored::{impl_serde, read_set, write_set};
+use trie::stored::{impl_serde, read_coloring, read_set, write_ordered, write_set};
 
 use crate::{InPlaceSet, SuccinctColoring};
 
@@ -8,4 +8,7 @@ impl_serde!(InPlaceSet<W>, |set| write_set(set, set.ascending()), |stored| read_
     &stored,
     Self::try_new
 ));
-trie::serde_for_colorings!(SuccinctColoring);
+impl_serde!(SuccinctColoring<W>, |coloring| write_ordered(coloring), |stored| read_coloring(
+    &stored,
+    Self::try_new
+));

@@ -126,6 +126,21 @@ impl<W: Words> Classes<W> {
         self.count_all_as_zeros();
     }
 
+    /// Gives the colours that share `others` their first elements in full segments. `gains` has a
+    /// colour and a segment for each, and is used up.
+    #[cfg(feature = "serde")]
+    pub(crate) fn load(&mut self, gains: &mut [(usize, usize)]) {
+        gains.sort_unstable();
+        let (mut read, mut written) = (0, 0);
+        while let Some(&(color, segment)) = gains.get(read) {
+            let weight = gains[read..].partition_point(|&gain| gain == (color, segment));
+            self.sums.add(color, weight - 1, weight as i64);
+            gains[written] = (self.home(color).1 + segment, self.class(color, weight));
+            (read, written) = (read + weight, written + 1);
+        }
+        self.others.assign(&mut gains[..written]);
+    }
+
     fn count_all_as_zeros(&mut self) {
         let (segments, capacity) = (self.segments, self.segments.capacity());
         self.sums.add(0, capacity.saturating_sub(1), segments.start(segments.full) as i64);

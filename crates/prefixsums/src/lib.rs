@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+#[cfg(feature = "serde")]
+extern crate alloc;
+
 mod classes;
 mod common;
 mod digits;
@@ -10,6 +13,8 @@ mod groups;
 mod permutation;
 mod ranked;
 mod sampling;
+#[cfg(feature = "serde")]
+mod stored;
 mod sums;
 
 #[cfg(feature = "rand")]
@@ -19,9 +24,6 @@ pub use sampling::SamplingColoring;
 pub use sums::{ChangeError, PrefixSums};
 pub use trie::{Coloring, Numbered, OrderedColoring, OrderedCursor};
 pub use wordram::{Error, OwnedWords, Storage, Supply, Words};
-
-#[cfg(feature = "serde")]
-trie::serde_for_colorings!(RankedColoring, SamplingColoring);
 
 /// The words of parts that lie one after the other, each from the start of a cache line.
 const fn words_of_parts(parts: &[usize]) -> usize {

@@ -6,6 +6,8 @@
 
 use systematic::SystematicSet;
 use trie::{ChoiceSet, OrderedComplement};
+#[cfg(feature = "serde")]
+use wordram::stored::{Invalid, Part, try_push};
 use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words};
 
 use crate::classes::{Classes, Segments};
@@ -84,6 +86,51 @@ impl<W: Words> SamplingColoring<W> {
         self.groups.uncounted_bits()
     }
 
+    /// `set_color`, which tells the classes only of the tallies that are `wanted`.
+    #[inline(always)]
+    #[track_caller]
+    fn recolor(&mut self, i: usize, color: usize, wanted: impl Fn(usize) -> bool) -> usize {
+        let segments = self.classes.segments();
+        let segment = segments.of(i);
+        self.groups.set_color(
+            i,
+            color,
+            #[inline(always)]
+            |tally, delta| {
+                if !wanted(tally) {
+                    return;
+                }
+                self.classes.reweigh(tally, segment, delta, |color, has| {
+                    let bit = color * segments.full + segment;
+                    match has == (color != 0) {
+                        true => self.changed.insert(bit),
+                        false => self.changed.remove(bit),
+                    };
+                });
+            },
+        )
+    }
+
+    /// Fills a fresh colouring. With many colours `set_color` would take O(c) for each element, so
+    /// the full segments join their classes at the end, all at once.
+    #[cfg(feature = "serde")]
+    pub(crate) fn load(&mut self, part: &Part) -> Result<(), Invalid> {
+        const FEW_COLORS: usize = 16;
+        let (segments, mut gains) = (self.classes.segments(), alloc::vec::Vec::new());
+        part.try_unpack(|i, color| {
+            let (color, segment) = (color as usize, segments.of(i));
+            let later = self.colors() > FEW_COLORS && segment < segments.full;
+            self.recolor(i, color, |tally| tally == 0 || !later);
+            if later { try_push(&mut gains, (color, segment)) } else { Ok(()) }
+        })?;
+        if !gains.is_empty() {
+            self.changed
+                .extend(gains.iter().map(|(color, segment)| color * segments.full + segment));
+            self.classes.load(&mut gains);
+        }
+        Ok(())
+    }
+
     /// The element of `color` that has `rank` others before it from `segment` on, in its group.
     #[inline(always)]
     fn select_from(&self, cpu: Cpu, color: usize, segment: usize, rank: usize) -> Option<usize> {
@@ -116,22 +163,7 @@ impl<W: Words> Coloring for SamplingColoring<W> {
     #[inline]
     #[track_caller]
     fn set_color(&mut self, i: usize, color: usize) -> usize {
-        let segments = self.classes.segments();
-        let segment = segments.of(i);
-        self.groups.set_color(
-            i,
-            color,
-            #[inline(always)]
-            |tally, delta| {
-                self.classes.reweigh(tally, segment, delta, |color, has| {
-                    let bit = color * segments.full + segment;
-                    match has == (color != 0) {
-                        true => self.changed.insert(bit),
-                        false => self.changed.remove(bit),
-                    };
-                });
-            },
-        )
+        self.recolor(i, color, |_| true)
     }
 
     #[inline]

@@ -20,7 +20,7 @@ pub use permuted::{PermutedColoring, PermutedCursor};
 pub use scan::ScanColoring;
 pub use set::SystematicSet;
 #[cfg(feature = "alloc")]
-pub use sparse::SparseColoring;
+pub use sparse::{Heap, PageSource, SparseColoring};
 pub use trie::{
     AsColoring, AsSet, ChoiceSet, Coloring, Error, Numbered, OrderedColoring, OrderedComplement,
     OrderedCursor, OrderedSet, OwnedWords, SetCursor, Storage, Supply, Swappable, Words,

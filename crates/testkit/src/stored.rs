@@ -38,9 +38,14 @@ pub fn refusal<T: DeserializeOwned>(json: &str) -> String {
         .to_string()
 }
 
+/// Reads `json` as a `T`.
+pub fn read<T: DeserializeOwned>(json: &str) -> T {
+    serde_json::from_str(json).unwrap()
+}
+
 /// Writes `value` and reads it as a `T`.
 pub fn copy<T: DeserializeOwned>(value: &impl Serialize) -> T {
-    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+    read(&serde_json::to_string(value).unwrap())
 }
 
 /// Checks the sample, and random contents at awkward sizes. `build` makes `n` values below

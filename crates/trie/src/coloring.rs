@@ -8,7 +8,8 @@ use core::fmt;
 /// A method panics, before any change, on an element or a colour that is out of range.
 ///
 /// Iteration is robust: colours may change between the steps. An element that has the cursor's
-/// colour throughout comes exactly once. None comes twice, or while it has another colour.
+/// colour throughout comes exactly once. None comes twice, or while it has another colour. A
+/// [`clear`](Self::clear) is a change like any other, so an iteration over colour 0 goes on after it.
 pub trait Coloring {
     /// The state of an iteration. It borrows nothing.
     type Cursor;

@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+#[cfg(feature = "serde")]
+extern crate alloc;
+
 mod adapters;
 mod coloring;
 mod combination;

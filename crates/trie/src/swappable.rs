@@ -12,6 +12,11 @@ use crate::{Coloring, Numbered, OrderedColoring};
 /// Adds [`swap_colors`](Self::swap_colors) in O(1) time to any colouring, for O(1) more time in
 /// each operation and `2 ceil(log2 c) + 64` bits a colour.
 ///
+/// One case takes longer. If colour 0 has been swapped, and an iteration over it that began since
+/// has not reached its end, `clear` recolours the elements of the other colours one by one, in time
+/// linear in their number and the colour count. The wrapped colouring's own `clear` would lose that
+/// iteration's place.
+///
 /// ```
 /// use trie::{AsColoring, Coloring, Swappable, WordSet};
 ///
@@ -32,6 +37,8 @@ pub struct Swappable<C, W = OwnedWords> {
     last_clear: u64,
     /// It ticks at each swap and each `clear`.
     clock: u64,
+    /// The cursors over colour 0 that have not ended, nor been ended by a swap.
+    zero_cursors: u64,
 }
 
 /// A robust iteration over one colour of a [`Swappable`]. A swap of that colour ends it, since no
@@ -40,7 +47,8 @@ pub struct Swappable<C, W = OwnedWords> {
 pub struct SwappableCursor<C> {
     inner: C,
     color: usize,
-    started: u64,
+    /// `None` after the end.
+    started: Option<u64>,
 }
 
 impl Swappable<()> {
@@ -87,6 +95,7 @@ impl<C: Coloring, W: Words> Swappable<C, W> {
             last_swaps: LazyWords::new_in(colors, supply)?,
             last_clear: 0,
             clock: 0,
+            zero_cursors: 0,
         })
     }
 
@@ -101,6 +110,9 @@ impl<C: Coloring, W: Words> Swappable<C, W> {
             self.clock += 1;
             self.last_swaps.store(a, self.clock);
             self.last_swaps.store(b, self.clock);
+            if a == 0 || b == 0 {
+                self.zero_cursors = 0;
+            }
         }
     }
 
@@ -152,16 +164,34 @@ impl<C: Coloring, W: Words> Coloring for Swappable<C, W> {
 
     #[track_caller]
     fn cursor(&mut self, color: usize) -> Self::Cursor {
-        SwappableCursor { inner: self.inner.cursor(self.stored(color)), color, started: self.clock }
+        let inner = self.inner.cursor(self.stored(color));
+        self.zero_cursors += u64::from(color == 0);
+        SwappableCursor { inner, color, started: Some(self.clock) }
     }
 
     #[inline]
     fn advance(&mut self, cursor: &mut Self::Cursor) -> Option<usize> {
-        let unswapped = self.last_swaps.load(cursor.color).max(self.last_clear) <= cursor.started;
-        unswapped.then(|| self.inner.advance(&mut cursor.inner))?
+        // A `clear` may change what a colour is stored as, but not under a cursor over colour 0.
+        let cleared = if cursor.color == 0 { 0 } else { self.last_clear };
+        if self.last_swaps.load(cursor.color).max(cleared) > cursor.started? {
+            return None;
+        }
+        let next = self.inner.advance(&mut cursor.inner);
+        if next.is_none() {
+            cursor.started = None;
+            self.zero_cursors = self.zero_cursors.saturating_sub(u64::from(cursor.color == 0));
+        }
+        next
     }
 
     fn clear(&mut self) {
+        let zero = self.stored(0);
+        if zero != 0 && self.zero_cursors != 0 {
+            for color in (0..self.colors()).filter(|&color| color != zero) {
+                while self.inner.extract_choice(color, zero).is_some() {}
+            }
+            return;
+        }
         self.inner.clear();
         self.stored.reset();
         self.clock += 1;

@@ -62,12 +62,19 @@ impl<W: Words> Supply<W> {
     /// # Errors
     /// [`Error::ShortBuffer`] if there are fewer.
     pub fn exactly(needed: usize, storage: impl Storage<Words = W>) -> Result<Self, Error> {
-        let mut supply = storage.into_supply();
-        let given = supply.words.word_count();
+        storage.into_supply().try_take(needed)
+    }
+
+    /// Takes the next `needed` words.
+    ///
+    /// # Errors
+    /// [`Error::ShortBuffer`] if fewer are left.
+    pub fn try_take(&mut self, needed: usize) -> Result<Self, Error> {
+        let given = self.words.word_count();
         if given < needed {
             return Err(Error::ShortBuffer { needed, given });
         }
-        Ok(supply.take(needed))
+        Ok(self.take(needed))
     }
 
     /// Takes the next `count` words.

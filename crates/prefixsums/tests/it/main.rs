@@ -14,6 +14,31 @@ fn both_colourings_keep_to_the_stored_form() {
     testkit::stored::check_coloring(prefixsums::SamplingColoring::new);
 }
 
+#[test]
+#[cfg(feature = "serde")]
+fn a_sampling_colouring_of_many_colours_comes_back_and_can_change_on() {
+    use prefixsums::{Coloring, Numbered, OrderedColoring, RankedColoring, SamplingColoring};
+
+    let (n, colors) = (3000, 300);
+    let mut model = RankedColoring::new(n, colors);
+    // Whole segments of one colour, scattered elements, and a short last segment.
+    (0..1100).for_each(|i| _ = model.set_color(i, colors - 1));
+    (1100..n).step_by(3).for_each(|i| _ = model.set_color(i, i * i % colors));
+    let mut coloring: SamplingColoring = testkit::stored::copy(&model);
+    for round in 0..2 {
+        for i in 0..n {
+            assert_eq!(coloring.p_select(model.color(i), coloring.p_rank(i)), Some(i));
+        }
+        for color in 0..colors {
+            assert_eq!(coloring.count(color), model.count(color));
+            assert!(coloring.ascending(color).eq(model.ascending(color)));
+        }
+        for i in (round..n).step_by(7) {
+            assert_eq!(coloring.set_color(i, i % colors), model.set_color(i, i % colors));
+        }
+    }
+}
+
 /// Checks that `counts` could well have come from equally likely outcomes. Pearson's statistic
 /// must lie within 4.5 standard deviations of its mean (by Wilson and Hilferty's cube root), on
 /// either side: counts that are too even are not random either.

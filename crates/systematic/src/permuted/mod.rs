@@ -10,36 +10,30 @@
 //! its way.
 //!
 //! Invariants: the permutation's boundary lies within the first non-empty segment of colour 0, so
-//! what the permutation shuffles is all alike. The stored colour of an element is right if its
-//! position is at or above that boundary.
+//! what the permutation shuffles is all alike. The stored colour of an element is right unless
+//! the element has colour 0 and is below `unscrubbed`.
+
+mod assign;
+mod records;
 
 use core::fmt;
 
-use lazyinit::LazyWords;
 use permutation::LazyPermutation;
 use trie::{Coloring, Numbered};
 use wordram::{Error, OwnedWords, Storage, Supply, Words, bits, check_range};
 
 use crate::palette;
+use records::Records;
 
 const MOST_COLORS: u64 = u32::MAX as u64;
-
-/// Each colour has a record of three fields, all zero at the start.
-#[derive(Clone, Copy)]
-enum Field {
-    /// The elements of all greater colours.
-    Above,
-    Pending,
-    /// The ticket of the newest cursor.
-    Ticket,
-}
 
 /// A colouring that keeps its elements sorted by colour, and so can number and sample them in O(1)
 /// time (Theorem 5.2).
 ///
 /// It takes `2 ceil(log2 n)` bits an element, `ceil(log2 c)` more if there are over two colours,
-/// and `2 ceil(log2 (n + 1)) + 16` bits a colour. A change from colour `a` to colour `b` takes
-/// O(|a - b| + 1) time, and everything else O(1).
+/// and `2 ceil(log2 (n + 1)) + 64` bits a colour. A change from colour `a` to colour `b` takes
+/// O(|a - b| + 1) time, and everything else O(1). To give many elements distant colours,
+/// [`assign`](Self::assign) is quicker.
 ///
 /// ```
 /// use systematic::{Coloring, Numbered, PermutedColoring};
@@ -62,15 +56,13 @@ pub struct PermutedColoring<W = OwnedWords> {
     order: LazyPermutation<W>,
     /// Each element's colour. With two colours its position tells, and there are no words.
     stored: W,
-    records: LazyWords<W>,
+    /// The watermark of the stored colours. Each update lowers it by one.
+    unscrubbed: usize,
+    records: Records<W>,
     /// `end(0)`, which nearly every operation needs.
     zeros: usize,
     colors: usize,
-    /// The colours that have pending elements.
-    iterating: usize,
     color_width: u32,
-    count_width: u32,
-    last_ticket: u16,
 }
 
 /// A robust iteration over one colour of a [`PermutedColoring`].
@@ -78,23 +70,16 @@ pub struct PermutedColoring<W = OwnedWords> {
 pub struct PermutedCursor {
     color: usize,
     /// `None` after the end.
-    ticket: Option<u16>,
+    ticket: Option<u64>,
 }
 
-const fn count_width(n: usize) -> u32 {
-    (n | 1).ilog2() + 1
-}
-
-const fn record_width(count_width: u32) -> u32 {
-    2 * count_width + u16::BITS
+/// The elements whose colour is stored.
+const fn stored_elements(n: usize, colors: usize) -> usize {
+    if colors > 2 { n } else { 0 }
 }
 
 const fn stored_words(n: usize, colors: usize) -> usize {
-    if colors > 2 { bits::packed_words(n, palette::width(colors)) } else { 0 }
-}
-
-const fn record_words(n: usize, colors: usize) -> usize {
-    bits::packed_words(colors, record_width(count_width(n)))
+    bits::packed_words(stored_elements(n, colors), palette::width(colors))
 }
 
 impl PermutedColoring {
@@ -102,7 +87,7 @@ impl PermutedColoring {
     pub const fn words_needed(n: usize, colors: usize) -> usize {
         LazyPermutation::words_needed(n)
             .saturating_add(stored_words(n, colors))
-            .saturating_add(LazyWords::words_needed(record_words(n, colors)))
+            .saturating_add(records::words_needed(n, colors))
     }
 
     /// `n` elements of colour 0 on the heap, in O(1) time.
@@ -134,38 +119,16 @@ impl<W: Words> PermutedColoring<W> {
     pub fn new_in(n: usize, colors: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let color_width = palette::fields(colors, MOST_COLORS)?.width();
         let mut supply = Supply::exactly(PermutedColoring::words_needed(n, colors), words)?;
+        let unscrubbed = if supply.is_zeroed() { 0 } else { stored_elements(n, colors) };
         Ok(Self {
             order: LazyPermutation::new_in(n, supply.take(LazyPermutation::words_needed(n)))?,
             stored: supply.take(stored_words(n, colors)).into_words(),
-            records: LazyWords::new_in(record_words(n, colors), supply)?,
+            unscrubbed,
+            records: Records::new_in(n, colors, supply)?,
             zeros: n,
             colors,
-            iterating: 0,
             color_width,
-            count_width: count_width(n),
-            last_ticket: 0,
         })
-    }
-
-    /// The first bit and the width of a field.
-    #[inline(always)]
-    fn place(&self, color: usize, field: Field) -> (u64, u32) {
-        let width = self.count_width;
-        let start =
-            bits::position(color, record_width(width)) + bits::position(field as usize, width);
-        (start, if let Field::Ticket = field { u16::BITS } else { width })
-    }
-
-    #[inline]
-    fn read(&self, color: usize, field: Field) -> usize {
-        let (start, width) = self.place(color, field);
-        self.records.read_bits_at(start, width) as usize
-    }
-
-    #[inline]
-    fn write(&mut self, color: usize, field: Field, value: usize) {
-        let (start, width) = self.place(color, field);
-        self.records.write_bits_at(start, width, value as u64);
     }
 
     #[inline(always)]
@@ -178,7 +141,7 @@ impl<W: Words> PermutedColoring<W> {
         match color {
             0 => self.zeros,
             _ if color + 1 == self.colors => self.universe(),
-            _ => self.universe() - self.read(color, Field::Above),
+            _ => self.universe() - self.records.above(color),
         }
     }
 
@@ -186,18 +149,8 @@ impl<W: Words> PermutedColoring<W> {
     fn set_end(&mut self, color: usize, end: usize) {
         match color {
             0 => self.zeros = end,
-            _ => self.write(color, Field::Above, self.universe() - end),
+            _ => self.records.set_above(color, self.universe() - end),
         }
-    }
-
-    #[inline(always)]
-    fn pending(&self, color: usize) -> usize {
-        if self.iterating == 0 { 0 } else { self.read(color, Field::Pending) }
-    }
-
-    fn set_pending(&mut self, color: usize, old: usize, new: usize) {
-        self.iterating = self.iterating + usize::from(new != 0) - usize::from(old != 0);
-        self.write(color, Field::Pending, new);
     }
 
     #[inline(always)]
@@ -208,21 +161,25 @@ impl<W: Words> PermutedColoring<W> {
         }
     }
 
-    /// Lowers the permutation's boundary, before the segment that it lies in may shrink.
+    /// Lowers the permutation's boundary, before the segment that it lies in may shrink, and the
+    /// watermark of the stored colours.
     #[inline(never)]
     fn consolidate(&mut self) {
-        if let Some(position) = self.order.boundary().checked_sub(1) {
-            self.order.consolidate();
-            self.store_color(self.order.get(position), 0);
+        self.order.consolidate();
+        if let Some(i) = self.unscrubbed.checked_sub(1) {
+            self.unscrubbed = i;
+            if self.order.inverse(i) < self.zeros {
+                self.store_color(i, 0);
+            }
         }
     }
 
     /// Takes `i`, which has `color`, out of the pending elements, and puts it right after them.
     fn retire(&mut self, i: usize, color: usize) {
-        let (start, pending) = (self.start(color), self.pending(color));
+        let (start, pending) = (self.start(color), self.records.pending(color));
         if self.order.inverse(i) < start + pending {
             self.order.bring(i, start + pending - 1);
-            self.set_pending(color, pending, pending - 1);
+            self.records.set_pending(color, pending, pending - 1);
         }
     }
 
@@ -247,10 +204,16 @@ impl<W: Words> PermutedColoring<W> {
     /// Puts `i` as far behind `start` as `color` has pending elements. They pass it by one swap.
     #[inline(always)]
     fn pass_pending(&mut self, i: usize, color: usize, start: usize) {
-        match self.pending(color) {
+        match self.records.pending(color) {
             0 => (),
             pending => self.order.bring(i, start + pending),
         }
+    }
+
+    /// The elements whose colour is not 0, in no particular order.
+    #[cfg(feature = "serde")]
+    pub(crate) fn colored(&self) -> impl Iterator<Item = usize> {
+        (self.zeros..self.universe()).map(|position| self.order.get(position))
     }
 
     #[inline(never)]
@@ -258,7 +221,7 @@ impl<W: Words> PermutedColoring<W> {
         let old = self.color(i);
         if old != color {
             self.consolidate();
-            if self.iterating != 0 {
+            if self.records.is_iterating() {
                 self.retire(i, old);
             }
             (old..color).for_each(|from| self.step_up(i, from));
@@ -289,7 +252,7 @@ impl<W: Words> Coloring for PermutedColoring<W> {
         if self.colors <= 2 {
             return usize::from(self.order.inverse(i) >= self.zeros);
         }
-        if self.order.boundary() != 0 && self.order.inverse(i) < self.zeros {
+        if i < self.unscrubbed && self.order.inverse(i) < self.zeros {
             return 0;
         }
         bits::read_at(&self.stored, bits::position(i, self.color_width), self.color_width) as usize
@@ -300,7 +263,7 @@ impl<W: Words> Coloring for PermutedColoring<W> {
     fn set_color(&mut self, i: usize, color: usize) -> usize {
         check_range("element", i, self.universe());
         check_range("colour", color, self.colors);
-        if self.colors != 2 || self.iterating != 0 || self.order.boundary() != 0 {
+        if self.colors != 2 || self.records.is_iterating() || self.order.boundary() != 0 {
             return self.recolor(i, color);
         }
         let position = self.order.inverse(i);
@@ -335,32 +298,34 @@ impl<W: Words> Coloring for PermutedColoring<W> {
     #[track_caller]
     fn cursor(&mut self, color: usize) -> PermutedCursor {
         let count = self.count(color);
-        self.set_pending(color, self.pending(color), count);
-        self.last_ticket = self.last_ticket.wrapping_add(1);
-        self.write(color, Field::Ticket, self.last_ticket.into());
-        PermutedCursor { color, ticket: Some(self.last_ticket) }
+        self.records.set_pending(color, self.records.pending(color), count);
+        PermutedCursor { color, ticket: Some(self.records.renew_ticket(color)) }
     }
 
     #[track_caller]
     fn advance(&mut self, cursor: &mut PermutedCursor) -> Option<usize> {
         let color = cursor.color;
         check_range("colour", color, self.colors);
-        let pending = self.pending(color);
+        let pending = self.records.pending(color);
         cursor.ticket = cursor.ticket.filter(|_| pending != 0);
         assert!(
-            usize::from(cursor.ticket?) == self.read(color, Field::Ticket),
+            cursor.ticket? == self.records.ticket(color),
             "this cursor of colour {color} has been replaced by a newer one"
         );
         self.consolidate();
-        self.set_pending(color, pending, pending - 1);
+        self.records.set_pending(color, pending, pending - 1);
         Some(self.order.get(self.start(color) + pending - 1))
     }
 
     #[inline]
     fn clear(&mut self) {
-        self.order.reset();
+        // The pending elements of colour 0 keep their places. All others count as done.
+        if self.records.pending(0) == 0 {
+            self.order.reset();
+        }
         self.records.clear();
-        (self.zeros, self.iterating) = (self.universe(), 0);
+        self.zeros = self.universe();
+        self.unscrubbed = stored_elements(self.universe(), self.colors);
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use wordram::bits::low_mask;
 use wordram::{Error, OwnedWords, Supply, Words};
 
 /// A page has about this many words. Larger pages would waste more in a small colouring, and
@@ -10,16 +11,20 @@ const PAGE_WORDS: usize = 1024;
 
 const NO_CHUNK: u32 = u32::MAX;
 
-/// Where pages come from. Tests and `xtask probes` cut them from words that are dirty or counted.
-#[doc(hidden)]
+/// Where a [`SparseColoring`](crate::SparseColoring) gets its memory, about 8 KiB at a time: the
+/// [`Heap`], a [`Supply`] of the caller's words, or an arena of your own.
 pub trait PageSource {
+    /// The store that a page is.
     type Words: Words;
 
+    /// A page of exactly `words` words, which may hold anything.
+    ///
+    /// # Errors
+    /// If there is no room for it.
     fn page(&mut self, words: usize) -> Result<Self::Words, Error>;
 }
 
-/// Pages from the global allocator.
-#[doc(hidden)]
+/// The global allocator, as a [`PageSource`].
 #[derive(Clone, Debug)]
 pub struct Heap;
 
@@ -35,7 +40,7 @@ impl<W: Words> PageSource for Supply<W> {
     type Words = W;
 
     fn page(&mut self, words: usize) -> Result<W, Error> {
-        Ok(self.take(words).into_words())
+        Ok(self.try_take(words)?.into_words())
     }
 }
 
@@ -80,6 +85,27 @@ impl<W: Words> Chunks<W> {
     #[inline(always)]
     pub(super) fn slot(&self, chunk: u32) -> usize {
         (chunk & ((1 << self.page_shift) - 1)) as usize
+    }
+
+    /// Field number `index` of `chunk`, seen as fields of `WIDTH` bits, a power of two.
+    #[inline(always)]
+    pub(super) fn field<const WIDTH: usize>(&self, chunk: u32, index: usize) -> u32 {
+        let (page, start) = self.get(chunk);
+        let word = page.load(start + index / (64 / WIDTH));
+        (word >> (index % (64 / WIDTH) * WIDTH) & low_mask(WIDTH as u32)) as u32
+    }
+
+    /// XORs such a field with `change`.
+    #[inline]
+    pub(super) fn flip<const WIDTH: usize>(&mut self, chunk: u32, index: usize, change: u32) {
+        let (page, start) = self.get_mut(chunk);
+        let at = start + index / (64 / WIDTH);
+        page.store(at, page.load(at) ^ u64::from(change) << (index % (64 / WIDTH) * WIDTH));
+    }
+
+    pub(super) fn is_zero(&self, chunk: u32) -> bool {
+        let (page, start) = self.get(chunk);
+        page.run(start..start + self.chunk_words).iter().all(|&word| word == 0)
     }
 
     /// Makes sure that `count` calls of `allocate` will find a chunk.

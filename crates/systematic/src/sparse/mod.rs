@@ -8,13 +8,15 @@
 //! every mask of a node is exact.
 
 mod chunks;
+mod masks;
 mod nodes;
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use chunks::{Chunks, Heap, PageSource};
+use chunks::Chunks;
+pub use chunks::{Heap, PageSource};
 use nodes::{DEGREE, DEGREE_BITS, Nodes, Sought};
 use trie::{Coloring, OrderedColoring, OrderedCursor};
 use wordram::{Error, Fields, Test, bits, check_range};
@@ -26,23 +28,24 @@ const LEAF_BITS: u32 = 8;
 const LEAF: usize = 1 << LEAF_BITS;
 const MAX_HEIGHT: usize = ((usize::BITS - LEAF_BITS) / DEGREE_BITS) as usize;
 
-/// A node takes 16 bits for each colour.
+/// Each colour has a count, which `new` and `clear` write.
 const MOST_COLORS: u64 = 1 << 16;
 
 /// A colouring whose space follows the number of elements that do not have colour 0, so that the
 /// universe may be as large as `usize` allows (Theorem 5.5).
 ///
 /// With `h = (log2 n - 8) / 4` levels, never more than 14, such an element takes at most `h` nodes
-/// of about `66 + 2c` bytes and a leaf of `32 ceil(log2 c)` bytes, which its neighbours share.
+/// of about `66 + 2 min(c, 64)` bytes and a leaf of `32 ceil(log2 c)` bytes, which its neighbours
+/// share. A colour from 64 on adds up to 256 bytes to each node above it.
 /// Memory that falls empty is reused, and [`shrink_to_fit`](Self::shrink_to_fit) gives it back.
 ///
 /// | operation | words touched |
 /// |---|---|
 /// | `count` | O(1) |
 /// | `color` | O(h) |
-/// | `set_color`, `choice`, `successor`, `predecessor`, a step of an iteration | O(h + log c) |
-/// | `new`, `clear`, and each node that `set_color` takes into use for the first time | O(c) |
-/// | `==`, `Debug`, `shrink_to_fit` | O(h + log c) for each element not of colour 0 |
+/// | `set_color`, `choice`, `successor`, `predecessor`, a step of an iteration | O(h + log c), or O(h log c) for a colour from 64 on |
+/// | `new`, `clear` | O(c) |
+/// | `==`, `Debug`, `shrink_to_fit` | that of `set_color` for each element not of colour 0 |
 ///
 /// ```
 /// use systematic::{Coloring, SparseColoring};
@@ -56,7 +59,7 @@ const MOST_COLORS: u64 = 1 << 16;
 ///
 /// # Panics
 /// A method panics, before any change, on an element or a colour out of range, and `set_color` also
-/// if it cannot allocate.
+/// if it cannot allocate. [`try_set_color`](Self::try_set_color) gives an error instead.
 pub struct SparseColoring<S: PageSource = Heap> {
     source: S,
     nodes: Nodes<S::Words>,
@@ -94,7 +97,7 @@ impl SparseColoring {
     /// `n` elements of colour 0, in time and space that do not depend on `n`.
     ///
     /// # Errors
-    /// Unless there are from 1 to 65,536 colours.
+    /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
     pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
         Self::with_pages_from(n, colors, Heap)
     }
@@ -108,10 +111,16 @@ impl SparseColoring {
 }
 
 impl<S: PageSource> SparseColoring<S> {
-    #[doc(hidden)]
+    /// Like [`try_new`](SparseColoring::try_new), with the nodes and leaves in pages from `source`.
+    /// The counts of the colours and the list of the pages are still on the heap.
+    ///
+    /// # Errors
+    /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
     pub fn with_pages_from(n: usize, colors: usize, source: S) -> Result<Self, Error> {
         let fields = palette::fields(colors, MOST_COLORS)?;
-        let mut counts = alloc::vec![0; colors];
+        let mut counts = Vec::new();
+        counts.try_reserve_exact(colors).map_err(|_| Error::Allocation { words: colors })?;
+        counts.resize(colors, 0);
         counts[0] = n;
         Ok(Self {
             source,
@@ -124,6 +133,39 @@ impl<S: PageSource> SparseColoring<S> {
                 as usize,
             fields,
         })
+    }
+
+    /// Like `set_color`, where memory may run out.
+    ///
+    /// # Errors
+    /// If no page can be had. The colouring is then unchanged.
+    #[track_caller]
+    pub fn try_set_color(&mut self, i: usize, color: usize) -> Result<usize, Error> {
+        check_range("element", i, self.universe);
+        check_range("colour", color, self.colors());
+        self.nodes.reserve_color(color, self.height, &mut self.source)?;
+        let mut path = [0; MAX_HEIGHT];
+        let leaf = match self.walk(i, &mut path) {
+            Some(leaf) => leaf,
+            None if color == 0 => return Ok(0),
+            None => self.grow(i, &mut path)?,
+        };
+        let (path, old) = (&path[..self.height], self.color_in(leaf, i));
+        if old == color {
+            return Ok(old);
+        }
+        let start = self.field_start(leaf, i);
+        bits::write(self.leaves.get_mut(leaf).0, start, self.fields.width(), color as u64);
+        self.counts[old] -= 1;
+        self.counts[color] += 1;
+        self.record(i, path, color, true);
+        if self.scan::<true>(leaf, old, 0).is_none() {
+            self.record(i, path, old, false);
+            if color == 0 && self.scan::<true>(leaf, self.any_color(), 0).is_none() {
+                self.prune(i, path, leaf);
+            }
+        }
+        Ok(old)
     }
 
     /// Each element whose colour is not 0, with its colour, in ascending order.
@@ -200,12 +242,9 @@ impl<S: PageSource> SparseColoring<S> {
     }
 
     /// Like `walk`, but makes what is missing.
-    #[track_caller]
-    fn grow(&mut self, i: usize, path: &mut [u32; MAX_HEIGHT]) -> u32 {
-        let reserved = self.nodes.0.reserve(self.height, &mut self.source);
-        if let Err(error) = reserved.and_then(|()| self.leaves.reserve(1, &mut self.source)) {
-            error.raise();
-        }
+    fn grow(&mut self, i: usize, path: &mut [u32; MAX_HEIGHT]) -> Result<u32, Error> {
+        self.nodes.chunks.reserve(self.height, &mut self.source)?;
+        self.leaves.reserve(1, &mut self.source)?;
         let mut chunk = self.root.unwrap_or_else(|| self.allocate(self.height));
         self.root = Some(chunk);
         for level in (0..self.height).rev() {
@@ -218,11 +257,11 @@ impl<S: PageSource> SparseColoring<S> {
                 child
             });
         }
-        chunk
+        Ok(chunk)
     }
 
     fn allocate(&mut self, height: usize) -> u32 {
-        if height == 0 { self.leaves.allocate() } else { self.nodes.0.allocate() }
+        if height == 0 { self.leaves.allocate() } else { self.nodes.chunks.allocate() }
     }
 
     /// Frees an empty leaf, and the nodes that this leaves without a child.
@@ -234,7 +273,7 @@ impl<S: PageSource> SparseColoring<S> {
             if !self.nodes.record(node, digit(i, level), self.any_color(), false) {
                 return;
             }
-            self.nodes.0.free(node);
+            self.nodes.chunks.free(node);
             child = node;
         }
         self.root = None;
@@ -282,30 +321,10 @@ impl<S: PageSource> Coloring for SparseColoring<S> {
 
     #[track_caller]
     fn set_color(&mut self, i: usize, color: usize) -> usize {
-        check_range("element", i, self.universe);
-        check_range("colour", color, self.colors());
-        let mut path = [0; MAX_HEIGHT];
-        let leaf = match self.walk(i, &mut path) {
-            Some(leaf) => leaf,
-            None if color == 0 => return 0,
-            None => self.grow(i, &mut path),
-        };
-        let (path, old) = (&path[..self.height], self.color_in(leaf, i));
-        if old == color {
-            return old;
+        match self.try_set_color(i, color) {
+            Ok(old) => old,
+            Err(error) => error.raise(),
         }
-        let start = self.field_start(leaf, i);
-        bits::write(self.leaves.get_mut(leaf).0, start, self.fields.width(), color as u64);
-        self.counts[old] -= 1;
-        self.counts[color] += 1;
-        self.record(i, path, color, true);
-        if self.scan::<true>(leaf, old, 0).is_none() {
-            self.record(i, path, old, false);
-            if color == 0 && self.scan::<true>(leaf, self.any_color(), 0).is_none() {
-                self.prune(i, path, leaf);
-            }
-        }
-        old
     }
 
     #[inline]
@@ -334,7 +353,7 @@ impl<S: PageSource> Coloring for SparseColoring<S> {
 
     /// It keeps the memory for reuse.
     fn clear(&mut self) {
-        self.nodes.0.clear();
+        self.nodes.clear();
         self.leaves.clear();
         self.root = None;
         self.counts.fill(0);

@@ -14,9 +14,11 @@ const LARGE: usize = 1 << if usize::BITS < 64 { 31 } else { 40 };
 
 #[test]
 fn conforms() {
-    // A page of nodes and one of leaves, with room to spare.
-    const WORDS: usize = 2048;
-    for (colors, boundaries) in [(1, &[256][..]), (2, &[256, 4096]), (5, &[21, 256, 512])] {
+    // A few pages each of nodes, leaves and masks.
+    const WORDS: usize = 8192;
+    for (colors, boundaries) in
+        [(1, &[256][..]), (2, &[256, 4096]), (5, &[21, 256, 512]), (70, &[300])]
+    {
         Suite::new(
             |_| WORDS,
             |n, words| {
@@ -77,4 +79,46 @@ fn space_follows_the_content() {
     refill(&mut coloring, 10);
     coloring.shrink_to_fit();
     assert!(heap::size_of_built(|| coloring.clone()).1 < 20 << 10);
+}
+
+#[test]
+fn many_colours_agree_with_a_map_and_give_their_memory_back() {
+    let mut rng = rng(2);
+    for colors in [64, 65, 512, 513, 8193, 1 << 16] {
+        let (mut coloring, mut model) = (SparseColoring::new(LARGE, colors), BTreeMap::new());
+        let palette =
+            [0, 1, 63, 64, 95, 96, colors / 2, colors - 2, colors - 1].map(|c| c % colors);
+        for _ in 0..2000 {
+            let i = rng.random_range(0..4) << (rng.random_range(0..8) * 4);
+            let [color, sought] = [(); 2].map(|()| palette[rng.random_range(0..palette.len())]);
+            assert_eq!(coloring.set_color(i, color), model.insert(i, color).unwrap_or(0));
+            let has = |(&i, &color): (&usize, &usize)| (color == sought).then_some(i);
+            if sought != 0 {
+                assert_eq!(coloring.successor(sought, i), model.range(i + 1..).find_map(has));
+                assert_eq!(coloring.predecessor(sought, i), model.range(..i).rev().find_map(has));
+            }
+        }
+        let mut come_and_go = |rounds| {
+            for _ in 0..rounds {
+                let i = rng.random_range(1 << 30..LARGE);
+                coloring.set_color(i, rng.random_range(0..colors));
+                coloring.set_color(i, 0);
+            }
+        };
+        come_and_go(10);
+        assert_eq!(heap::measure(|| come_and_go(1000)).1.peak, 0, "chunks are reused");
+    }
+}
+
+#[test]
+fn a_change_that_finds_no_page_changes_nothing() {
+    for words in [0, 1024, 2048, 3072, 4096] {
+        let mut words = vec![u64::MAX; words];
+        let pages = Supply::exactly(words.len(), &mut words[..]).unwrap();
+        let mut coloring = SparseColoring::with_pages_from(LARGE, 1000, pages).unwrap();
+        let pairs = (1..1000).map(|k| (k << 20, k));
+        let done = pairs.clone().take_while(|&(i, k)| coloring.try_set_color(i, k).is_ok()).count();
+        assert!(done < 999 && coloring.colored().eq(pairs.take(done)));
+        assert_eq!((coloring.count(0), coloring.choice(done + 1)), (LARGE - done, None));
+    }
 }

@@ -29,3 +29,28 @@ fn a_borrowed_set_comes_back_as_a_colouring_and_a_huge_universe_costs_nothing() 
     sparse.set_color(usize::MAX - 1, 2);
     assert_eq!(copy::<SparseColoring>(&sparse), sparse);
 }
+
+#[test]
+fn one_element_of_a_great_colour_comes_back() {
+    let json = r#"{"version":1,"parts":[{"len":1,"max":67108862,"runs":[[0,[67108862]]]}]}"#;
+    let coloring: PermutedColoring = testkit::stored::read(json);
+    assert_eq!([0, 1, 67_108_861, 67_108_862].map(|color| coloring.count(color)), [0, 0, 0, 1]);
+    assert_eq!(copy::<PermutedColoring>(&coloring).choice(67_108_862), Some(0));
+}
+
+#[test]
+fn scattered_elements_of_many_colours_take_little_memory() {
+    let scattered = |n: usize| {
+        let mut sparse = SparseColoring::new(n, 1 << 16);
+        (1..=500).for_each(|k| _ = sparse.set_color(n / 501 * k, 131 * k));
+        sparse
+    };
+    let sparse = scattered(usize::MAX);
+    let (copied, usage) = testkit::heap::measure(|| copy::<SparseColoring>(&sparse));
+    // For each element at most 14 nodes of 464 bytes and a leaf of 512, beside the counts.
+    assert!(copied == sparse && usage.peak < 5 << 20, "{usage:?}");
+
+    let sparse = scattered(1 << 20);
+    assert_eq!(copy::<SparseColoring>(&copy::<PermutedColoring>(&sparse)), sparse);
+    assert_eq!(copy::<SparseColoring>(&copy::<PackedColoring>(&sparse)), sparse);
+}

@@ -114,13 +114,14 @@ impl<'a> Checked<'a> {
         }
     }
 
-    /// An iteration does not outlive a `clear`.
+    /// Iterations go on. That over colour 0 still owes all that it did, and the others nothing.
     pub(super) fn clear(&mut self) {
         self.subject.clear();
         self.model.fill(0);
         self.counts.fill(0);
         self.counts[0] = self.model.len();
-        self.iterations.fill(None);
+        let others = self.iterations[1..].iter_mut().flatten().flatten();
+        others.filter(|owed| **owed == Owed::Must).for_each(|owed| *owed = Owed::May);
         self.step();
     }
 

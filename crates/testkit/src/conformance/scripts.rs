@@ -18,6 +18,7 @@ pub(super) fn all(checked: &mut Checked<'_>, steps: usize) {
     iterate_all(checked, |_, _, _| ());
     scattered(checked, steps);
     runs(checked);
+    clear_under_cursors(checked);
     checked.clear();
     checked.verify_all();
     scattered(checked, steps);
@@ -106,6 +107,10 @@ fn iterate_all(checked: &mut Checked<'_>, between: fn(&mut Checked<'_>, usize, u
         checked.advance(color);
         checked.start_iteration(color);
     }
+    finish_iterations(checked, between);
+}
+
+fn finish_iterations(checked: &mut Checked<'_>, between: fn(&mut Checked<'_>, usize, usize)) {
     let mut live: Vec<usize> = checked.subject.listed().collect();
     while !live.is_empty() {
         let turn = checked.rng.random_range(0..live.len());
@@ -114,6 +119,29 @@ fn iterate_all(checked: &mut Checked<'_>, between: fn(&mut Checked<'_>, usize, u
             None => _ = live.swap_remove(turn),
         }
     }
+}
+
+/// Clears twice while an iteration over every colour is under way, with changes in between.
+fn clear_under_cursors(checked: &mut Checked<'_>) {
+    let change = |checked: &mut Checked<'_>, changes, color: Option<usize>| {
+        for _ in 0..changes {
+            let (i, any) = (checked.any_element(), checked.any_color());
+            checked.set_color(i, color.unwrap_or(any));
+        }
+    };
+    let few = checked.model.len().div_ceil(4).min(30);
+    change(checked, 3 * few, Some(0));
+    checked.subject.listed().for_each(|color| checked.start_iteration(color));
+    for _ in 0..2 {
+        for color in checked.subject.listed() {
+            let steps = checked.rng.random_range(0..=few);
+            (0..steps).for_each(|_| _ = checked.advance(color));
+        }
+        checked.clear();
+        change(checked, few, None);
+    }
+    finish_iterations(checked, |_, _, _| ());
+    checked.verify_all();
 }
 
 /// Changes colours at, near and far from the cursor.
@@ -163,6 +191,7 @@ pub(super) fn exhaustive(checked: &mut Checked<'_>) {
                 checked.set_color(i, old);
             }
         }
+        clear_under_cursors(checked);
     }
 }
 

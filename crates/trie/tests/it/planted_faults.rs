@@ -15,6 +15,7 @@ enum Fault {
     ChoosesAFormerElement,
     MissesASuccessorAtAWordBoundary,
     ForgetsToClear,
+    EndsIterationsAtAClear,
     AcceptsAnyElement,
 }
 
@@ -27,6 +28,8 @@ struct Faulty<W> {
     changed: Option<(usize, usize)>,
     /// Whether there has been a change since the last step of an iteration.
     disturbed: bool,
+    /// Whether there has been a `clear` since the newest iteration began.
+    cleared: bool,
 }
 
 impl<W: Words> Coloring for Faulty<W> {
@@ -69,7 +72,7 @@ impl<W: Words> Coloring for Faulty<W> {
 
     fn cursor(&mut self, color: usize) -> Self::Cursor {
         self.sound.cursor(color);
-        self.disturbed = false;
+        (self.disturbed, self.cleared) = (false, false);
         (color, None)
     }
 
@@ -78,6 +81,7 @@ impl<W: Words> Coloring for Faulty<W> {
         let after = |i| self.sound.successor(*color, i);
         let came_back = |i| self.changed.is_some_and(|(j, _)| j == i) && self.color(i) == *color;
         *last = match (*last, self.fault) {
+            (_, Fault::EndsIterationsAtAClear) if self.cleared => None,
             (None, _) => self.sound.first(*color),
             (Some(i), Fault::RepeatsAnElementThatComesBack) if disturbed && came_back(i) => Some(i),
             (Some(i), Fault::SkipsAnElementAfterAChange) if disturbed => after(i).and_then(after),
@@ -87,6 +91,7 @@ impl<W: Words> Coloring for Faulty<W> {
     }
 
     fn clear(&mut self) {
+        self.cleared = true;
         if self.fault != Fault::ForgetsToClear {
             self.sound.clear();
         }
@@ -107,7 +112,8 @@ impl<W: Words> OrderedColoring for Faulty<W> {
 fn build(fault: Fault, n: usize, words: TestWords<'_>) -> Result<Subject<'_>, Error> {
     let row = ScanRow::new_in(n, 4, 8, words)?;
     let stale = (0..n).map(|i| (fault == Fault::TrustsStaleWords).then(|| row.color(i))).collect();
-    let faulty = Faulty { sound: over(row)?, fault, stale, changed: None, disturbed: false };
+    let faulty =
+        Faulty { sound: over(row)?, fault, stale, changed: None, disturbed: false, cleared: false };
     Ok(Subject::coloring(faulty).ordered().into())
 }
 
@@ -130,6 +136,7 @@ fn each_planted_fault_is_caught() {
         (Fault::ChoosesAFormerElement, "choice("),
         (Fault::MissesASuccessorAtAWordBoundary, "successor("),
         (Fault::ForgetsToClear, "colour of"),
+        (Fault::EndsIterationsAtAClear, "colour 0 missed an element"),
         (Fault::AcceptsAnyElement, "expected a panic"),
     ] {
         let message = panic_message(|| run(fault));

@@ -7,15 +7,17 @@ use crate::small;
 #[test]
 fn conforms_with_its_colours_swapped() {
     let words_needed = |n| ScanRow::words_needed(n, 4) + Swappable::words_needed(4);
-    Suite::new(words_needed, |n, words| {
-        let mut supply = Supply::exactly(words_needed(n), words)?;
-        let inner = small::<_, 4>(n, supply.take(ScanRow::words_needed(n, 4)))?;
-        let mut coloring = Swappable::new_in(inner, supply)?;
-        coloring.swap_colors(1, 2);
-        coloring.swap_colors(2, 3);
-        Ok(Subject::coloring(coloring).ordered().into())
-    })
-    .run();
+    for swaps in [[(1, 2), (2, 3)], [(0, 2), (2, 3)]] {
+        Suite::new(words_needed, |n, words| {
+            let mut supply = Supply::exactly(words_needed(n), words)?;
+            let inner = small::<_, 4>(n, supply.take(ScanRow::words_needed(n, 4)))?;
+            let mut coloring = Swappable::new_in(inner, supply)?;
+            swaps.into_iter().for_each(|(a, b)| coloring.swap_colors(a, b));
+            (0..n).for_each(|i| _ = coloring.set_color(i, 0));
+            Ok(Subject::coloring(coloring).ordered().into())
+        })
+        .run();
+    }
 }
 
 #[test]
