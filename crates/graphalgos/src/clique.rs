@@ -191,11 +191,8 @@ impl<V: FnMut(usize) -> ControlFlow<()>> Clique<V> {
 
 /// The positions of the set bits.
 fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
-    bits.iter().enumerate().flat_map(|(index, &word)| {
-        let nonzero = |word: u64| (word != 0).then_some(word);
-        core::iter::successors(nonzero(word), move |word| nonzero(word & (word - 1)))
-            .map(move |word| 64 * index + word.trailing_zeros() as usize)
-    })
+    let in_word = |(index, &word)| wordram::bits::ones(word).map(move |bit| 64 * index + bit);
+    bits.iter().enumerate().flat_map(in_word)
 }
 
 /// Clears the bits that are not neighbours of `member`, in one pass over both, and counts the rest.

@@ -46,23 +46,14 @@ impl LazyArray {
         LazyWords::words_needed(bits::packed_words(len, bits))
     }
 
-    /// An array on the heap with `value` everywhere, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize, bits: u32, value: u64) -> Self {
-        Self::try_new(len, bits, value).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An array on the heap with `value` everywhere, in O(1) time.
-    ///
-    /// # Errors
-    /// If `bits` is not from 1 to 64, the value is too wide, or the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize, bits: u32, value: u64) -> Result<Self, Error> {
-        Self::new_in(len, bits, value, allocate(len, bits)?)
+    wordram::constructors! {
+        /// An array on the heap with `value` everywhere, in O(1) time.
+        pub fn new;
+        /// If `bits` is not from 1 to 64, the value is too wide, or the memory cannot be allocated.
+        pub fn try_new(len: usize, bits: u32, value: u64) -> Result<Self, Error> {
+            Self::new_in(len, bits, value, allocate(len, bits)?)
+        }
     }
 }
 
@@ -74,21 +65,13 @@ fn allocate(len: usize, bits: u32) -> Result<wordram::Supply<OwnedWords>, Error>
 
 #[cfg(feature = "alloc")]
 impl<F: Fn(usize) -> u64> LazyArray<OwnedWords, F> {
-    /// An array on the heap with `default(i)` at each index `i`, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_with_default`](Self::try_with_default) gives an error.
-    #[track_caller]
-    pub fn with_default(len: usize, bits: u32, default: F) -> Self {
-        Self::try_with_default(len, bits, default).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An array on the heap with `default(i)` at each index `i`, in O(1) time.
-    ///
-    /// # Errors
-    /// If `bits` is not from 1 to 64, or the memory cannot be allocated.
-    pub fn try_with_default(len: usize, bits: u32, default: F) -> Result<Self, Error> {
-        Self::with_default_in(len, bits, default, allocate(len, bits)?)
+    wordram::constructors! {
+        /// An array on the heap with `default(i)` at each index `i`, in O(1) time.
+        pub fn with_default;
+        /// If `bits` is not from 1 to 64, or the memory cannot be allocated.
+        pub fn try_with_default(len: usize, bits: u32, default: F) -> Result<Self, Error> {
+            Self::with_default_in(len, bits, default, allocate(len, bits)?)
+        }
     }
 }
 

@@ -7,8 +7,6 @@
 //! `clean`, a vacant cell really is zero but for a host's link and head. So there every word is its
 //! own value, unless it is a link or follows one.
 
-use core::fmt;
-
 use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words, check_range};
 
 use crate::cells::{CELL, Cells, PAIR_WORDS, may_be_link};
@@ -45,23 +43,14 @@ impl InPlaceArray {
         len
     }
 
-    /// An array on the heap with `value` everywhere, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize, value: u64) -> Self {
-        Self::try_new(len, value).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An array on the heap with `value` everywhere, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize, value: u64) -> Result<Self, Error> {
-        Self::new_in(len, value, Supply::allocate(len)?)
+    wordram::constructors! {
+        /// An array on the heap with `value` everywhere, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(len: usize, value: u64) -> Result<Self, Error> {
+            Self::new_in(len, value, Supply::allocate(len)?)
+        }
     }
 }
 
@@ -94,12 +83,6 @@ impl<W: Words> InPlaceArray<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.cells.words.word_count()
-    }
-
-    /// Whether there are no words.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
     }
 
     /// The first word that is in no cell.
@@ -168,7 +151,6 @@ impl<W: Words> InPlaceArray<W> {
 
     /// Like [`update`](Self::update) on the word XOR the fill value, which is how it is stored. With
     /// a fill value of 0 that is the same, and a little faster.
-    #[doc(hidden)]
     #[inline(always)]
     #[track_caller]
     pub fn update_difference(&mut self, index: usize, change: impl FnOnce(u64) -> u64) -> u64 {
@@ -251,23 +233,6 @@ impl<W: Words> InPlaceArray<W> {
     pub fn prefetch(&self, index: usize) {
         self.cells.words.prefetch(index);
     }
-
-    /// The words in order.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len()).map(|index| self.get(index))
-    }
 }
 
-impl<W: Words> fmt::Debug for InPlaceArray<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-impl<W: Words, V: Words> PartialEq<InPlaceArray<V>> for InPlaceArray<W> {
-    fn eq(&self, other: &InPlaceArray<V>) -> bool {
-        self.len() == other.len() && self.iter().eq(other.iter())
-    }
-}
-
-impl<W: Words> Eq for InPlaceArray<W> {}
+wordram::array_basics!(InPlaceArray of u64, |a, b| a.len() == b.len() && a.iter().eq(b.iter()));

@@ -33,33 +33,20 @@ pub struct LazyIndex<W = OwnedWords> {
     width: u32,
 }
 
-const fn width(universe: usize) -> u32 {
-    if universe < 2 { 1 } else { bits::width_for(universe as u64) }
-}
-
 impl LazyIndex {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(universe: usize) -> usize {
-        bits::packed_words(universe, 2 * width(universe))
+        bits::packed_words(universe, 2 * bits::field_width(universe))
     }
 
-    /// An empty index on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(universe: usize) -> Self {
-        Self::try_new(universe).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An empty index on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(universe: usize) -> Result<Self, Error> {
-        Self::new_in(universe, Supply::allocate(Self::words_needed(universe))?)
+    wordram::constructors! {
+        /// An empty index on the heap, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(universe: usize) -> Result<Self, Error> {
+            Self::new_in(universe, Supply::allocate(Self::words_needed(universe))?)
+        }
     }
 }
 
@@ -70,7 +57,7 @@ impl<W: Words> LazyIndex<W> {
     /// If the buffer is too short.
     pub fn new_in(universe: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let words = Supply::exactly(LazyIndex::words_needed(universe), words)?.into_words();
-        Ok(Self { words, universe, len: 0, width: width(universe) })
+        Ok(Self { words, universe, len: 0, width: bits::field_width(universe) })
     }
 
     /// The number of possible keys.

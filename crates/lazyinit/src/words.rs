@@ -50,23 +50,14 @@ impl LazyWords {
         lines.saturating_mul(LINE_WORDS).saturating_add(lines.div_ceil(64))
     }
 
-    /// Zero words on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize) -> Self {
-        Self::try_new(len).unwrap_or_else(|error| error.raise())
-    }
-
-    /// Zero words on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize) -> Result<Self, Error> {
-        Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+    wordram::constructors! {
+        /// Zero words on the heap, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(len: usize) -> Result<Self, Error> {
+            Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+        }
     }
 }
 

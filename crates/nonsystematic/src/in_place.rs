@@ -39,34 +39,21 @@ impl InPlaceSet {
         n.div_ceil(64)
     }
 
-    /// An empty set on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(n: usize) -> Self {
-        Self::try_new(n).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An empty set on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(n: usize) -> Result<Self, Error> {
-        Self::new_in(n, wordram::Supply::allocate(Self::words_needed(n))?)
+    wordram::constructors! {
+        /// An empty set on the heap, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(n: usize) -> Result<Self, Error> {
+            Self::new_in(n, wordram::Supply::allocate(Self::words_needed(n))?)
+        }
     }
 }
 
 /// The members in the word at `index`, in ascending order.
 #[inline]
-fn members_of((index, mut word): (usize, u64)) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros())?;
-        word &= word - 1;
-        Some(index * 64 + bit as usize)
-    })
+fn members_of((index, word): (usize, u64)) -> impl Iterator<Item = usize> {
+    wordram::bits::ones(word).map(move |bit| index * 64 + bit)
 }
 
 impl<W: Words> InPlaceSet<W> {

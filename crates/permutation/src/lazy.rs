@@ -11,7 +11,6 @@
 //! Invariants: a number is proper in both tables or in neither, and in both if it is at or above
 //! the boundary.
 
-use core::fmt;
 use core::mem::replace;
 
 use wordram::{Error, OwnedWords, Storage, Supply, Words, bits, check_range};
@@ -54,26 +53,17 @@ struct Owed {
 impl LazyPermutation {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(len: usize) -> usize {
-        bits::packed_words(len, 2 * crate::width(len))
+        bits::packed_words(len, 2 * bits::field_width(len))
     }
 
-    /// The identity on the heap, in O(1) time. Fresh memory can be trusted, so the boundary is 0.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize) -> Self {
-        Self::try_new(len).unwrap_or_else(|error| error.raise())
-    }
-
-    /// The identity on the heap, in O(1) time. Fresh memory can be trusted, so the boundary is 0.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize) -> Result<Self, Error> {
-        Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+    wordram::constructors! {
+        /// The identity on the heap, in O(1) time. Fresh memory can be trusted, so the boundary is 0.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(len: usize) -> Result<Self, Error> {
+            Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+        }
     }
 }
 
@@ -86,7 +76,7 @@ impl<W: Words> LazyPermutation<W> {
     pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let supply = Supply::exactly(LazyPermutation::words_needed(len), words)?;
         let boundary = if supply.is_zeroed() { 0 } else { len };
-        let width = crate::width(len);
+        let width = bits::field_width(len);
         let mask = bits::low_mask(width) as usize;
         Ok(Self { words: supply.into_words(), len, boundary, width, mask, owed: Owed::default() })
     }
@@ -95,12 +85,6 @@ impl<W: Words> LazyPermutation<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.len
-    }
-
-    /// Whether there are no positions.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
     }
 
     /// The least position at which updates are exact: the paper's μ.
@@ -286,24 +270,10 @@ impl<W: Words> LazyPermutation<W> {
         self.words
             .prefetch(bits::word_of(bits::position(self.len.wrapping_add(value), self.width)));
     }
-
-    /// The values in the order of their positions.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
-        (0..self.len).map(|position| self.get(position))
-    }
 }
 
-impl<W: Words> fmt::Debug for LazyPermutation<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-/// Permutations are equal if they have the same values, wherever their boundaries are.
-impl<W: Words, V: Words> PartialEq<LazyPermutation<V>> for LazyPermutation<W> {
-    fn eq(&self, other: &LazyPermutation<V>) -> bool {
-        self.len == other.len && self.iter().eq(other.iter())
-    }
-}
-
-impl<W: Words> Eq for LazyPermutation<W> {}
+wordram::array_basics!(
+    LazyPermutation of usize,
+    /// Permutations are equal if they have the same values, wherever their boundaries are.
+    |a, b| a.len() == b.len() && a.iter().eq(b.iter())
+);

@@ -1,9 +1,8 @@
 //! A permutation and its inverse in two lazy arrays. Entries are stored XOR their index, so that
 //! zeros are the identity.
 
-use core::fmt;
-
 use lazyinit::LazyArray;
+use wordram::bits::field_width;
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 
 /// A permutation of `0..len` and its inverse, which starts as the identity in O(1) time in any
@@ -20,26 +19,17 @@ pub struct Permutation<W = OwnedWords> {
 impl Permutation {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(len: usize) -> usize {
-        LazyArray::words_needed(len, crate::width(len)).saturating_mul(2)
+        LazyArray::words_needed(len, field_width(len)).saturating_mul(2)
     }
 
-    /// The identity on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize) -> Self {
-        Self::try_new(len).unwrap_or_else(|error| error.raise())
-    }
-
-    /// The identity on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize) -> Result<Self, Error> {
-        Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+    wordram::constructors! {
+        /// The identity on the heap, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(len: usize) -> Result<Self, Error> {
+            Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+        }
     }
 }
 
@@ -51,7 +41,7 @@ impl<W: Words> Permutation<W> {
     pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let needed = Permutation::words_needed(len);
         let mut supply = Supply::exactly(needed, words)?;
-        let mut table = || LazyArray::new_in(len, crate::width(len), 0, supply.take(needed / 2));
+        let mut table = || LazyArray::new_in(len, field_width(len), 0, supply.take(needed / 2));
         Ok(Self { values: table()?, positions: table()? })
     }
 
@@ -59,12 +49,6 @@ impl<W: Words> Permutation<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.values.len()
-    }
-
-    /// Whether there are no positions.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.values.is_empty()
     }
 
     /// The value at `position`.
@@ -99,23 +83,6 @@ impl<W: Words> Permutation<W> {
         self.values.reset();
         self.positions.reset();
     }
-
-    /// The values in the order of their positions.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
-        self.values.iter().enumerate().map(|(position, entry)| entry as usize ^ position)
-    }
 }
 
-impl<W: Words> fmt::Debug for Permutation<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-impl<W: Words, V: Words> PartialEq<Permutation<V>> for Permutation<W> {
-    fn eq(&self, other: &Permutation<V>) -> bool {
-        self.values == other.values
-    }
-}
-
-impl<W: Words> Eq for Permutation<W> {}
+wordram::array_basics!(Permutation of usize, |a, b| a.values == b.values);

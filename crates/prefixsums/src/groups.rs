@@ -7,10 +7,10 @@
 //! all counts start as zeros. With two colours, tally 0 therefore serves colour 1 as well.
 
 use lazyinit::LazyWords;
-use wordram::kernels::sums::{self, LANES, Line};
 use wordram::{Cpu, Error, LINE_WORDS, Supply, Words, check_range};
 
 use crate::digits::{self, BLOCK, Digits};
+use crate::kernels::{self, LANES, Line};
 use crate::{take_part, words_of_parts};
 
 /// The elements in a group.
@@ -119,7 +119,7 @@ impl<W: Words> Groups<W> {
             let (color, gain) = if turn == 0 { (color, 1) } else { (old, -1) };
             let (tally, delta) = (self.tally(color), if color == 0 { -gain } else { gain });
             let counts = self.counts.line_mut(i / GROUP * self.tallies + tally);
-            sums::add_small(counts, i / BLOCK % LANES, delta);
+            kernels::add_small(counts, i / BLOCK % LANES, delta);
             changed(tally, delta);
         }
         old
@@ -165,7 +165,7 @@ impl<W: Words> Groups<W> {
     ) -> Option<usize> {
         let counts = self.counts(color, group);
         let capacity = (color == 0).then_some(BLOCK as i16);
-        let block = (sums::rank_small(cpu, counts, capacity, rank as i16) - 1) % LANES;
+        let block = (kernels::rank_small(cpu, counts, capacity, rank as i16) - 1) % LANES;
         let start = group * GROUP + block * BLOCK;
         if start >= self.universe {
             return None;
@@ -201,6 +201,6 @@ impl<W: Words> Groups<W> {
 
 #[inline(always)]
 fn before(counts: &Line, color: usize, block: usize) -> usize {
-    let tallied = sums::lanes(counts)[block] as usize;
+    let tallied = kernels::lanes(counts)[block] as usize;
     if color == 0 { block * BLOCK - tallied } else { tallied }
 }

@@ -9,6 +9,7 @@ mod common;
 mod digits;
 mod forest;
 mod groups;
+mod kernels;
 #[cfg(feature = "rand")]
 mod permutation;
 mod ranked;

@@ -78,22 +78,14 @@ impl RandomPermutation<()> {
 
 #[cfg(feature = "alloc")]
 impl<R: Rng> RandomPermutation<R> {
-    /// A permutation of `0..n` with its marks on the heap, in O(1) time. `rng` may be a generator
-    /// or a mutable reference to one.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(n: usize, rng: R) -> Self {
-        Self::try_new(n, rng).unwrap_or_else(|error| error.raise())
-    }
-
-    /// A permutation of `0..n` with its marks on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    pub fn try_new(n: usize, rng: R) -> Result<Self, Error> {
-        Self::new_in(n, rng, wordram::Supply::allocate(RandomPermutation::words_needed(n))?)
+    wordram::constructors! {
+        /// A permutation of `0..n` with its marks on the heap, in O(1) time. `rng` may be a generator
+        /// or a mutable reference to one.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(n: usize, rng: R) -> Result<Self, Error> {
+            Self::new_in(n, rng, wordram::Supply::allocate(RandomPermutation::words_needed(n))?)
+        }
     }
 }
 

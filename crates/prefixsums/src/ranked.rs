@@ -2,7 +2,7 @@
 
 use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words, check_range};
 
-use crate::common::{methods_by_groups, owned_and_std_traits};
+use crate::common::{constructors_by_parts, methods_by_groups};
 use crate::forest::{self, Forest};
 use crate::groups::{self, GROUP, Groups};
 use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
@@ -39,7 +39,9 @@ const fn parts(n: usize, colors: usize) -> [usize; 2] {
     [groups::words_needed(n, colors), trees]
 }
 
-owned_and_std_traits!(RankedColoring);
+impl RankedColoring {
+    constructors_by_parts!();
+}
 
 impl<W: Words> RankedColoring<W> {
     /// `n` elements of colour 0 in the caller's words, whatever those hold, in O(1) time.
@@ -102,6 +104,7 @@ impl<W: Words> RankedColoring<W> {
 
 impl<W: Words> Coloring for RankedColoring<W> {
     methods_by_groups!();
+    trie::ordered_cursors!();
 
     #[inline]
     #[track_caller]
@@ -156,3 +159,5 @@ impl<W: Words> Numbered for RankedColoring<W> {
         self.select(color, rank)
     }
 }
+
+trie::coloring_basics!(RankedColoring);

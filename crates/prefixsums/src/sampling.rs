@@ -11,7 +11,7 @@ use wordram::stored::{Invalid, Part, try_push};
 use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words};
 
 use crate::classes::{Classes, Segments};
-use crate::common::{methods_by_groups, owned_and_std_traits};
+use crate::common::{constructors_by_parts, methods_by_groups};
 use crate::groups::{self, GROUP, Groups};
 use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 
@@ -52,7 +52,9 @@ const fn parts(n: usize, colors: usize) -> [usize; 3] {
     [groups::words_needed(n, colors), segments.words_needed(colors), changed]
 }
 
-owned_and_std_traits!(SamplingColoring);
+impl SamplingColoring {
+    constructors_by_parts!();
+}
 
 #[cfg(feature = "alloc")]
 impl Clone for SamplingColoring {
@@ -159,6 +161,7 @@ impl<W: Words> SamplingColoring<W> {
 
 impl<W: Words> Coloring for SamplingColoring<W> {
     methods_by_groups!();
+    trie::ordered_cursors!();
 
     #[inline]
     #[track_caller]
@@ -234,3 +237,5 @@ impl<W: Words> Numbered for SamplingColoring<W> {
         )
     }
 }
+
+trie::coloring_basics!(SamplingColoring);

@@ -87,23 +87,14 @@ impl PrefixSums {
         forest::words_needed(1, len)
     }
 
-    /// `len` zeros on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize) -> Self {
-        Self::try_new(len).unwrap_or_else(|error| error.raise())
-    }
-
-    /// `len` zeros on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize) -> Result<Self, Error> {
-        Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+    wordram::constructors! {
+        /// `len` zeros on the heap, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(len: usize) -> Result<Self, Error> {
+            Self::new_in(len, Supply::allocate(Self::words_needed(len))?)
+        }
     }
 
     /// The given entries on the heap, in linear time.
@@ -144,12 +135,6 @@ impl<W: Words> PrefixSums<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.tree.len()
-    }
-
-    /// Whether there are no entries.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
     }
 
     /// The sum of all entries, in O(1) time.
@@ -269,23 +254,6 @@ impl<W: Words> PrefixSums<W> {
         self.tree.clear();
         self.held = Held::default();
     }
-
-    /// The entries in order, in linear time.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len()).map(|index| self.get(index))
-    }
 }
 
-impl<W: Words> fmt::Debug for PrefixSums<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-impl<W: Words, V: Words> PartialEq<PrefixSums<V>> for PrefixSums<W> {
-    fn eq(&self, other: &PrefixSums<V>) -> bool {
-        self.len() == other.len() && self.iter().eq(other.iter())
-    }
-}
-
-impl<W: Words> Eq for PrefixSums<W> {}
+wordram::array_basics!(PrefixSums of u64, |a, b| a.len() == b.len() && a.iter().eq(b.iter()));

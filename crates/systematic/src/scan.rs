@@ -1,9 +1,7 @@
 //! Lemma 5.3: only the colours, searched a word at a time.
 
-use core::fmt;
-
-use trie::{Coloring, OrderedColoring, OrderedCursor};
-use wordram::{Error, OwnedWords, PackedArray, Storage, Test, Words, check_range};
+use trie::{Coloring, OrderedColoring};
+use wordram::{Error, OwnedWords, PackedArray, Storage, Test, Words, bits, check_range};
 
 use crate::palette;
 
@@ -34,27 +32,18 @@ pub struct ScanColoring<W = OwnedWords> {
 impl ScanColoring {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(n: usize, colors: usize) -> usize {
-        PackedArray::words_needed(n, palette::width(colors))
+        PackedArray::words_needed(n, bits::field_width(colors))
     }
 
-    /// `n` elements of colour 0 on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(n: usize, colors: usize) -> Self {
-        Self::try_new(n, colors).unwrap_or_else(|error| error.raise())
-    }
-
-    /// `n` elements of colour 0 on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If there is no colour, or the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
-        let width = palette::fields(colors, u64::MAX)?.width();
-        Ok(Self { array: PackedArray::try_new(n, width)?, colors })
+    wordram::constructors! {
+        /// `n` elements of colour 0 on the heap, in O(1) time.
+        pub fn new;
+        /// If there is no colour, or the memory cannot be allocated.
+        pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+            let width = palette::fields(colors, u64::MAX)?.width();
+            Ok(Self { array: PackedArray::try_new(n, width)?, colors })
+        }
     }
 }
 
@@ -83,7 +72,7 @@ impl<W: Words> ScanColoring<W> {
 }
 
 impl<W: Words> Coloring for ScanColoring<W> {
-    type Cursor = OrderedCursor;
+    trie::ordered_cursors!();
 
     #[inline]
     fn universe(&self) -> usize {
@@ -123,17 +112,6 @@ impl<W: Words> Coloring for ScanColoring<W> {
         self.array.first(0..self.universe(), self.has(color))
     }
 
-    #[inline]
-    #[track_caller]
-    fn cursor(&mut self, color: usize) -> OrderedCursor {
-        OrderedCursor::new(self, color)
-    }
-
-    #[inline]
-    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
-        cursor.advance(self)
-    }
-
     fn clear(&mut self) {
         self.array.fill(0);
     }
@@ -160,16 +138,4 @@ impl<W: Words> OrderedColoring for ScanColoring<W> {
     }
 }
 
-impl<W: Words> fmt::Debug for ScanColoring<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        trie::debug_colors(self, f)
-    }
-}
-
-impl<W: Words, V: Words> PartialEq<ScanColoring<V>> for ScanColoring<W> {
-    fn eq(&self, other: &ScanColoring<V>) -> bool {
-        self.colors == other.colors && self.array == other.array
-    }
-}
-
-impl<W: Words> Eq for ScanColoring<W> {}
+trie::coloring_basics!(ScanColoring, |a, b| a.colors == b.colors && a.array == b.array);

@@ -2,9 +2,7 @@
 
 use wordram::{Error, check_range};
 
-use crate::{
-    ChoiceSet, Coloring, OrderedColoring, OrderedComplement, OrderedCursor, OrderedSet, SetCursor,
-};
+use crate::{ChoiceSet, Coloring, OrderedColoring, OrderedComplement, OrderedSet, SetCursor};
 
 /// Shows a set that can also find its non-members as a colouring with two colours.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +33,7 @@ fn is_member(color: usize) -> bool {
 }
 
 impl<S: OrderedComplement> Coloring for AsColoring<S> {
-    type Cursor = OrderedCursor;
+    crate::ordered_cursors!();
 
     #[inline]
     fn universe(&self) -> usize {
@@ -65,16 +63,6 @@ impl<S: OrderedComplement> Coloring for AsColoring<S> {
     #[inline]
     fn choice(&self, color: usize) -> Option<usize> {
         if is_member(color) { self.0.choice() } else { self.0.choice_absent() }
-    }
-
-    #[inline]
-    fn cursor(&mut self, color: usize) -> OrderedCursor {
-        OrderedCursor::new(self, color)
-    }
-
-    #[inline]
-    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
-        cursor.advance(self)
     }
 
     #[inline]

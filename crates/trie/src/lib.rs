@@ -8,11 +8,11 @@ mod adapters;
 mod coloring;
 mod combination;
 mod cursor;
+mod macros;
 mod row;
 mod scan_row;
 mod set;
 #[cfg(feature = "serde")]
-#[doc(hidden)]
 pub mod stored;
 mod swappable;
 #[cfg(feature = "rand")]
@@ -20,19 +20,14 @@ mod uniform;
 mod word_set;
 
 pub use adapters::{AsColoring, AsSet};
-pub use coloring::{Coloring, Numbered, OrderedColoring};
-#[doc(hidden)]
-pub use coloring::{colored, debug_colors, same_colors};
+pub use coloring::{Coloring, Numbered, OrderedColoring, colored, debug_colors, same_colors};
 pub use combination::{ColoredTrie, ColoredTrieCursor, Trie, TrieCursor};
 pub use cursor::OrderedCursor;
 pub use row::{ColoringRow, OrderedRow, Row};
 pub use scan_row::ScanRow;
-#[doc(hidden)]
-pub use set::members;
-pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor};
+pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor, members};
 pub use swappable::{Swappable, SwappableCursor};
 #[cfg(feature = "rand")]
-#[doc(hidden)]
 pub use uniform::uniform_below;
 pub use word_set::WordSet;
 pub use wordram::{Error, OwnedWords, Storage, Supply, Words};

@@ -20,40 +20,27 @@ pub struct ScanRow<W = OwnedWords> {
     fields: Fields,
 }
 
-const fn width(colors: usize) -> u32 {
-    if colors < 2 { 1 } else { bits::width_for(colors as u64) }
-}
-
 fn check_shape(colors: usize, degree: usize) -> Result<Fields, Error> {
     Error::check_parameter("colour count", colors as u64, 1..=u64::MAX)?;
     Error::check_parameter("degree", degree as u64, 1..=u64::MAX)?;
-    Fields::new(width(colors))
+    Fields::new(bits::field_width(colors))
 }
 
 impl ScanRow {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(n: usize, colors: usize) -> usize {
-        bits::packed_words(n, width(colors))
+        bits::packed_words(n, bits::field_width(colors))
     }
 
-    /// `n` elements of colour 0 on the heap, `degree` to a node, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(n: usize, colors: usize, degree: usize) -> Self {
-        Self::try_new(n, colors, degree).unwrap_or_else(|error| error.raise())
-    }
-
-    /// `n` elements of colour 0 on the heap, `degree` to a node, in O(1) time.
-    ///
-    /// # Errors
-    /// If the colour count or the degree is 0, or the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(n: usize, colors: usize, degree: usize) -> Result<Self, Error> {
-        check_shape(colors, degree)?;
-        Self::new_in(n, colors, degree, Supply::allocate(Self::words_needed(n, colors))?)
+    wordram::constructors! {
+        /// `n` elements of colour 0 on the heap, `degree` to a node, in O(1) time.
+        pub fn new;
+        /// If the colour count or the degree is 0, or the memory cannot be allocated.
+        pub fn try_new(n: usize, colors: usize, degree: usize) -> Result<Self, Error> {
+            check_shape(colors, degree)?;
+            Self::new_in(n, colors, degree, Supply::allocate(Self::words_needed(n, colors))?)
+        }
     }
 }
 

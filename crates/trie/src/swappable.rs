@@ -60,22 +60,14 @@ impl Swappable<()> {
 
 #[cfg(feature = "alloc")]
 impl<C: Coloring> Swappable<C> {
-    /// Wraps `coloring`, whose elements keep their colours, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(coloring: C) -> Self {
-        Self::try_new(coloring).unwrap_or_else(|error| error.raise())
-    }
-
-    /// Wraps `coloring`, whose elements keep their colours, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    pub fn try_new(coloring: C) -> Result<Self, Error> {
-        let supply = Supply::allocate(Swappable::words_needed(coloring.colors()))?;
-        Self::new_in(coloring, supply)
+    wordram::constructors! {
+        /// Wraps `coloring`, whose elements keep their colours, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(coloring: C) -> Result<Self, Error> {
+            let supply = Supply::allocate(Swappable::words_needed(coloring.colors()))?;
+            Self::new_in(coloring, supply)
+        }
     }
 }
 

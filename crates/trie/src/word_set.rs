@@ -15,22 +15,14 @@ pub struct WordSet {
 }
 
 impl WordSet {
-    /// An empty subset of `0..n`.
-    ///
-    /// # Panics
-    /// If `n` is over 64.
-    #[track_caller]
-    pub fn new(n: usize) -> Self {
-        Self::try_new(n).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An empty subset of `0..n`.
-    ///
-    /// # Errors
-    /// If `n` is over 64.
-    pub fn try_new(n: usize) -> Result<Self, Error> {
-        Error::check_parameter("universe size", n as u64, 0..=64)?;
-        Ok(Self { members: 0, universe: n as u32 })
+    wordram::constructors! {
+        /// An empty subset of `0..n`.
+        pub fn new;
+        /// If `n` is over 64.
+        pub fn try_new(n: usize) -> Result<Self, Error> {
+            Error::check_parameter("universe size", n as u64, 0..=64)?;
+            Ok(Self { members: 0, universe: n as u32 })
+        }
     }
 
     #[inline]

@@ -54,7 +54,6 @@ fn add(count: &Cell<u64>, words: usize) {
     count.set(count.get() + words as u64);
 }
 
-#[allow(unsafe_code)]
 impl<W: Words> Sealed for Counting<'_, W> {
     /// Declines, so that the caller goes by whole words, which can be counted.
     fn eight_bytes(&self, _: usize) -> Option<&[u8; 8]> {
@@ -64,27 +63,9 @@ impl<W: Words> Sealed for Counting<'_, W> {
     fn eight_bytes_mut(&mut self, _: usize) -> Option<&mut [u8; 8]> {
         None
     }
-
-    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
-        add(&self.counter.reads, 1);
-        add(&self.counter.writes, 1);
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.words.word_unchecked(index) }
-    }
-
-    unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
-        add(&self.counter.reads, size_of::<T>().div_ceil(8));
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.words.item_unchecked(index) }
-    }
-
-    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
-        add(&self.counter.writes, LINE_WORDS);
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.words.line_unchecked(line) }
-    }
 }
 
+#[allow(unsafe_code)]
 impl<W: Words> Words for Counting<'_, W> {
     fn word_count(&self) -> usize {
         self.words.word_count()
@@ -120,5 +101,24 @@ impl<W: Words> Words for Counting<'_, W> {
 
     fn prefetch(&self, index: usize) {
         self.words.prefetch(index);
+    }
+
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+        add(&self.counter.reads, 1);
+        add(&self.counter.writes, 1);
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.word_unchecked(index) }
+    }
+
+    unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
+        add(&self.counter.reads, size_of::<T>().div_ceil(8));
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.item_unchecked(index) }
+    }
+
+    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
+        add(&self.counter.writes, LINE_WORDS);
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.line_unchecked(line) }
     }
 }

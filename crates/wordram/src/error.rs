@@ -54,7 +54,6 @@ impl Error {
     /// # Errors
     /// [`Error::Parameter`] if `value` is outside `supported`.
     #[inline]
-    #[doc(hidden)]
     pub fn check_parameter(
         name: &'static str,
         value: u64,
@@ -68,9 +67,11 @@ impl Error {
     }
 
     /// Panics with this error's message: the step from `try_new` to `new`.
+    ///
+    /// # Panics
+    /// Always.
     #[cold]
     #[track_caller]
-    #[doc(hidden)]
     pub fn raise(self) -> ! {
         panic!("{self}")
     }

@@ -12,6 +12,14 @@ use crate::words::{LINE_WORDS, Sealed, Words};
 ///
 /// A structure puts the fence at the end of the words that need no further care, and saves a
 /// second bounds check on every update there.
+///
+/// ```
+/// let mut buffer = [0; 8];
+/// let mut words = wordram::Fenced::new(&mut buffer[..]);
+/// words.set_fence(4);
+/// assert_eq!(words.before_fence(3), Some(&mut 0));
+/// assert_eq!(words.before_fence(4), None); // the slow path
+/// ```
 #[derive(Clone, Debug)]
 pub struct Fenced<W> {
     words: W,
@@ -19,7 +27,7 @@ pub struct Fenced<W> {
 }
 
 impl<W: Words> Fenced<W> {
-    /// The fence starts at 0.
+    /// Wraps `words`, with the fence at 0.
     pub fn new(words: W) -> Self {
         Self { words, fence: 0 }
     }
@@ -37,7 +45,8 @@ impl<W: Words> Fenced<W> {
         (index < self.fence).then(|| unsafe { self.word_unchecked(index) })
     }
 
-    /// The same, after the value of the nearest word with an even index, from `index` down.
+    /// Like [`before_fence`](Self::before_fence), and also reads the word at `index & !1`: the
+    /// first of an aligned pair, where a structure may keep what it must test first.
     #[inline(always)]
     pub fn with_even_before_fence(&mut self, index: usize) -> Option<(u64, &mut u64)> {
         // SAFETY: the fence is at most the number of words, and `index & !1` at most `index`.
@@ -55,24 +64,6 @@ impl<W: Words> Sealed for Fenced<W> {
     #[inline(always)]
     fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
         self.words.eight_bytes_mut(start)
-    }
-
-    #[inline(always)]
-    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.words.word_unchecked(index) }
-    }
-
-    #[inline(always)]
-    unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.words.item_unchecked(index) }
-    }
-
-    #[inline(always)]
-    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
-        // SAFETY: the caller's contract is the same.
-        unsafe { self.words.line_unchecked(line) }
     }
 }
 
@@ -116,5 +107,23 @@ impl<W: Words> Words for Fenced<W> {
     #[inline(always)]
     fn prefetch(&self, index: usize) {
         self.words.prefetch(index);
+    }
+
+    #[inline(always)]
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.word_unchecked(index) }
+    }
+
+    #[inline(always)]
+    unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.item_unchecked(index) }
+    }
+
+    #[inline(always)]
+    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
+        // SAFETY: the caller's contract is the same.
+        unsafe { self.words.line_unchecked(line) }
     }
 }

@@ -10,25 +10,22 @@ mod cpu;
 mod error;
 mod fenced;
 mod fields;
-#[doc(hidden)]
-pub mod kernels;
+mod macros;
 mod owned;
 mod packed;
+mod reciprocal;
 #[cfg(feature = "serde")]
-#[doc(hidden)]
 pub mod stored;
 mod supply;
 mod words;
 
 pub use counting::{Counter, Counting};
 pub use cpu::{Cpu, prefetch};
-pub use error::Error;
-#[doc(hidden)]
-pub use error::check_range;
-#[doc(hidden)]
+pub use error::{Error, check_range};
 pub use fenced::Fenced;
 pub use fields::{Fields, Test};
 pub use owned::OwnedWords;
 pub use packed::PackedArray;
+pub use reciprocal::Reciprocal;
 pub use supply::{Storage, Supply};
 pub use words::{LINE_WORDS, Words};

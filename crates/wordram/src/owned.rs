@@ -14,7 +14,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
-use crate::words::{Sealed, Words, slice_access, unchecked_slice_access};
+use crate::words::{Sealed, Words, byte_access, slice_access};
 
 /// The store that `new` allocates. Without the `alloc` feature, none can be made.
 ///
@@ -52,7 +52,7 @@ impl DerefMut for OwnedWords {
 }
 
 impl Sealed for OwnedWords {
-    unchecked_slice_access!();
+    byte_access!();
 }
 
 impl Words for OwnedWords {

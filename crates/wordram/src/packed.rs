@@ -7,7 +7,6 @@
 //!
 //! Invariant: the bits after the last field are zero.
 
-use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
@@ -32,24 +31,15 @@ impl PackedArray {
         bits::packed_words(len, width)
     }
 
-    /// An array of zeros on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize, width: u32) -> Self {
-        Self::try_new(len, width).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An array of zeros on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the width is not from 1 to 64, or the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize, width: u32) -> Result<Self, Error> {
-        Fields::new(width)?;
-        Self::new_in(len, width, Supply::allocate(Self::words_needed(len, width))?)
+    crate::constructors! {
+        /// An array of zeros on the heap, in O(1) time.
+        pub fn new;
+        /// If the width is not from 1 to 64, or the memory cannot be allocated.
+        pub fn try_new(len: usize, width: u32) -> Result<Self, Error> {
+            Fields::new(width)?;
+            Self::new_in(len, width, Supply::allocate(Self::words_needed(len, width))?)
+        }
     }
 }
 
@@ -68,12 +58,6 @@ impl<W: Words> PackedArray<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.len
-    }
-
-    /// Whether there are no values.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
     }
 
     /// The bits in each value.
@@ -132,11 +116,6 @@ impl<W: Words> PackedArray<W> {
         self.words.prefetch(bits::word_of(bits::position(index, self.width())));
     }
 
-    /// The values in order.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len).map(|index| self.get(index))
-    }
-
     #[inline]
     #[track_caller]
     fn checked(&self, range: Range<usize>) -> Range<usize> {
@@ -166,20 +145,11 @@ impl<W: Words> PackedArray<W> {
     }
 }
 
-impl<W: Words> fmt::Debug for PackedArray<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-/// Arrays are equal if they have the same width and the same values.
-impl<W: Words, V: Words> PartialEq<PackedArray<V>> for PackedArray<W> {
-    fn eq(&self, other: &PackedArray<V>) -> bool {
-        (self.len, self.width(), self.as_words()) == (other.len, other.width(), other.as_words())
-    }
-}
-
-impl<W: Words> Eq for PackedArray<W> {}
+crate::array_basics!(
+    PackedArray of u64,
+    /// Arrays are equal if they have the same width and the same values.
+    |a, b| (a.len, a.width(), a.as_words()) == (b.len, b.width(), b.as_words())
+);
 
 impl<W: Words> Hash for PackedArray<W> {
     fn hash<H: Hasher>(&self, state: &mut H) {

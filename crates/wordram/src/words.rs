@@ -13,31 +13,13 @@ pub(crate) trait Sealed {
 
     /// The same, for writing.
     fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]>;
-
-    /// Lends a word without a bounds check.
-    ///
-    /// # Safety
-    /// `index` is below the number of words.
-    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64;
-
-    /// Lends an item of the store seen as an array of `T`, without a bounds check.
-    ///
-    /// # Safety
-    /// `T` is an integer of at most 64 bits or an array of them, and the item lies in the store.
-    unsafe fn item_unchecked<T>(&self, index: usize) -> &T;
-
-    /// Lends the words from `8 * line` on for writing, without a bounds check.
-    ///
-    /// # Safety
-    /// All eight lie in the store.
-    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS];
 }
 
 /// A run of 64-bit words that a structure lives in.
 ///
 /// There are three kinds: [`OwnedWords`](crate::OwnedWords), a caller's `&mut [u64]`, and
-/// [`Counting`](crate::Counting) around either. The trait is sealed. Every method panics on an
-/// index out of bounds.
+/// [`Counting`](crate::Counting) around either. The trait is sealed. Every safe method panics
+/// on an index out of bounds.
 #[expect(private_bounds, reason = "sealed")]
 pub trait Words: Sealed + Sized {
     /// How many words there are.
@@ -64,6 +46,24 @@ pub trait Words: Sealed + Sized {
 
     /// Hints that a word will be read soon. Any index is allowed.
     fn prefetch(&self, index: usize);
+
+    /// Lends a word without a bounds check. It counts as read and written.
+    ///
+    /// # Safety
+    /// `index` is below the number of words.
+    unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64;
+
+    /// Lends an item of the store seen as an array of `T`, without a bounds check.
+    ///
+    /// # Safety
+    /// `T` is an integer of at most 64 bits or an array of them, and the item lies in the store.
+    unsafe fn item_unchecked<T>(&self, index: usize) -> &T;
+
+    /// Lends the words from `8 * line` on for writing, without a bounds check.
+    ///
+    /// # Safety
+    /// All eight lie in the store.
+    unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS];
 
     /// Lends the `N` words from `start` on.
     #[inline(always)]
@@ -115,26 +115,6 @@ macro_rules! slice_access {
         fn prefetch(&self, index: usize) {
             crate::prefetch(self, index);
         }
-    };
-}
-pub(crate) use slice_access;
-
-/// The methods of [`Sealed`] for the same stores.
-macro_rules! unchecked_slice_access {
-    () => {
-        #[inline(always)]
-        fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]> {
-            let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
-            // SAFETY: the last of the bytes lies in word `ceil(start / 8)`.
-            inside.then(|| unsafe { &*self.as_ptr().byte_add(start).cast() })
-        }
-
-        #[inline(always)]
-        fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
-            let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
-            // SAFETY: the same, and any bytes make valid words.
-            inside.then(|| unsafe { &mut *self.as_mut_ptr().byte_add(start).cast() })
-        }
 
         #[inline(always)]
         unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
@@ -156,10 +136,30 @@ macro_rules! unchecked_slice_access {
         }
     };
 }
-pub(crate) use unchecked_slice_access;
+pub(crate) use slice_access;
+
+/// The methods of [`Sealed`] for the same stores.
+macro_rules! byte_access {
+    () => {
+        #[inline(always)]
+        fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]> {
+            let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
+            // SAFETY: the last of the bytes lies in word `ceil(start / 8)`.
+            inside.then(|| unsafe { &*self.as_ptr().byte_add(start).cast() })
+        }
+
+        #[inline(always)]
+        fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
+            let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
+            // SAFETY: the same, and any bytes make valid words.
+            inside.then(|| unsafe { &mut *self.as_mut_ptr().byte_add(start).cast() })
+        }
+    };
+}
+pub(crate) use byte_access;
 
 impl Sealed for &mut [u64] {
-    unchecked_slice_access!();
+    byte_access!();
 }
 
 impl Words for &mut [u64] {

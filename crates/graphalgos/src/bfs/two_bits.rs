@@ -15,6 +15,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
+use wordram::bits::{low_mask, ones};
 use wordram::{OwnedWords, prefetch};
 
 use super::driver::{Crew, Store};
@@ -202,7 +203,7 @@ impl<'a, W: Word> Planes<'a, W> {
     ) -> Flow {
         let unseen = (regions.start * 64..self.closed.len().min(regions.end * 64)).map(|index| {
             let vertices = (self.vertex_count - index * 64).min(64);
-            (index, !self.closed[index].read() & wordram::bits::low_mask(vertices as u32))
+            (index, !self.closed[index].read() & low_mask(vertices as u32))
         });
         batch.for_bits(unseen, |vertices| walker.adopt(vertices, &mut { self }))
     }
@@ -263,14 +264,4 @@ impl<W: Word> Marks for Planes<'_, W> {
 #[inline(always)]
 fn bit(index: usize) -> u64 {
     1 << (index % 64)
-}
-
-/// The positions of the set bits of `word`.
-#[inline(always)]
-fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        lowest
-    })
 }

@@ -28,8 +28,12 @@ struct Checker<'a, W, F> {
 }
 
 impl<W: Words> SuccinctColoring<W> {
-    /// Recomputes every spectrum, light path and history, and panics at a difference.
-    #[doc(hidden)]
+    /// Checks the navigation data and the counts against the colours.
+    ///
+    /// It is for tests and fuzzing, and takes time linear in the universe.
+    ///
+    /// # Panics
+    /// Only if the structure has a fault.
     pub fn check_invariants(&self) {
         self.check_against(|i| trie::Coloring::color(self, i));
     }

@@ -4,9 +4,8 @@
 //! a fraction and multiplies digits off its top. A number too wide for a word is first divided into
 //! two *limbs*.
 
-use wordram::Words;
-use wordram::bits::low_mask;
-use wordram::kernels::digits::{Reciprocal, mul_high, read_padded, write_padded};
+use wordram::bits::{low_mask, mul_high, read_padded, write_padded};
+use wordram::{Reciprocal, Words};
 
 use super::shape::MAX_COLORS;
 

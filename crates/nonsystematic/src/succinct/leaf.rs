@@ -12,8 +12,7 @@
 //! or a write decodes one group in either.
 
 use wordram::Words;
-use wordram::bits::{low_mask, position, word_of};
-use wordram::kernels::digits::{read_padded, write_padded};
+use wordram::bits::{low_mask, position, read_padded, word_of, write_padded};
 
 use super::code::{skip, unskip};
 use super::shape::{Shape, Spot};

@@ -32,8 +32,6 @@ mod spectrum;
 mod tests;
 mod update;
 
-use core::fmt;
-
 use trie::{Coloring, OrderedColoring};
 use wordram::bits::word_of;
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
@@ -109,41 +107,24 @@ impl SuccinctColoring {
 
 #[cfg(feature = "alloc")]
 impl SuccinctColoring {
-    /// A colouring on the heap in which every element has colour 0, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(n: usize, colors: usize) -> Self {
-        Self::with_depth(n, colors, DEFAULT_DEPTH)
-    }
+    wordram::constructors! {
+        /// A colouring on the heap in which every element has colour 0, in O(1) time.
+        pub fn new;
+        /// If the colour count is not from 2 to 16, or the memory cannot be allocated.
+        pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+            Self::try_with_depth(n, colors, DEFAULT_DEPTH)
+        }
 
-    /// A colouring on the heap in which every element has colour 0, in O(1) time.
-    ///
-    /// # Errors
-    /// If the colour count is not from 2 to 16, or the memory cannot be allocated.
-    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
-        Self::try_with_depth(n, colors, DEFAULT_DEPTH)
-    }
-
-    /// Like [`new`](Self::new), with trees of the given depth. Each level divides the data outside
-    /// the leaves by at least 4, adds a read to most operations, and lengthens the leaves.
-    ///
-    /// # Panics
-    /// Where [`try_with_depth`](Self::try_with_depth) gives an error.
-    #[track_caller]
-    pub fn with_depth(n: usize, colors: usize, depth: usize) -> Self {
-        Self::try_with_depth(n, colors, depth).unwrap_or_else(|error| error.raise())
-    }
-
-    /// Like [`try_new`](Self::try_new), with trees of the given depth.
-    ///
-    /// # Errors
-    /// Also if the depth is not from 1 to 6.
-    pub fn try_with_depth(n: usize, colors: usize, depth: usize) -> Result<Self, Error> {
-        let shape = checked_shape(colors, depth)?;
-        let supply = Supply::allocate(words_needed(n, &shape))?;
-        Self::with_shape_in(n, shape, supply)
+        /// Like [`new`](Self::new), with trees of the given depth. Each level divides the data
+        /// outside the leaves by at least 4, adds a read to most operations, and lengthens the
+        /// leaves.
+        pub fn with_depth;
+        /// As for [`try_new`](Self::try_new), and if the depth is not from 1 to 6.
+        pub fn try_with_depth(n: usize, colors: usize, depth: usize) -> Result<Self, Error> {
+            let shape = checked_shape(colors, depth)?;
+            let supply = Supply::allocate(words_needed(n, &shape))?;
+            Self::with_shape_in(n, shape, supply)
+        }
     }
 }
 
@@ -313,17 +294,4 @@ impl Clone for SuccinctColoring {
     }
 }
 
-impl<W: Words> fmt::Debug for SuccinctColoring<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        trie::debug_colors(self, f)
-    }
-}
-
-/// Colourings are equal if they give the same colours, whatever their depths.
-impl<W: Words, V: Words> PartialEq<SuccinctColoring<V>> for SuccinctColoring<W> {
-    fn eq(&self, other: &SuccinctColoring<V>) -> bool {
-        trie::same_colors(self, other)
-    }
-}
-
-impl<W: Words> Eq for SuccinctColoring<W> {}
+trie::coloring_basics!(SuccinctColoring);

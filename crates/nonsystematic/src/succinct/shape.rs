@@ -1,6 +1,6 @@
 //! The sizes of groups, leaves and trees for a colour count and a depth.
 
-use wordram::kernels::digits::Reciprocal;
+use wordram::Reciprocal;
 
 use super::code::Code;
 use super::spectrum::Spectra;

@@ -21,8 +21,9 @@ mod update;
 use core::hint::select_unpredictable;
 
 use lazyinit::LazyWords;
-use wordram::kernels::sums::{self, FANOUT, LANES, Place, Shape};
 use wordram::{Cpu, Error, LINE_WORDS, Supply, Words};
+
+use crate::kernels::{self, FANOUT, LANES, Place, Shape};
 
 const FANOUT_BITS: usize = FANOUT.ilog2() as usize;
 
@@ -62,7 +63,7 @@ impl<W: Words> Forest<W> {
 
     #[inline(always)]
     fn offset(&self, place: Place) -> u64 {
-        let pending = sums::lanes(self.words.line(place.pending_line()))[place.slot % LANES];
+        let pending = kernels::lanes(self.words.line(place.pending_line()))[place.slot % LANES];
         self.words.load(place.large).wrapping_add_signed(pending.into())
     }
 
@@ -108,7 +109,7 @@ impl<W: Words> Forest<W> {
     fn get_slowly(&self, tree: usize, mut index: usize) -> u64 {
         let mut entry = 0u64;
         for level in 0..self.shape.height() {
-            let next = sums::next_in_node(index);
+            let next = kernels::next_in_node(index);
             entry = entry.wrapping_add(self.offset(self.shape.place(tree, level, next)));
             entry = entry.wrapping_sub(self.offset(self.shape.place(tree, level, index)));
             if index % FANOUT != LANES - 1 {
@@ -132,7 +133,7 @@ impl<W: Words> Forest<W> {
         let top = self.shape.height() - 1;
         let capacity_at = |level: usize| capacity.map(|each| each << (FANOUT_BITS * level));
         let (mut index, mut start) = (0, 0u64);
-        let mut end = sums::offset(self.total(tree), 0, FANOUT, capacity_at(top));
+        let mut end = kernels::offset(self.total(tree), 0, FANOUT, capacity_at(top));
         for level in (0..=top).rev() {
             let (node, copies) = (self.shape.place(tree, level, index * FANOUT), &mut None);
             let (pending, large): (&[u64; FANOUT / 4], &[u64; FANOUT]) = match self.words.as_plain()
@@ -144,7 +145,7 @@ impl<W: Words> Forest<W> {
                     (pending, large)
                 }
             };
-            let pending = sums::lanes(pending);
+            let pending = kernels::lanes(pending);
             // The probes below fetch the other lines of the node.
             wordram::prefetch(large, 0);
             let capacity = capacity_at(level);
@@ -152,7 +153,7 @@ impl<W: Words> Forest<W> {
             let anchors = (start, end.wrapping_sub(full(FANOUT)));
             let anchor = |k: usize| select_unpredictable(k < LANES, anchors.0, anchors.1);
             let sum_at = |k: usize| {
-                let offset = sums::offset(large[k % FANOUT], pending[k % FANOUT], k, capacity);
+                let offset = kernels::offset(large[k % FANOUT], pending[k % FANOUT], k, capacity);
                 anchor(k).wrapping_add(offset)
             };
             let mut first = 0;
@@ -162,7 +163,7 @@ impl<W: Words> Forest<W> {
             let large = large[first..].first_chunk().expect("a line of sums");
             let pending = pending[first..].first_chunk().expect("their lanes");
             let base = anchor(first).wrapping_add(full(first));
-            let next = first + sums::rank_large(cpu, large, pending, base, capacity, target);
+            let next = first + kernels::rank_large(cpu, large, pending, base, capacity, target);
             (index, start, end) = (index * FANOUT + next - 1, sum_at(next - 1), sum_at(next));
         }
         (index, target - start)

@@ -1,9 +1,9 @@
 //! Changes to the entries of a tree.
 
-use wordram::kernels::sums::{self, CALM, FANOUT, LANES};
 use wordram::{Cpu, LINE_WORDS, Words};
 
 use super::{FANOUT_BITS, Forest};
+use crate::kernels::{self, CALM, FANOUT, LANES};
 
 /// The lines of large sums that belong to one small vector.
 const QUARTERS: usize = LANES / LINE_WORDS;
@@ -55,7 +55,7 @@ impl<W: Words> Forest<W> {
             let mut loud = false;
             shape.for_ancestors(tree, index, |place| {
                 let pending = words.line_mut(place.pending_line());
-                loud |= sums::add_small(pending, place.child, delta as i16) != 0;
+                loud |= kernels::add_small(pending, place.child, delta as i16) != 0;
             });
             if loud {
                 self.fold(tree, index);
@@ -74,7 +74,7 @@ impl<W: Words> Forest<W> {
                     |place| {
                         // The signs of a half are all alike, or 0.
                         let delta = if place.child < LANES { delta } else { delta.wrapping_neg() };
-                        let signs = sums::signs(place.child).as_chunks::<LINE_WORDS>().0;
+                        let signs = kernels::signs(place.child).as_chunks::<LINE_WORDS>().0;
                         for (line, signs) in (place.first_large_line()..).zip(signs) {
                             for (sum, &sign) in words.line_mut(line).iter_mut().zip(signs) {
                                 *sum = sum.wrapping_add_signed(if sign == 0 { 0 } else { delta });
@@ -93,9 +93,9 @@ impl<W: Words> Forest<W> {
         shape.for_ancestors(tree, index, |place| {
             let line = place.pending_line();
             let loud =
-                sums::lanes(words.line(line)).iter().position(|x| !(-CALM..CALM).contains(x));
+                kernels::lanes(words.line(line)).iter().position(|x| !(-CALM..CALM).contains(x));
             let Some(quarter) = loud.map(|lane| lane / LINE_WORDS) else { return };
-            let pending = sums::lanes_mut(words.line_mut(line)).as_chunks_mut().0;
+            let pending = kernels::lanes_mut(words.line_mut(line)).as_chunks_mut().0;
             let changes: [i16; LINE_WORDS] = core::mem::take(&mut pending[quarter]);
             let large = words.line_mut(place.first_large_line() + quarter);
             for (sum, change) in large.iter_mut().zip(changes) {

@@ -28,7 +28,7 @@ mod sorter;
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use wordram::bits::width_for;
+use wordram::bits::field_width;
 use wordram::{Cpu, check_range};
 
 use self::merge::Merge;
@@ -83,7 +83,7 @@ pub struct PoolCursor {
 impl Pool {
     /// An empty pool for elements of `0..n`. It allocates nothing.
     pub const fn new(n: usize) -> Self {
-        let width = if n < 2 { 1 } else { width_for(n as u64) };
+        let width = field_width(n);
         Self {
             universe: n,
             len: 0,
@@ -201,8 +201,8 @@ impl Pool {
         size_of::<Self>() + self.buffer.heap_bytes() + merges
     }
 
-    /// How often sorting and merging have moved an element so far.
-    #[doc(hidden)]
+    /// How often sorting and merging have moved an element so far: a measure of the pool's work
+    /// that does not depend on the machine.
     pub const fn moves(&self) -> u64 {
         self.moves
     }

@@ -10,9 +10,10 @@
 //! marks:    | 0 | 0000mmm | ... | 0000mmm | 0000mmm |     one bit to a digit, in order
 //! ```
 
+use wordram::Reciprocal;
 use wordram::bits::low_mask;
-use wordram::kernels::digits::{Reciprocal, mark_trits};
 
+use super::kernels::mark_trits;
 use crate::radix::digits_within;
 
 /// With at most half a word to a block, the product of two block values fits a word.

@@ -13,10 +13,10 @@ macro_rules! with_layout {
     };
 }
 
+mod kernels;
 mod layout;
 mod search;
 
-use core::fmt;
 use core::ops::Range;
 
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
@@ -58,24 +58,15 @@ impl BlockedDigits {
         }
     }
 
-    /// An array of zeros on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(len: usize, radix: u64) -> Self {
-        Self::try_new(len, radix).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An array of zeros on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the radix is not from 2 to 2^32, or the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(len: usize, radix: u64) -> Result<Self, Error> {
-        check_radix(radix)?;
-        Self::new_in(len, radix, Supply::allocate(Self::words_needed(len, radix))?)
+    wordram::constructors! {
+        /// An array of zeros on the heap, in O(1) time.
+        pub fn new;
+        /// If the radix is not from 2 to 2^32, or the memory cannot be allocated.
+        pub fn try_new(len: usize, radix: u64) -> Result<Self, Error> {
+            check_radix(radix)?;
+            Self::new_in(len, radix, Supply::allocate(Self::words_needed(len, radix))?)
+        }
     }
 }
 
@@ -106,12 +97,6 @@ impl<W: Words> BlockedDigits<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.len
-    }
-
-    /// Whether there are no digits.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
     }
 
     /// The number of values that a digit can have.
@@ -180,11 +165,6 @@ impl<W: Words> BlockedDigits<W> {
         self.words.prefetch(with_layout!(self, |layout| layout.word_of(index)));
     }
 
-    /// The digits in order.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len).map(|index| self.get(index))
-    }
-
     #[inline(always)]
     #[track_caller]
     fn check_span(&self, range: &Range<usize>) {
@@ -200,17 +180,8 @@ impl<W: Words> BlockedDigits<W> {
     }
 }
 
-impl<W: Words> fmt::Debug for BlockedDigits<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-/// Arrays are equal if they have the same radix and the same digits.
-impl<W: Words, V: Words> PartialEq<BlockedDigits<V>> for BlockedDigits<W> {
-    fn eq(&self, other: &BlockedDigits<V>) -> bool {
-        (self.len, self.radix()) == (other.len, other.radix()) && self.iter().eq(other.iter())
-    }
-}
-
-impl<W: Words> Eq for BlockedDigits<W> {}
+wordram::array_basics!(
+    BlockedDigits of u64,
+    /// Arrays are equal if they have the same radix and the same digits.
+    |a, b| (a.len, a.radix()) == (b.len, b.radix()) && a.iter().eq(b.iter())
+);

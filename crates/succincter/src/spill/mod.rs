@@ -7,8 +7,6 @@
 
 mod tree;
 
-use core::fmt;
-
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 
 use crate::radix::{check_digit, check_radix, is_supported};
@@ -103,38 +101,20 @@ fn checked_words_needed(runs: &[(usize, u64)]) -> Result<usize, Error> {
 
 #[cfg(feature = "alloc")]
 impl DigitArray {
-    /// An array of zeros on the heap, in O(log n) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(len: usize, radix: u64) -> Self {
-        Self::with_runs(&[(len, radix)])
-    }
+    wordram::constructors! {
+        /// An array of zeros on the heap, in O(log n) time.
+        pub fn new;
+        /// If the radix is not from 2 to 2^32, or the memory cannot be allocated.
+        pub fn try_new(len: usize, radix: u64) -> Result<Self, Error> {
+            Self::try_with_runs(&[(len, radix)])
+        }
 
-    /// An array of zeros on the heap, in O(log n) time.
-    ///
-    /// # Errors
-    /// If the radix is not from 2 to 2^32, or the memory cannot be allocated.
-    pub fn try_new(len: usize, radix: u64) -> Result<Self, Error> {
-        Self::try_with_runs(&[(len, radix)])
-    }
-
-    /// Like [`new`](Self::new), for runs of `(length, radix)` one after the other.
-    ///
-    /// # Panics
-    /// Where [`try_with_runs`](Self::try_with_runs) gives an error.
-    #[track_caller]
-    pub fn with_runs(runs: &[(usize, u64)]) -> Self {
-        Self::try_with_runs(runs).unwrap_or_else(|error| error.raise())
-    }
-
-    /// Like [`try_new`](Self::try_new), for runs of `(length, radix)` one after the other.
-    ///
-    /// # Errors
-    /// Also if there are more than eight runs.
-    pub fn try_with_runs(runs: &[(usize, u64)]) -> Result<Self, Error> {
-        Self::with_runs_in(runs, Supply::allocate(checked_words_needed(runs)?)?)
+        /// Like [`new`](Self::new), for runs of `(length, radix)` one after the other.
+        pub fn with_runs;
+        /// As for [`try_new`](Self::try_new), and if there are more than eight runs.
+        pub fn try_with_runs(runs: &[(usize, u64)]) -> Result<Self, Error> {
+            Self::with_runs_in(runs, Supply::allocate(checked_words_needed(runs)?)?)
+        }
     }
 }
 
@@ -173,12 +153,6 @@ impl<W: Words> DigitArray<W> {
     #[inline]
     pub fn len(&self) -> usize {
         self.len
-    }
-
-    /// Whether there are no digits.
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.len == 0
     }
 
     /// Where the digit at `index` is, and its radix.
@@ -242,25 +216,10 @@ impl<W: Words> DigitArray<W> {
             self.find(index).0.prefetch(&self.words);
         }
     }
-
-    /// The digits in order.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-        (0..self.len).map(|index| self.get(index))
-    }
 }
 
-impl<W: Words> fmt::Debug for DigitArray<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
-    }
-}
-
-/// Arrays are equal if they have the same radix and the same digit at each index.
-impl<W: Words, V: Words> PartialEq<DigitArray<V>> for DigitArray<W> {
-    fn eq(&self, other: &DigitArray<V>) -> bool {
-        self.len == other.len
-            && (0..self.len).all(|i| (self.radix(i), self.get(i)) == (other.radix(i), other.get(i)))
-    }
-}
-
-impl<W: Words> Eq for DigitArray<W> {}
+wordram::array_basics!(
+    DigitArray of u64,
+    /// Arrays are equal if they have the same radix and the same digit at each index.
+    |a, b| a.len == b.len && (0..a.len).all(|i| (a.radix(i), a.get(i)) == (b.radix(i), b.get(i)))
+);

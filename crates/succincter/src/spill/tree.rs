@@ -13,9 +13,8 @@
 //! words: | 3 for each place in a big digit | a shape for each height | height 0 | height 1 | ...
 //! ```
 
-use wordram::Words;
-use wordram::bits::{width_for, word_of};
-use wordram::kernels::digits::{Reciprocal, mul_high, read_padded, write_padded};
+use wordram::bits::{mul_high, read_padded, width_for, word_of, write_padded};
+use wordram::{Reciprocal, Words};
 
 use crate::radix::digits_within;
 

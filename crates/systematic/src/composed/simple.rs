@@ -36,23 +36,14 @@ impl SimpleSet {
         set_words(n, &DEGREES)
     }
 
-    /// An empty set on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(n: usize) -> Self {
-        Self::try_new(n).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An empty set on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(n: usize) -> Result<Self, Error> {
-        Self::new_in(n, Supply::allocate(Self::words_needed(n))?)
+    wordram::constructors! {
+        /// An empty set on the heap, in O(1) time.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(n: usize) -> Result<Self, Error> {
+            Self::new_in(n, Supply::allocate(Self::words_needed(n))?)
+        }
     }
 }
 

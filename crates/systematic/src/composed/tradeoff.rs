@@ -70,38 +70,20 @@ impl TradeoffSet {
 
 #[cfg(feature = "alloc")]
 impl TradeoffSet {
-    /// An empty set on the heap, with `t = 1`.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(n: usize) -> Self {
-        Self::with_tradeoff(n, 1)
-    }
+    wordram::constructors! {
+        /// An empty set on the heap, with `t = 1`.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(n: usize) -> Result<Self, Error> {
+            Self::try_with_tradeoff(n, 1)
+        }
 
-    /// An empty set on the heap, with `t = 1`.
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    pub fn try_new(n: usize) -> Result<Self, Error> {
-        Self::try_with_tradeoff(n, 1)
-    }
-
-    /// An empty set on the heap.
-    ///
-    /// # Panics
-    /// Where [`try_with_tradeoff`](Self::try_with_tradeoff) gives an error.
-    #[track_caller]
-    pub fn with_tradeoff(n: usize, t: usize) -> Self {
-        Self::try_with_tradeoff(n, t).unwrap_or_else(|error| error.raise())
-    }
-
-    /// An empty set on the heap.
-    ///
-    /// # Errors
-    /// Unless `t` is from 1 to 65,536, or if the memory cannot be allocated.
-    pub fn try_with_tradeoff(n: usize, t: usize) -> Result<Self, Error> {
-        Self::with_tradeoff_in(n, t, Supply::allocate(Self::words_needed_with_tradeoff(n, t))?)
+        /// An empty set on the heap.
+        pub fn with_tradeoff;
+        /// Unless `t` is from 1 to 65,536, or if the memory cannot be allocated.
+        pub fn try_with_tradeoff(n: usize, t: usize) -> Result<Self, Error> {
+            Self::with_tradeoff_in(n, t, Supply::allocate(Self::words_needed_with_tradeoff(n, t))?)
+        }
     }
 }
 

@@ -13,12 +13,10 @@ mod recent;
 mod search;
 mod shape;
 
-use core::fmt;
-
 use lazyinit::LazyWords;
 use recent::Recent;
 use shape::{Shape, default_tradeoff};
-use trie::{ChoiceSet, Coloring, OrderedColoring, OrderedCursor};
+use trie::{ChoiceSet, Coloring, OrderedColoring};
 use wordram::{Error, Fields, LINE_WORDS, OwnedWords, Storage, Supply, Words, bits, check_range};
 
 use crate::SystematicSet;
@@ -76,39 +74,21 @@ impl PackedColoring {
 
 #[cfg(feature = "alloc")]
 impl PackedColoring {
-    /// `n` elements of colour 0 on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(n: usize, colors: usize) -> Self {
-        Self::with_tradeoff(n, colors, default_tradeoff(colors))
-    }
+    wordram::constructors! {
+        /// `n` elements of colour 0 on the heap, in O(1) time.
+        pub fn new;
+        /// Unless there are from 1 to 65,536 colours, or if the memory cannot be allocated.
+        pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+            Self::try_with_tradeoff(n, colors, default_tradeoff(colors))
+        }
 
-    /// `n` elements of colour 0 on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// Unless there are from 1 to 65,536 colours, or if the memory cannot be allocated.
-    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
-        Self::try_with_tradeoff(n, colors, default_tradeoff(colors))
-    }
-
-    /// Like [`new`](Self::new), with `64 t` elements to a leaf.
-    ///
-    /// # Panics
-    /// Where [`try_with_tradeoff`](Self::try_with_tradeoff) gives an error.
-    #[track_caller]
-    pub fn with_tradeoff(n: usize, colors: usize, t: usize) -> Self {
-        Self::try_with_tradeoff(n, colors, t).unwrap_or_else(|error| error.raise())
-    }
-
-    /// Like [`try_new`](Self::try_new), with `64 t` elements to a leaf.
-    ///
-    /// # Errors
-    /// Also unless `t` is a power of two from 1 to 4096.
-    pub fn try_with_tradeoff(n: usize, colors: usize, t: usize) -> Result<Self, Error> {
-        let supply = Supply::allocate(Shape::new(n, colors, t)?.total_words())?;
-        Self::with_tradeoff_in(n, colors, t, supply)
+        /// Like [`new`](Self::new), with `64 t` elements to a leaf.
+        pub fn with_tradeoff;
+        /// As for [`try_new`](Self::try_new), and if `t` is not a power of two from 1 to 4096.
+        pub fn try_with_tradeoff(n: usize, colors: usize, t: usize) -> Result<Self, Error> {
+            let supply = Supply::allocate(Shape::new(n, colors, t)?.total_words())?;
+            Self::with_tradeoff_in(n, colors, t, supply)
+        }
     }
 }
 
@@ -223,8 +203,12 @@ impl<W: Words> PackedColoring<W> {
         check_range("colour", color, self.shape.colors);
     }
 
-    /// Recomputes every summary bit, and panics at a difference.
-    #[doc(hidden)]
+    /// Checks the index against the colours.
+    ///
+    /// It is for tests and fuzzing, and takes time linear in the universe times the colours.
+    ///
+    /// # Panics
+    /// Only if the structure has a fault.
     pub fn check_invariants(&self) {
         for (color, leaf) in
             (0..self.colors()).flat_map(|c| (0..self.shape.leaves).map(move |l| (c, l)))
@@ -237,7 +221,7 @@ impl<W: Words> PackedColoring<W> {
 }
 
 impl<W: Words> Coloring for PackedColoring<W> {
-    type Cursor = OrderedCursor;
+    trie::ordered_cursors!();
 
     #[inline(always)]
     fn universe(&self) -> usize {
@@ -318,17 +302,6 @@ impl<W: Words> Coloring for PackedColoring<W> {
     }
 
     #[inline]
-    #[track_caller]
-    fn cursor(&mut self, color: usize) -> OrderedCursor {
-        OrderedCursor::new(self, color)
-    }
-
-    #[inline]
-    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
-        cursor.advance(self)
-    }
-
-    #[inline]
     fn clear(&mut self) {
         if self.count(0) != self.universe() {
             self.words.clear();
@@ -350,18 +323,8 @@ impl Clone for PackedColoring {
     }
 }
 
-impl<W: Words> fmt::Debug for PackedColoring<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        trie::debug_colors(self, f)
-    }
-}
-
-impl<W: Words, V: Words> PartialEq<PackedColoring<V>> for PackedColoring<W> {
-    fn eq(&self, other: &PackedColoring<V>) -> bool {
-        // The stored counts are left out: they lag by what is in `recent`.
-        (self.universe(), self.colors()) == (other.universe(), other.colors())
-            && (0..self.shape.field_words).all(|at| self.words.load(at) == other.words.load(at))
-    }
-}
-
-impl<W: Words> Eq for PackedColoring<W> {}
+trie::coloring_basics!(PackedColoring, |a, b| {
+    // The stored counts are left out: they lag by what is in `recent`.
+    (a.universe(), a.colors()) == (b.universe(), b.colors())
+        && (0..a.shape.field_words).all(|at| a.words.load(at) == b.words.load(at))
+});

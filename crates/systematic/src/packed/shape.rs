@@ -7,7 +7,7 @@ use core::ops::Range;
 use lazyinit::LazyWords;
 use wordram::{Error, bits};
 
-use crate::{SystematicSet, palette};
+use crate::SystematicSet;
 
 /// The summaries take a bit for each colour and leaf, so beyond this they dwarf the colours.
 const MOST_COLORS: u64 = 1 << 16;
@@ -55,7 +55,7 @@ impl Shape {
         if !t.is_power_of_two() {
             return Err(Error::NotPowerOfTwo { name, value });
         }
-        let width = palette::width(colors);
+        let width = bits::field_width(colors);
         let window_shift = (64 / width).ilog2();
         let window_width = width << window_shift;
         let ones = bits::low_mask(window_width) / bits::low_mask(width);

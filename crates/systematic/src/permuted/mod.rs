@@ -16,8 +16,6 @@
 mod assign;
 mod records;
 
-use core::fmt;
-
 use permutation::LazyPermutation;
 use trie::{Coloring, Numbered};
 use wordram::{Error, OwnedWords, Storage, Supply, Words, bits, check_range};
@@ -79,7 +77,7 @@ const fn stored_elements(n: usize, colors: usize) -> usize {
 }
 
 const fn stored_words(n: usize, colors: usize) -> usize {
-    bits::packed_words(stored_elements(n, colors), palette::width(colors))
+    bits::packed_words(stored_elements(n, colors), bits::field_width(colors))
 }
 
 impl PermutedColoring {
@@ -90,24 +88,15 @@ impl PermutedColoring {
             .saturating_add(records::words_needed(n, colors))
     }
 
-    /// `n` elements of colour 0 on the heap, in O(1) time.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
     #[cfg(feature = "alloc")]
-    #[track_caller]
-    pub fn new(n: usize, colors: usize) -> Self {
-        Self::try_new(n, colors).unwrap_or_else(|error| error.raise())
-    }
-
-    /// `n` elements of colour 0 on the heap, in O(1) time.
-    ///
-    /// # Errors
-    /// Unless there are from 1 to 2^32 - 1 colours, or if the memory cannot be allocated.
-    #[cfg(feature = "alloc")]
-    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
-        palette::fields(colors, MOST_COLORS)?;
-        Self::new_in(n, colors, Supply::allocate(Self::words_needed(n, colors))?)
+    wordram::constructors! {
+        /// `n` elements of colour 0 on the heap, in O(1) time.
+        pub fn new;
+        /// Unless there are from 1 to 2^32 - 1 colours, or if the memory cannot be allocated.
+        pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+            palette::fields(colors, MOST_COLORS)?;
+            Self::new_in(n, colors, Supply::allocate(Self::words_needed(n, colors))?)
+        }
     }
 }
 
@@ -353,16 +342,4 @@ impl<W: Words> Numbered for PermutedColoring<W> {
     }
 }
 
-impl<W: Words> fmt::Debug for PermutedColoring<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        trie::debug_colors(self, f)
-    }
-}
-
-impl<W: Words, V: Words> PartialEq<PermutedColoring<V>> for PermutedColoring<W> {
-    fn eq(&self, other: &PermutedColoring<V>) -> bool {
-        trie::same_colors(self, other)
-    }
-}
-
-impl<W: Words> Eq for PermutedColoring<W> {}
+trie::coloring_basics!(PermutedColoring);

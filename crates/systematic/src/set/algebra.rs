@@ -3,10 +3,11 @@
 use core::ops::{BitAndAssign, BitOrAssign, BitXorAssign, SubAssign};
 
 use trie::OrderedSet;
+use wordram::bits::ones;
 use wordram::{Cpu, Words};
 
 use super::SystematicSet;
-use super::chunks::{CHUNK_WORDS, ones};
+use super::chunks::CHUNK_WORDS;
 use super::walk::Walk;
 
 /// The chunks that are located before any is changed, so that their cache misses overlap.

@@ -1,10 +1,10 @@
 //! Bulk access, 64 words at a time. A mask tells which words of a chunk matter, so that a sparse
 //! chunk costs only those, and a dense one runs through a vector loop.
 
-use wordram::bits::low_mask;
+use wordram::bits::{low_mask, ones};
 use wordram::{Cpu, Words};
 
-use super::SystematicSet;
+use super::{SystematicSet, kernels};
 
 pub(super) const CHUNK_WORDS: usize = 64;
 pub(super) const CHUNK_BITS: usize = 64 * CHUNK_WORDS;
@@ -13,16 +13,6 @@ pub(super) const CHUNK_BITS: usize = 64 * CHUNK_WORDS;
 const DENSE_WORDS: u32 = 12;
 
 pub(super) type Chunk = [u64; CHUNK_WORDS];
-
-/// The positions of the set bits, in ascending order.
-#[inline(always)]
-pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let position = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        position
-    })
-}
 
 impl<W: Words> SystematicSet<W> {
     /// The words of `chunk` whose leaves hold members, and are therefore valid; or, without
@@ -133,8 +123,7 @@ impl<W: Words> SystematicSet<W> {
                 self.move_watermark(first + leaves);
             }
         }
-        let edit =
-            wordram::kernels::bitmap::combine(cpu, self.words.block_mut(start), operand, operation);
+        let edit = kernels::combine(cpu, self.words.block_mut(start), operand, operation);
         self.len = self.len + edit.gained - edit.lost;
         let (mut any, mut full) = (!edit.zero_words, edit.full_words);
         if leaves < CHUNK_WORDS {

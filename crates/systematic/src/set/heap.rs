@@ -7,39 +7,21 @@ use super::chunks::CHUNK_WORDS;
 use super::{Shape, SystematicSet};
 
 impl SystematicSet {
-    /// An empty set over `0..n`, in O(1) time. Memory is touched only where members come.
-    ///
-    /// # Panics
-    /// If the memory cannot be allocated.
-    #[track_caller]
-    pub fn new(n: usize) -> Self {
-        Self::with_tradeoff(n, 1)
-    }
+    wordram::constructors! {
+        /// An empty set over `0..n`, in O(1) time. Memory is touched only where members come.
+        pub fn new;
+        /// If the memory cannot be allocated.
+        pub fn try_new(n: usize) -> Result<Self, Error> {
+            Self::try_with_tradeoff(n, 1)
+        }
 
-    /// Like [`new`](Self::new).
-    ///
-    /// # Errors
-    /// If the memory cannot be allocated.
-    pub fn try_new(n: usize) -> Result<Self, Error> {
-        Self::try_with_tradeoff(n, 1)
-    }
-
-    /// Like [`new`](Self::new), with `t` words to a leaf. The index is `t` times smaller, and a
-    /// search scans up to `t` words at each end.
-    ///
-    /// # Panics
-    /// Where [`try_with_tradeoff`](Self::try_with_tradeoff) gives an error.
-    #[track_caller]
-    pub fn with_tradeoff(n: usize, t: usize) -> Self {
-        Self::try_with_tradeoff(n, t).unwrap_or_else(|error| error.raise())
-    }
-
-    /// Like [`with_tradeoff`](Self::with_tradeoff).
-    ///
-    /// # Errors
-    /// If `t` is not a power of two from 1 to 64, or the memory cannot be allocated.
-    pub fn try_with_tradeoff(n: usize, t: usize) -> Result<Self, Error> {
-        Self::with_tradeoff_in(n, t, Supply::allocate(Self::words_needed_with_tradeoff(n, t))?)
+        /// Like [`new`](Self::new), with `t` words to a leaf. The index is `t` times smaller, and a
+        /// search scans up to `t` words at each end.
+        pub fn with_tradeoff;
+        /// If `t` is not a power of two from 1 to 64, or the memory cannot be allocated.
+        pub fn try_with_tradeoff(n: usize, t: usize) -> Result<Self, Error> {
+            Self::with_tradeoff_in(n, t, Supply::allocate(Self::words_needed_with_tradeoff(n, t))?)
+        }
     }
 
     /// The set over `0..n` whose [plain bit vector](Self::as_words) is `words`. Words missing at

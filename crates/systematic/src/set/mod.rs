@@ -19,6 +19,7 @@ mod chunks;
 #[cfg(feature = "alloc")]
 mod heap;
 mod iter;
+mod kernels;
 mod ranges;
 mod scrub;
 mod search;
@@ -201,8 +202,12 @@ impl<W: Words> SystematicSet<W> {
         self.word(i / 64)
     }
 
-    /// Recomputes every summary bit and the length, and panics at a difference.
-    #[doc(hidden)]
+    /// Checks the index and the length against the bits.
+    ///
+    /// It is for tests and fuzzing, and takes time linear in the universe.
+    ///
+    /// # Panics
+    /// Only if the structure has a fault.
     pub fn check_invariants(&self) {
         let (t, words) = (self.tradeoff(), self.universe().div_ceil(64));
         let word = |index| self.word_or_zero(index);

@@ -3,11 +3,11 @@
 use core::ops::{Bound, Range, RangeBounds};
 
 use trie::ChoiceSet;
-use wordram::bits::low_mask;
+use wordram::bits::{low_mask, ones};
 use wordram::{Cpu, Words};
 
 use super::SystematicSet;
-use super::chunks::{CHUNK_BITS, CHUNK_WORDS, Chunk, ones};
+use super::chunks::{CHUNK_BITS, CHUNK_WORDS, Chunk};
 
 /// The 64 bits from `start` on of a bit vector in which just `range` is set.
 #[inline(always)]

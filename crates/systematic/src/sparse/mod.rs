@@ -18,7 +18,7 @@ use core::ops::Range;
 use chunks::Chunks;
 pub use chunks::{Heap, PageSource};
 use nodes::{DEGREE, DEGREE_BITS, Nodes, Sought};
-use trie::{Coloring, OrderedColoring, OrderedCursor};
+use trie::{Coloring, OrderedColoring};
 use wordram::{Error, Fields, Test, bits, check_range};
 
 use crate::palette;
@@ -85,21 +85,13 @@ fn digit(i: usize, level: usize) -> usize {
 }
 
 impl SparseColoring {
-    /// `n` elements of colour 0, in time and space that do not depend on `n`.
-    ///
-    /// # Panics
-    /// Where [`try_new`](Self::try_new) gives an error.
-    #[track_caller]
-    pub fn new(n: usize, colors: usize) -> Self {
-        Self::try_new(n, colors).unwrap_or_else(|error| error.raise())
-    }
-
-    /// `n` elements of colour 0, in time and space that do not depend on `n`.
-    ///
-    /// # Errors
-    /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
-    pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
-        Self::with_pages_from(n, colors, Heap)
+    wordram::constructors! {
+        /// `n` elements of colour 0, in time and space that do not depend on `n`.
+        pub fn new;
+        /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
+        pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
+            Self::with_pages_from(n, colors, Heap)
+        }
     }
 
     /// Gives back the memory that the present colours do not need.
@@ -300,7 +292,7 @@ impl<S: PageSource> SparseColoring<S> {
 }
 
 impl<S: PageSource> Coloring for SparseColoring<S> {
-    type Cursor = OrderedCursor;
+    trie::ordered_cursors!();
 
     #[inline]
     fn universe(&self) -> usize {
@@ -338,17 +330,6 @@ impl<S: PageSource> Coloring for SparseColoring<S> {
     #[track_caller]
     fn choice(&self, color: usize) -> Option<usize> {
         self.first(color)
-    }
-
-    #[inline]
-    #[track_caller]
-    fn cursor(&mut self, color: usize) -> OrderedCursor {
-        OrderedCursor::new(self, color)
-    }
-
-    #[inline]
-    fn advance(&mut self, cursor: &mut OrderedCursor) -> Option<usize> {
-        cursor.advance(self)
     }
 
     /// It keeps the memory for reuse.

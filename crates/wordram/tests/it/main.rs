@@ -1,7 +1,6 @@
 //! The tests of `wordram`.
 
 mod fields;
-mod kernels;
 mod packed;
 #[cfg(feature = "serde")]
 mod stored;

@@ -11,40 +11,41 @@
 //! Invariant: unless `words` has saturated, every slot on the way up from a border in `0..=len` of a
 //! tree in `0..trees` is below `slots`, which is a multiple of the fanout.
 
+use wordram::{LINE_WORDS, Words};
+
 use super::{LANES, add_small};
-use crate::{LINE_WORDS, Words};
 
 /// The children of a node: as many as two cache lines have lanes.
-pub const FANOUT: usize = 2 * LANES;
+pub(crate) const FANOUT: usize = 2 * LANES;
 const MAX_HEIGHT: usize = usize::BITS.div_ceil(FANOUT.ilog2()) as usize;
 
 /// The border after child `index`. The end of a node has offset 0, so its start stands in for it.
 #[inline(always)]
-pub fn next_in_node(index: usize) -> usize {
+pub(crate) fn next_in_node(index: usize) -> usize {
     index - index % FANOUT + (index + 1) % FANOUT
 }
 
 /// A child of a node, and the border before it.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub(crate) struct Place {
     /// Which child it is.
-    pub child: usize,
+    pub(crate) child: usize,
     /// Its slot, which is the index of its pending lane.
-    pub slot: usize,
+    pub(crate) slot: usize,
     /// The word of its large sum.
-    pub large: usize,
+    pub(crate) large: usize,
 }
 
 impl Place {
     /// The line of its small vector.
     #[inline(always)]
-    pub fn pending_line(self) -> usize {
+    pub(crate) fn pending_line(self) -> usize {
         self.slot / LANES
     }
 
     /// The first line of the large sums that belong to that vector.
     #[inline(always)]
-    pub fn first_large_line(self) -> usize {
+    pub(crate) fn first_large_line(self) -> usize {
         (self.large - self.slot % LANES) / LINE_WORDS
     }
 
@@ -63,7 +64,7 @@ impl Place {
 
 /// The layout of some trees over equally many entries.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub(crate) struct Shape {
     /// The first slot of each level of tree 0.
     starts: [usize; MAX_HEIGHT],
     height: usize,
@@ -78,7 +79,7 @@ pub struct Shape {
 
 impl Shape {
     /// The layout of `trees` trees over `len` entries each.
-    pub const fn new(trees: usize, len: usize) -> Self {
+    pub(crate) const fn new(trees: usize, len: usize) -> Self {
         let (mut starts, mut height, mut tree_slots) = ([0; MAX_HEIGHT], 0, 0usize);
         let mut children = len;
         while children > 1 || height == 0 {
@@ -96,44 +97,44 @@ impl Shape {
 
     /// The entries of each tree.
     #[inline(always)]
-    pub const fn entries(&self) -> usize {
+    pub(crate) const fn entries(&self) -> usize {
         self.len
     }
 
     /// The levels of each tree.
     #[inline(always)]
-    pub const fn height(&self) -> usize {
+    pub(crate) const fn height(&self) -> usize {
         self.height
     }
 
     /// The words of the whole forest; `usize::MAX` if that overflows.
-    pub const fn words(&self) -> usize {
+    pub(crate) const fn words(&self) -> usize {
         self.words
     }
 
     /// The word with the total of a tree.
     #[inline(always)]
-    pub fn total(&self, tree: usize) -> usize {
+    pub(crate) fn total(&self, tree: usize) -> usize {
         self.totals + tree
     }
 
     /// Child number `index` of `level`, which is 0 for the leaves.
     #[inline(always)]
-    pub fn place(&self, tree: usize, level: usize, index: usize) -> Place {
+    pub(crate) fn place(&self, tree: usize, level: usize, index: usize) -> Place {
         let slot = tree * self.tree_slots + if level == 0 { 0 } else { self.starts[level] } + index;
         Place { child: index % FANOUT, slot, large: self.large + slot }
     }
 
     /// Calls `visit` with entry `index` and each of its ancestors.
     #[inline(always)]
-    pub fn for_ancestors(&self, tree: usize, index: usize, visit: impl FnMut(Place)) {
+    pub(crate) fn for_ancestors(&self, tree: usize, index: usize, visit: impl FnMut(Place)) {
         self.climb(tree, index, 0, visit);
     }
 
     /// Calls `visit` with border `index`, the nearer end of its node, the nearer end of that one's
     /// node and so on. Returns the nearer end of the root: 0 for its start, and 1 for its end.
     #[inline(always)]
-    pub fn for_anchors(&self, tree: usize, index: usize, visit: impl FnMut(Place)) -> usize {
+    pub(crate) fn for_anchors(&self, tree: usize, index: usize, visit: impl FnMut(Place)) -> usize {
         self.climb(tree, index, LANES, visit)
     }
 
@@ -168,7 +169,7 @@ impl Shape {
     /// # Panics
     /// If the border is not in the forest, or the forest not in the store.
     #[inline(always)]
-    pub fn sum(&self, words: &impl Words, tree: usize, end: usize) -> u64 {
+    pub(crate) fn sum(&self, words: &impl Words, tree: usize, end: usize) -> u64 {
         self.check(words, tree, end);
         let leaf = self.place(tree, 0, end);
         words.prefetch(leaf.large);
@@ -191,7 +192,7 @@ impl Shape {
     /// # Panics
     /// If the entry is not in the forest, or the forest not in the store.
     #[inline(always)]
-    pub fn step(&self, words: &impl Words, tree: usize, index: usize) -> u64 {
+    pub(crate) fn step(&self, words: &impl Words, tree: usize, index: usize) -> u64 {
         self.check(words, tree, index);
         let (own, next) = (self.place(tree, 0, index), self.place(tree, 0, next_in_node(index)));
         // SAFETY: the check above, and the module's invariant; a node is whole.
@@ -204,7 +205,13 @@ impl Shape {
     /// # Panics
     /// If the entry is not in the forest, or the forest not in the store.
     #[inline(always)]
-    pub fn add(&self, words: &mut impl Words, tree: usize, index: usize, delta: i16) -> bool {
+    pub(crate) fn add(
+        &self,
+        words: &mut impl Words,
+        tree: usize,
+        index: usize,
+        delta: i16,
+    ) -> bool {
         self.check(words, tree, index);
         // SAFETY: the check above, and the module's invariant.
         let total = unsafe { words.word_unchecked(self.total(tree)) };

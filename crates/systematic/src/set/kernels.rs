@@ -2,25 +2,25 @@
 
 #![allow(unsafe_code)]
 
-use crate::Cpu;
+use wordram::Cpu;
 
 /// What [`combine`] did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Edit {
+pub(super) struct Edit {
     /// The bits that were set.
-    pub gained: usize,
+    pub(super) gained: usize,
     /// The bits that were cleared.
-    pub lost: usize,
+    pub(super) lost: usize,
     /// A bit for each word that is now zero.
-    pub zero_words: u64,
+    pub(super) zero_words: u64,
     /// A bit for each word that is now all ones.
-    pub full_words: u64,
+    pub(super) full_words: u64,
 }
 
 /// Replaces each of `words` by the bitwise `operation` of it and the same word of `operand`.
 /// The operation maps two zeros to zero. Call this inside [`Cpu::run`].
 #[inline(always)]
-pub fn combine(
+pub(super) fn combine(
     cpu: Cpu,
     words: &mut [u64; 64],
     operand: &[u64; 64],
@@ -117,5 +117,37 @@ mod avx2 {
             }
         }
         Edit { gained: sum_bytes(gained), lost: sum_bytes(lost), zero_words, full_words }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, RngExt};
+    use testkit::{check, rng};
+
+    use super::*;
+
+    #[test]
+    fn combine_agrees_with_its_twin() {
+        fn property(seed: u64) {
+            let rng = &mut rng(seed);
+            let kinds = rng.random_range(1..=4);
+            let [words, operand] = [(); 2].map(|()| {
+                [(); 64].map(|()| {
+                    [rng.next_u64(), 0, u64::MAX, u64::MAX << 32][rng.random_range(0..kinds)]
+                })
+            });
+            let operations: [fn(u64, u64) -> u64; 5] =
+                [|a, b| a | b, |a, b| a & b, |a, b| a & !b, |a, b| a ^ b, |_, b| b];
+            for operation in operations {
+                let [ours, twin] = [Cpu::detect(), Cpu::PORTABLE].map(|cpu| {
+                    let mut words = words;
+                    (cpu.run(|cpu| combine(cpu, &mut words, &operand, operation)), words)
+                });
+                assert_eq!(ours, twin);
+                assert_eq!(ours.1[9], operation(words[9], operand[9]));
+            }
+        }
+        check(200, property as fn(u64));
     }
 }

@@ -9,17 +9,17 @@
 
 mod shape;
 
-use crate::{Cpu, LINE_WORDS};
-pub use shape::{FANOUT, Place, Shape, next_in_node};
+pub(crate) use shape::{FANOUT, Place, Shape, next_in_node};
+use wordram::{Cpu, LINE_WORDS};
 
 /// A cache line.
-pub type Line = [u64; LINE_WORDS];
+pub(crate) type Line = [u64; LINE_WORDS];
 
 /// The lanes of a small vector.
-pub const LANES: usize = 32;
+pub(crate) const LANES: usize = 32;
 
 /// A lane outside `-CALM..CALM` is *loud*: it has used up half of its range.
-pub const CALM: i16 = 1 << 14;
+pub(crate) const CALM: i16 = 1 << 14;
 
 /// The 32 entries from `63 - child` on are the signs with which a change to `child` meets the lanes.
 static SIGNS: [i16; 3 * LANES] = {
@@ -35,20 +35,20 @@ static SIGNS: [i16; 3 * LANES] = {
 /// What adding 1 to `child` does to each lane. For a child below 32, the lanes after it gain 1. For
 /// one from 32 to 63, whose vector counts back from its end, the lanes up to `child - 32` lose 1.
 #[inline(always)]
-pub fn signs(child: usize) -> &'static [i16; LANES] {
+pub(crate) fn signs(child: usize) -> &'static [i16; LANES] {
     SIGNS[2 * LANES - 1 - child % (2 * LANES)..].first_chunk().expect("32 signs remain")
 }
 
 /// Words as lanes, four to each.
 #[inline(always)]
-pub fn lanes(words: &[u64]) -> &[i16] {
+pub(crate) fn lanes(words: &[u64]) -> &[i16] {
     // SAFETY: the sizes are equal, the alignment only drops, and all bits are valid in both.
     unsafe { core::slice::from_raw_parts(words.as_ptr().cast(), 4 * words.len()) }
 }
 
 /// A line as a small vector, for writing.
 #[inline(always)]
-pub fn lanes_mut(line: &mut Line) -> &mut [i16; LANES] {
+pub(crate) fn lanes_mut(line: &mut Line) -> &mut [i16; LANES] {
     // SAFETY: as for `lanes`.
     unsafe { &mut *core::ptr::from_mut(line).cast() }
 }
@@ -56,7 +56,7 @@ pub fn lanes_mut(line: &mut Line) -> &mut [i16; LANES] {
 /// Adds `delta` times the [`signs`] of `child` to a small vector, and returns 0 unless a lane is
 /// now loud. It needs only SSE2, so it takes no [`Cpu`] and inlines anywhere.
 #[inline(always)]
-pub fn add_small(line: &mut Line, child: usize, delta: i16) -> u32 {
+pub(crate) fn add_small(line: &mut Line, child: usize, delta: i16) -> u32 {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
     return x86::add_signed(line, signs(child), delta);
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))))]
@@ -77,7 +77,7 @@ fn add_signed(line: &mut Line, signs: [i16; LANES], delta: i16) -> u32 {
 
 /// How many lanes of a small vector are at most `target`.
 #[inline(always)]
-pub fn rank_small(cpu: Cpu, line: &Line, capacity: Option<i16>, target: i16) -> usize {
+pub(crate) fn rank_small(cpu: Cpu, line: &Line, capacity: Option<i16>, target: i16) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
     if cpu.is_wide() {
         // SAFETY: a wide `Cpu` proves AVX2 and POPCNT.
@@ -95,7 +95,7 @@ pub fn rank_small(cpu: Cpu, line: &Line, capacity: Option<i16>, target: i16) -> 
 /// How many of eight borders have a sum of at most `target`. That of border `k` is `base` plus its
 /// [`offset`]. Sums wrap, and compare as unsigned.
 #[inline(always)]
-pub fn rank_large(
+pub(crate) fn rank_large(
     cpu: Cpu,
     large: &Line,
     pending: &[i16; LINE_WORDS],
@@ -118,7 +118,7 @@ pub fn rank_large(
 
 /// The two parts of a sum together, or what they lack of the capacity of so many `children`.
 #[inline(always)]
-pub fn offset(large: u64, pending: i16, children: usize, capacity: Option<u64>) -> u64 {
+pub(crate) fn offset(large: u64, pending: i16, children: usize, capacity: Option<u64>) -> u64 {
     let sum = large.wrapping_add_signed(pending.into());
     capacity.map_or(sum, |each| each.wrapping_mul(children as u64).wrapping_sub(sum))
 }

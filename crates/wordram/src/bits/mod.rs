@@ -3,6 +3,10 @@
 //! On a 32-bit machine a store of over 512 MiB has more bits than a `usize` can number. So
 //! [`position`] gives a `u64`, and [`read_at`] and [`write_at`] take one.
 
+mod unaligned;
+
+pub use unaligned::{flip_short, read_padded, read_short, write_padded};
+
 use crate::Words;
 
 /// A word whose lowest `width` bits are set, for a width from 0 to 64.
@@ -15,6 +19,22 @@ pub const fn low_mask(width: u32) -> u64 {
 #[inline]
 pub const fn width_for(count: u64) -> u32 {
     u64::BITS - count.saturating_sub(1).leading_zeros()
+}
+
+/// The width of a field that holds any number below `count`: [`width_for`], but at least 1.
+#[inline]
+pub const fn field_width(count: usize) -> u32 {
+    if count < 2 { 1 } else { width_for(count as u64) }
+}
+
+/// The positions of the set bits of `word`, in ascending order.
+#[inline(always)]
+pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        lowest
+    })
 }
 
 /// The words that hold `count` fields of `width` bits, or `usize::MAX` if their bit positions
@@ -91,29 +111,10 @@ pub fn write_at(words: &mut impl Words, start: u64, width: u32, value: u64) {
     words.store(first, low & !(mask << shift) | value << shift);
 }
 
-/// Like [`read_at`] in one unaligned load, for a field within the eight bytes from its first. One
-/// of up to 57 bits always is. The bits above the field are unspecified.
+/// The high word of a product.
 #[inline(always)]
-pub fn read_short(words: &impl Words, start: u64, width: u32) -> u64 {
-    match words.eight_bytes(saturate(start / 8)) {
-        Some(bytes) => u64::from_le_bytes(*bytes) >> (start % 8),
-        None => {
-            core::hint::cold_path();
-            read_at(words, start, width)
-        }
-    }
-}
-
-/// XORs a field that [`read_short`] could read with `change`, which must fit the field.
-#[inline(always)]
-pub fn flip_short(words: &mut impl Words, start: u64, width: u32, change: u64) {
-    match words.eight_bytes_mut(saturate(start / 8)) {
-        Some(bytes) => *bytes = (u64::from_le_bytes(*bytes) ^ change << (start % 8)).to_le_bytes(),
-        None => {
-            core::hint::cold_path();
-            write_at(words, start, width, read_at(words, start, width) ^ change);
-        }
-    }
+pub const fn mul_high(a: u64, b: u64) -> u64 {
+    ((a as u128 * b as u128) >> 64) as u64
 }
 
 /// The position of the set bit of `word` that has `rank` set bits below it, if there is one.
