@@ -70,7 +70,8 @@ impl<'a, T: Target> Csr<'a, T> {
         Ok(Self { backward: Some(graph.forward), undirected: true, ..graph })
     }
 
-    /// Adds the lists of predecessors, which make searches faster and allow the smaller ones.
+    /// Adds the lists of predecessors, which make searches faster and which the three-colour
+    /// searches need: `Memory::Tight`, `Memory::Least` and [`Bfs::run_in`](crate::Bfs::run_in).
     ///
     /// # Errors
     /// Those of [`directed`](Self::directed), and [`Error::UnmatchedArc`] if they are not the

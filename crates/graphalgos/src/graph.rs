@@ -59,8 +59,9 @@ pub trait Graph {
         true
     }
 
-    /// Hints that `v`'s successors will be wanted after a while: the time to fetch the record that
-    /// says where they are.
+    /// Hints that `v`'s successors will be wanted later. A stored graph can now fetch the record
+    /// that says where they lie, and the list itself at
+    /// [`prefetch_successors`](Self::prefetch_successors).
     #[inline]
     fn prefetch_vertex(&self, v: usize) {
         let _ = v;

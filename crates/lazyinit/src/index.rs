@@ -1,4 +1,5 @@
-//! Lemma 3.1: two arrays that vouch for each other.
+//! Lemma 3.1: two arrays that point into each other. An entry counts only if the other array
+//! points back at it, so neither needs initialising.
 //!
 //! ```text
 //! | slot of key 0 | ... | slot of key n - 1 | key of slot 0 | ... | key of slot n - 1 |

@@ -1,4 +1,4 @@
-//! Lemma 5.1: a permutation and its inverse that vouch for each other.
+//! Lemma 5.1: a permutation and its inverse, in two tables that need no initialising.
 //!
 //! ```text
 //! | value at position 0 | ... | value at n - 1 | position of value 0 | ... | position of n - 1 |
@@ -42,8 +42,8 @@ pub struct LazyPermutation<W = OwnedWords> {
     owed: Owed,
 }
 
-/// A change to the table of values that the latest swap has left to the next. Its place comes from
-/// the other table, so at once it would be a second cache miss in a row. Now it overlaps the next.
+/// A change to the table of values that the latest swap has put off until the next swap. Its place
+/// is read from the other table, so making it at once would mean two cache misses in a row.
 #[derive(Clone, Copy, Default)]
 struct Owed {
     position: usize,
@@ -58,7 +58,7 @@ impl LazyPermutation {
 
     #[cfg(feature = "alloc")]
     wordram::constructors! {
-        /// The identity on the heap, in O(1) time. Fresh memory can be trusted, so the boundary is 0.
+        /// The identity on the heap, in O(1) time. The boundary is 0, so all updates are exact.
         pub fn new;
         /// If the memory cannot be allocated.
         pub fn try_new(len: usize) -> Result<Self, Error> {

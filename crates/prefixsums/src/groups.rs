@@ -130,7 +130,7 @@ impl<W: Words> Groups<W> {
         self.counts.clear();
     }
 
-    /// The bits of two colours, behind the back of the counts.
+    /// Lends the bits of two colours. The counts do not follow changes to them.
     #[cfg(feature = "rand")]
     #[inline(always)]
     pub(crate) fn uncounted_bits(&mut self) -> &mut LazyWords<W> {

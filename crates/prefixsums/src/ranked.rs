@@ -9,7 +9,8 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 
 /// A colouring with true rank and select for each colour, under recolouring (Lemma 6.7).
 ///
-/// Two colours take 1.04 bits an element, and `c` colours about `log2 c + c / 27`. `color` and
+/// Two colours take 1.04 bits an element, and `c` colours about `c / 27` more than the digits of
+/// `succincter::BlockedDigits`, which take a little over `log2 c`. `color` and
 /// `count` take O(1) time. The other operations look at one block of 512 elements, and at one node
 /// on each of `1 + log_64 (n / 16384)` levels. Its [`Numbered`] order is the ascending one.
 ///

@@ -18,12 +18,16 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// A colouring that numbers the elements of each colour, and so draws a uniform one, in a time
 /// that does not grow with the universe (Theorem 6.8).
 ///
-/// In a large universe two colours take 1.06 bits an element, and `c` colours about
-/// `log2 c + c / 17`. `set_color` takes O(c) time. The numbering is its own, and not the ascending one. Ordered search, and with
-/// it iteration, also climbs a tree of words over the segments, of `log_64 (n / 2048)` levels.
+/// In a large universe two colours take 1.06 bits an element, and `c` colours about `c / 17` more
+/// than the digits of `succincter::BlockedDigits`, which take a little over `log2 c`. The numbering
+/// is its own, and not the ascending one.
 ///
-/// [`RankedColoring`](crate::RankedColoring) is smaller, and faster in the benchmark:
-/// prefer it unless you need the bound.
+/// `set_color` takes O(c) time. An index over segments of up to 2048 elements has
+/// `log_64 (c n / 2048)` levels. Ordered search and iteration climb it, and so does `set_color` when
+/// a segment gains or loses a colour.
+///
+/// [`RankedColoring`](crate::RankedColoring) is smaller, and faster in the benchmark: prefer it
+/// unless numbering must take a time that is independent of `n`.
 ///
 /// A method panics, before any change, on an element or a colour that is out of range.
 ///
@@ -81,7 +85,8 @@ impl<W: Words> SamplingColoring<W> {
         })
     }
 
-    /// The bits of two colours. Until they are all zero again, no other answer is right.
+    /// Lends the bits of a colouring with two colours. The counts do not follow changes to them, so
+    /// the caller must zero them again before it uses any other method.
     #[cfg(feature = "rand")]
     #[inline(always)]
     pub(crate) fn uncounted_bits(&mut self) -> &mut lazyinit::LazyWords<W> {

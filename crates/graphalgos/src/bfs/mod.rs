@@ -111,7 +111,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
         self
     }
 
-    /// Calls `callback` every few ten thousand visits, and once at the end of a search that has
+    /// Calls `callback` about every 16,384 visits, and once at the end of a search that has
     /// not failed. It always runs on the thread that started the search.
     #[must_use]
     pub fn progress<Q: FnMut(Progress)>(self, callback: Q) -> Bfs<'g, G, Q> {
@@ -134,7 +134,8 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
     ///
     /// On the way:
     /// - [`Error::UnknownVertex`] on coming to a root that is out of range;
-    /// - [`Error::UnknownNeighbor`] or [`Error::Inconsistent`] if the graph is caught lying;
+    /// - [`Error::UnknownNeighbor`] or [`Error::Inconsistent`] on finding that the graph breaks a
+    ///   promise of [`Graph`];
     /// - whatever [`Graph::check_source`] reports.
     #[cfg(feature = "alloc")]
     pub fn run(
@@ -180,7 +181,8 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
     }
 
     /// The three-colour search in a `coloring` of the caller's, whatever the memory setting. It
-    /// needs no allocator.
+    /// needs no allocator: without the feature `alloc` its queue is 1 KiB on the stack, and with it
+    /// up to 48 KiB on the heap.
     ///
     /// The colouring is cleared first. After a search that ran to its end, the vertices reached are
     /// those whose colour is not 0. The time is linear if the colouring's operations take O(1).

@@ -1,4 +1,5 @@
-//! A radix sort, least digit first, that can stop after any element and give any number away.
+//! A radix sort, least digit first, that can pause after any element. Elements may be removed
+//! during a pause.
 //!
 //! The buckets are queues, so nothing is counted beforehand, and a pass frees what it has read.
 //! Invariant: read in order, the buckets of `from` are sorted by the bits below `shift`.

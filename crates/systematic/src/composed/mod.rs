@@ -11,7 +11,7 @@ mod tradeoff;
 pub use simple::{SimpleCursor, SimpleSet};
 pub use tradeoff::{TradeoffCursor, TradeoffSet};
 
-/// The traits of a set that is a name for a stack of layers, whose type would be unreadable.
+/// Passes the traits of a set on to the layers that it wraps. The wrapper hides their long type.
 macro_rules! set_by_delegation {
     ($set:ident, $cursor:ident) => {
         impl<W: Words> trie::ChoiceSet for $set<W> {

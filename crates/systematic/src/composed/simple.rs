@@ -7,8 +7,11 @@ use crate::PermutedCursor;
 
 const DEGREES: [usize; 2] = [64, 64];
 
-/// The simplest set with every operation in O(1) time and `n + O(n / log n)` bits (section 2): a
-/// bit for each element, a bit for each word of those, and a permutation of the words of these.
+/// The simplest set with every operation in O(1) time (section 2), in about 1.02 bits an element.
+///
+/// It has three layers. The lowest has a bit for each element. The next has a bit for each word of
+/// the lowest, set if that word has a member. The top is a permutation that keeps the words of the
+/// middle layer that are not zero together, and takes `2 log2 (n / 4096)` bits for each.
 ///
 /// ```
 /// use systematic::ChoiceSet;

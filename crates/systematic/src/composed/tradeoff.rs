@@ -59,7 +59,7 @@ impl TradeoffSet {
         Self::words_needed_with_tradeoff(n, 1)
     }
 
-    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs.
+    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs; 0 if it would refuse `t`.
     pub const fn words_needed_with_tradeoff(n: usize, t: usize) -> usize {
         match t {
             1..=MOST_TRADEOFF => colored_words(n, &degrees(t)),

@@ -57,13 +57,14 @@ pub struct PackedColoring<W = OwnedWords> {
 }
 
 impl PackedColoring {
-    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
+    /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows, and 0 if
+    /// it would refuse the colour count.
     pub const fn words_needed(n: usize, colors: usize) -> usize {
         Self::words_needed_with_tradeoff(n, colors, default_tradeoff(colors))
     }
 
     /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs; `usize::MAX` if the size
-    /// overflows.
+    /// overflows, and 0 if it would refuse the colour count or `t`.
     pub const fn words_needed_with_tradeoff(n: usize, colors: usize, t: usize) -> usize {
         match Shape::new(n, colors, t) {
             Ok(shape) => shape.total_words(),

@@ -46,9 +46,9 @@ const MOST_COLORS: u64 = u32::MAX as u64;
 /// ```
 ///
 /// # Panics
-/// A method panics, before any change, on an element or a colour out of range. Only the newest
-/// cursor of each colour is live, and `advance` panics rather than let an older one take its
-/// elements.
+/// A method panics, before any change, on an element or a colour out of range. Each colour has one
+/// iteration at a time: a new cursor replaces the older ones of its colour, and `advance` panics on
+/// such a one while the new iteration has elements left.
 #[derive(Clone)]
 pub struct PermutedColoring<W = OwnedWords> {
     order: LazyPermutation<W>,

@@ -48,7 +48,7 @@ use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words, check_range};
 /// | `contains` | 1 |
 /// | `insert`, `remove` | 1, or O(t + h) if a word fills or empties |
 /// | `choice`, `choice_absent`, `successor`, `predecessor`, a step of an iteration | O(t + h) |
-/// | set algebra, ranges, `clone`, `==` | as many as hold members, or are given some |
+/// | set algebra, ranges, `clone`, `==` | the words that have or gain members |
 ///
 /// After `clear` or `new_in`, `contains` and the updates take O(t + h) until `n / 64` updates, or
 /// fewer, have scrubbed the old contents away.
@@ -96,7 +96,7 @@ impl SystematicSet {
         Self::words_needed_with_tradeoff(n, 1)
     }
 
-    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs.
+    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs; 0 if it would refuse `t`.
     pub const fn words_needed_with_tradeoff(n: usize, t: usize) -> usize {
         match Shape::new(n, t) {
             Ok(shape) => shape.total_words(),

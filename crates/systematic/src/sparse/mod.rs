@@ -86,7 +86,7 @@ fn digit(i: usize, level: usize) -> usize {
 
 impl SparseColoring {
     wordram::constructors! {
-        /// `n` elements of colour 0, in time and space that do not depend on `n`.
+        /// `n` elements of colour 0, in O(colours) time and space, whatever `n` is.
         pub fn new;
         /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
         pub fn try_new(n: usize, colors: usize) -> Result<Self, Error> {
