@@ -88,7 +88,7 @@ pub fn grow_clique<G: Graph + ?Sized>(
 }
 
 /// Calls `action` on the neighbours of `member`, but for itself.
-#[inline(always)]
+#[inline]
 fn for_each_neighbor<G: Graph + ?Sized>(
     graph: &G,
     member: usize,

@@ -89,27 +89,27 @@ impl<'a, T: Target> Csr<'a, T> {
 }
 
 impl<T: Target> Graph for Csr<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn vertex_count(&self) -> usize {
         self.forward.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
         self.forward.list(v)
     }
 
-    #[inline(always)]
+    #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
         Some(self.backward?.list(v))
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_undirected(&self) -> bool {
         self.undirected
     }
 
-    #[inline(always)]
+    #[inline]
     fn degree(&self, v: usize) -> usize {
         self.forward.row(v).len()
     }
@@ -124,12 +124,12 @@ impl<T: Target> Graph for Csr<'_, T> {
         self.sorted
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_vertex(&self, v: usize) {
         prefetch(self.forward.offsets, v);
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_successors(&self, v: usize) {
         self.forward.prefetch(v);
     }
@@ -182,23 +182,23 @@ impl<'a, T: Target> Rows<'a, T> {
         Ok(rows)
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(self) -> usize {
         self.offsets.len().saturating_sub(1)
     }
 
-    #[inline(always)]
+    #[inline]
     fn row(self, v: usize) -> &'a [T] {
         check_range("vertex", v, self.len());
         &self.targets[self.offsets[v] as usize..self.offsets[v + 1] as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     fn list(self, v: usize) -> impl Iterator<Item = usize> {
         self.row(v).iter().map(|&target| target.into() as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch(self, v: usize) {
         if let Some(&start) = self.offsets.get(v) {
             prefetch(self.targets, start as usize);
@@ -249,7 +249,7 @@ impl<'a, T: Target> Rows<'a, T> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn fingerprint(from: u64, to: u64) -> u64 {
     let fold = |a: u64, b: u64| {
         let product = u128::from(a) * u128::from(b);

@@ -59,7 +59,7 @@ pub enum Error {
 
 impl Error {
     /// Checks a vertex that the caller named.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn check_vertex(vertex: usize, vertex_count: usize) -> Result<(), Self> {
         if vertex < vertex_count {
             Ok(())
@@ -69,7 +69,7 @@ impl Error {
     }
 
     /// Checks a neighbour that the graph listed for `vertex`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn check_neighbor(
         vertex: usize,
         neighbor: usize,

@@ -93,37 +93,37 @@ pub trait Graph {
 }
 
 impl<G: Graph + ?Sized> Graph for &G {
-    #[inline(always)]
+    #[inline]
     fn vertex_count(&self) -> usize {
         (**self).vertex_count()
     }
 
-    #[inline(always)]
+    #[inline]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
         (**self).successors(v)
     }
 
-    #[inline(always)]
+    #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
         (**self).predecessors(v)
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_undirected(&self) -> bool {
         (**self).is_undirected()
     }
 
-    #[inline(always)]
+    #[inline]
     fn degree(&self, v: usize) -> usize {
         (**self).degree(v)
     }
 
-    #[inline(always)]
+    #[inline]
     fn arc_count(&self) -> Option<u64> {
         (**self).arc_count()
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_sorted(&self) -> bool {
         (**self).is_sorted()
     }
@@ -133,22 +133,22 @@ impl<G: Graph + ?Sized> Graph for &G {
         (**self).allows_any_vertex()
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_vertex(&self, v: usize) {
         (**self).prefetch_vertex(v);
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_successors(&self, v: usize) {
         (**self).prefetch_successors(v);
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_predecessors(&self, v: usize) {
         (**self).prefetch_predecessors(v);
     }
 
-    #[inline(always)]
+    #[inline]
     fn check_source(&self) -> Result<(), Error> {
         (**self).check_source()
     }

@@ -17,12 +17,12 @@ impl MeteredPool {
         Self { pool: Pool::new(n), inserted: 0, peak_bytes: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.pool.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn insert(&mut self, v: usize) {
         self.pool.insert(v);
         self.inserted = self.inserted.wrapping_add(1);
@@ -31,7 +31,7 @@ impl MeteredPool {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pop(&mut self) -> Option<usize> {
         self.pool.pop()
     }

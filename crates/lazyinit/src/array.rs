@@ -193,7 +193,7 @@ impl<W: Words, F: Fn(usize) -> u64> LazyArray<W, F> {
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch(&self, index: usize) {
         self.words.prefetch(bits::word_of(bits::position(index, self.width())));
     }

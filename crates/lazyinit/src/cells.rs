@@ -31,7 +31,7 @@ pub(crate) const PAIR_WORDS: usize = 2;
 const LINK_KEY: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// True of every link, as no memory has 2^56 cells, and of few other words.
-#[inline(always)]
+#[inline]
 pub(crate) fn may_be_link(word: u64) -> bool {
     word >> 56 == LINK_KEY >> 56
 }
@@ -49,7 +49,7 @@ impl<W: Words> Cells<W> {
         Self { barrier: words.word_count() / CELL, words }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn count(&self) -> usize {
         self.words.word_count() / CELL
     }
@@ -79,7 +79,7 @@ impl<W: Words> Cells<W> {
     }
 
     /// Where the head of `cell` lies, or `None` if the cell is vacant.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn head(&self, cell: usize) -> Option<usize> {
         match self.partner(cell) {
             Some(host) => (cell < self.barrier).then_some(host * CELL + 1),

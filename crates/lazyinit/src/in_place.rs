@@ -55,7 +55,7 @@ impl InPlaceArray {
 }
 
 /// Whether the words of a clean cell show that it is occupied, whatever `slot` holds.
-#[inline(always)]
+#[inline]
 fn has_company(cell: &[u64; CELL], slot: usize) -> bool {
     let own = core::hint::select_unpredictable(slot < PAIR_WORDS, 0, cell[slot]);
     cell[PAIR_WORDS..].iter().fold(0u64, |sum, &word| sum.wrapping_add(word)) != own
@@ -86,7 +86,7 @@ impl<W: Words> InPlaceArray<W> {
     }
 
     /// The first word that is in no cell.
-    #[inline(always)]
+    #[inline]
     fn tail(&self) -> usize {
         self.cells.count() * CELL
     }
@@ -125,7 +125,7 @@ impl<W: Words> InPlaceArray<W> {
     }
 
     /// Where the word at `index` lies, or `None` if its cell is vacant.
-    #[inline(always)]
+    #[inline]
     fn place(&self, index: usize) -> Option<usize> {
         if index >= self.tail() {
             return Some(index);
@@ -198,7 +198,7 @@ impl<W: Words> InPlaceArray<W> {
     }
 
     /// Moves the watermark past one more cell.
-    #[inline(always)]
+    #[inline]
     fn scrub(&mut self) {
         if self.clean < self.tail() {
             self.cells.scrub(self.clean / CELL);
@@ -207,7 +207,7 @@ impl<W: Words> InPlaceArray<W> {
     }
 
     /// The words of an occupied cell.
-    #[inline(always)]
+    #[inline]
     fn contents(&self, cell: usize, head: usize) -> [u64; CELL] {
         let mut words = *self.cells.words.block(cell * CELL);
         words[0] = self.cells.words.load(head);
@@ -229,7 +229,7 @@ impl<W: Words> InPlaceArray<W> {
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch(&self, index: usize) {
         self.cells.words.prefetch(index);
     }

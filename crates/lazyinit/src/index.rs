@@ -79,7 +79,7 @@ impl<W: Words> LazyIndex<W> {
         self.len == 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn field(&self, field: usize) -> usize {
         bits::read_at(&self.words, bits::position(field, self.width), self.width) as usize
     }

@@ -75,7 +75,7 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// The number of words: that given to the constructor, rounded up to whole lines.
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.data.word_count()
     }
@@ -94,7 +94,7 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// The word at `index`.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn load(&self, index: usize) -> u64 {
         match self.data.load_below(index, self.clean) {
@@ -112,7 +112,7 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// Stores `word` at `index`.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn store(&mut self, index: usize, word: u64) {
         check_range("index", index, self.len());
@@ -121,7 +121,7 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// The words from `8 * line` on.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn line(&self, line: usize) -> &[u64; LINE_WORDS] {
         if line < self.clean / LINE_WORDS || self.is_valid_above_watermark(line) {
@@ -139,7 +139,7 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// The words from `8 * line` on, for writing.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn line_mut(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
         check_range("line", line, self.len() / LINE_WORDS);
@@ -148,13 +148,13 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// The plain store, if no line is stale: for a loop that would rather ask only once.
-    #[inline(always)]
+    #[inline]
     pub fn as_plain(&self) -> Option<&W> {
         (self.clean == self.len()).then_some(&self.data)
     }
 
     /// The plain store for writing, if no line is stale.
-    #[inline(always)]
+    #[inline]
     pub fn as_plain_mut(&mut self) -> Option<&mut W> {
         (self.clean == self.len()).then_some(&mut self.data)
     }
@@ -206,7 +206,7 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// The first and the last word of a bit field.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn span(&self, start: u64, width: u32) -> (usize, usize) {
         assert!(
@@ -220,17 +220,17 @@ impl<W: Words> LazyWords<W> {
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch(&self, index: usize) {
         self.data.prefetch(index);
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_flagged(&self, line: usize) -> bool {
         self.flags.get(line / 64) >> (line % 64) & 1 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn prepare(&mut self, line: usize) {
         if self.clean != self.len() {
             self.validate(line);

@@ -83,7 +83,7 @@ impl<W: Words> InPlaceSet<W> {
         self.words.prefetch(i / 64);
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn bit(&self, i: usize) -> u64 {
         check_range("element", i, self.universe);
@@ -102,13 +102,13 @@ impl<W: Words> ChoiceSet for InPlaceSet<W> {
         self.len
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn contains(&self, i: usize) -> bool {
         self.bit(i) & self.words.get(i / 64) != 0
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn insert(&mut self, i: usize) -> bool {
         let bit = self.bit(i);
@@ -117,7 +117,7 @@ impl<W: Words> ChoiceSet for InPlaceSet<W> {
         absent
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn remove(&mut self, i: usize) -> bool {
         let bit = self.bit(i);

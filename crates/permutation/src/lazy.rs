@@ -99,19 +99,19 @@ impl<W: Words> LazyPermutation<W> {
         self.boundary = self.len;
     }
 
-    #[inline(always)]
+    #[inline]
     fn start(&self, table: Table, index: usize) -> u64 {
         bits::position(table as usize * self.len + index, self.width)
     }
 
-    #[inline(always)]
+    #[inline]
     fn entry(&self, table: Table, index: usize) -> usize {
         let stored = bits::read_short(&self.words, self.start(table, index), self.width) as usize;
         stored & self.mask ^ self.key(table, index)
     }
 
     /// What is stored for an entry, XOR the entry.
-    #[inline(always)]
+    #[inline]
     fn key(&self, table: Table, index: usize) -> usize {
         if matches!(table, Values) && index == self.owed.position {
             core::hint::cold_path();
@@ -120,7 +120,7 @@ impl<W: Words> LazyPermutation<W> {
         index
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_entry(&mut self, table: Table, index: usize, entry: usize) {
         let (start, stored) = (self.start(table, index), entry ^ self.key(table, index));
         bits::write_at(&mut self.words, start, self.width, stored as u64);
@@ -265,7 +265,7 @@ impl<W: Words> LazyPermutation<W> {
     }
 
     /// Hints that the position of `value` will be asked for soon. Any value is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch_inverse(&self, value: usize) {
         self.words
             .prefetch(bits::word_of(bits::position(self.len.wrapping_add(value), self.width)));

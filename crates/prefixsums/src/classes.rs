@@ -46,18 +46,18 @@ impl Segments {
         Self { shift, full: n >> shift, rest: n % (1 << shift) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn of(self, i: usize) -> usize {
         i >> self.shift
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn start(self, segment: usize) -> usize {
         segment << self.shift
     }
 
     /// The greatest weight of a full segment, which is also the entry of the short one.
-    #[inline(always)]
+    #[inline]
     const fn capacity(self) -> usize {
         if self.full == 0 { 0 } else { 1 << self.shift }
     }
@@ -147,18 +147,18 @@ impl<W: Words> Classes<W> {
         self.sums.add(0, capacity, segments.rest as i64);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn segments(&self) -> Segments {
         self.segments
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn count(&self, color: usize) -> usize {
         self.sums.total(color) as usize
     }
 
     /// Where the classes of `color` are, and the element there that stands for segment 0.
-    #[inline(always)]
+    #[inline]
     fn home(&self, color: usize) -> (&PermutedColoring<W>, usize) {
         match color == 0 || self.colors == 2 {
             true => (&self.first, 0),
@@ -166,7 +166,7 @@ impl<W: Words> Classes<W> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn class(&self, color: usize, weight: usize) -> usize {
         match (color, weight) {
             (0, _) => self.segments.capacity() - weight,

@@ -43,7 +43,7 @@ impl<W: Words> Digits<W> {
     }
 
     #[cfg(feature = "rand")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bits(&mut self) -> &mut LazyWords<W> {
         match self {
             Self::Bits(words) => words,
@@ -72,7 +72,7 @@ impl<W: Words> Digits<W> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn prefetch(&self, i: usize) {
         match self {
             Self::Bits(words) => words.prefetch(i / 64),
@@ -150,12 +150,12 @@ pub(crate) struct LazyDigits<W> {
 }
 
 impl<W: Words> LazyDigits<W> {
-    #[inline(always)]
+    #[inline]
     fn is_valid(&self, i: usize) -> bool {
         i < self.clean || self.flags.read_bits(i / BLOCK, 1) != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn block_from(&self, start: usize) -> Range<usize> {
         start..self.digits.len().min(start.saturating_add(BLOCK))
     }

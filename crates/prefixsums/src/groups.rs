@@ -58,30 +58,30 @@ impl<W: Words> Groups<W> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn universe(&self) -> usize {
         self.universe
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn colors(&self) -> usize {
         self.colors
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub(crate) fn check_element(&self, i: usize) {
         check_range("element", i, self.universe);
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub(crate) fn check_color(&self, color: usize) {
         check_range("colour", color, self.colors);
     }
 
     /// The tally that counts `color`, or its complement.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn tally(&self, color: usize) -> usize {
         if self.tallies == 1 { 0 } else { color }
     }
@@ -93,7 +93,7 @@ impl<W: Words> Groups<W> {
         self.digits.get(i)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn prefetch(&self, i: usize) {
         self.digits.prefetch(i);
     }
@@ -132,18 +132,18 @@ impl<W: Words> Groups<W> {
 
     /// Lends the bits of two colours. The counts do not follow changes to them.
     #[cfg(feature = "rand")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn uncounted_bits(&mut self) -> &mut LazyWords<W> {
         self.digits.bits()
     }
 
-    #[inline(always)]
+    #[inline]
     fn counts(&self, color: usize, group: usize) -> &Line {
         self.counts.line(group * self.tallies + self.tally(color))
     }
 
     /// How many elements of `color` the group of `i` has before the block of `i`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn before_block(&self, color: usize, i: usize) -> usize {
         before(self.counts(color, i / GROUP), color, i / BLOCK % LANES)
     }
@@ -199,7 +199,7 @@ impl<W: Words> Groups<W> {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn before(counts: &Line, color: usize, block: usize) -> usize {
     let tallied = kernels::lanes(counts)[block] as usize;
     if color == 0 { block * BLOCK - tallied } else { tallied }

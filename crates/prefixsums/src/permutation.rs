@@ -219,7 +219,7 @@ impl Candidates {
         Self { count, cap, reciprocal: u64::MAX / cap as u64 + 1 }
     }
 
-    #[inline(always)]
+    #[inline]
     fn draw(self, rng: &mut impl Rng) -> usize {
         let number = uniform_below(self.count, rng).expect("an element is left");
         let word = ((number as u128 * u128::from(self.reciprocal)) >> 64) as usize;

@@ -88,7 +88,7 @@ impl<W: Words> SamplingColoring<W> {
     /// Lends the bits of a colouring with two colours. The counts do not follow changes to them, so
     /// the caller must zero them again before it uses any other method.
     #[cfg(feature = "rand")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn uncounted_bits(&mut self) -> &mut lazyinit::LazyWords<W> {
         self.groups.uncounted_bits()
     }

@@ -161,7 +161,7 @@ impl<W: Words> PrefixSums<W> {
         self.tree.sum(0, end).wrapping_add(self.held_if(self.held.index < end))
     }
 
-    #[inline(always)]
+    #[inline]
     fn held_if(&self, concerned: bool) -> u64 {
         core::hint::select_unpredictable(concerned, self.held.delta, 0)
     }
@@ -243,7 +243,7 @@ impl<W: Words> PrefixSums<W> {
         Ok(old)
     }
 
-    #[inline(always)]
+    #[inline]
     fn check_increase(&self, increase: u64) -> Result<(), ChangeError> {
         let total = self.total();
         total.checked_add(increase).map(drop).ok_or(ChangeError::Overflow { total, increase })

@@ -13,7 +13,7 @@ pub(crate) fn check_radix(radix: u64) -> Result<(), Error> {
 }
 
 /// Like `wordram::check_range`, for values that need not fit a `usize`.
-#[inline(always)]
+#[inline]
 #[track_caller]
 pub(crate) fn check_digit(digit: u64, radix: u64) {
     #[cold]

@@ -39,7 +39,7 @@ impl Cpu {
     }
 
     /// Whether POPCNT, LZCNT, BMI1, BMI2 and AVX2 may all be used.
-    #[inline(always)]
+    #[inline]
     pub const fn is_wide(self) -> bool {
         self.wide
     }
@@ -72,7 +72,7 @@ impl Cpu {
 }
 
 /// Hints that `items[index]` will be read soon. Any index is allowed.
-#[inline(always)]
+#[inline]
 pub fn prefetch<T>(items: &[T], index: usize) {
     let address = items.as_ptr().wrapping_add(index);
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -106,7 +106,7 @@ impl core::error::Error for Error {}
 ///
 /// # Panics
 /// Unless `value < limit`, with a message such as "element 12 is out of range 0..10".
-#[inline(always)]
+#[inline]
 #[track_caller]
 pub fn check_range(name: &'static str, value: usize, limit: usize) {
     #[cold]

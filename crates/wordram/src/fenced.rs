@@ -39,7 +39,7 @@ impl<W: Words> Fenced<W> {
     }
 
     /// Lends a word if it lies before the fence. It counts as read and written.
-    #[inline(always)]
+    #[inline]
     pub fn before_fence(&mut self, index: usize) -> Option<&mut u64> {
         // SAFETY: the fence is at most the number of words.
         (index < self.fence).then(|| unsafe { self.word_unchecked(index) })
@@ -47,7 +47,7 @@ impl<W: Words> Fenced<W> {
 
     /// Like [`before_fence`](Self::before_fence), and also reads the word at `index & !1`: the
     /// first of an aligned pair, where a structure may keep what it must test first.
-    #[inline(always)]
+    #[inline]
     pub fn with_even_before_fence(&mut self, index: usize) -> Option<(u64, &mut u64)> {
         // SAFETY: the fence is at most the number of words, and `index & !1` at most `index`.
         (index < self.fence)
@@ -56,44 +56,44 @@ impl<W: Words> Fenced<W> {
 }
 
 impl<W: Words> Sealed for Fenced<W> {
-    #[inline(always)]
+    #[inline]
     fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]> {
         self.words.eight_bytes(start)
     }
 
-    #[inline(always)]
+    #[inline]
     fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
         self.words.eight_bytes_mut(start)
     }
 }
 
 impl<W: Words> Words for Fenced<W> {
-    #[inline(always)]
+    #[inline]
     fn word_count(&self) -> usize {
         self.words.word_count()
     }
 
-    #[inline(always)]
+    #[inline]
     fn load(&self, index: usize) -> u64 {
         self.words.load(index)
     }
 
-    #[inline(always)]
+    #[inline]
     fn store(&mut self, index: usize, word: u64) {
         self.words.store(index, word);
     }
 
-    #[inline(always)]
+    #[inline]
     fn run(&self, range: Range<usize>) -> &[u64] {
         self.words.run(range)
     }
 
-    #[inline(always)]
+    #[inline]
     fn run_mut(&mut self, range: Range<usize>) -> &mut [u64] {
         self.words.run_mut(range)
     }
 
-    #[inline(always)]
+    #[inline]
     fn load_below(&self, index: usize, limit: usize) -> Option<u64> {
         self.words.load_below(index, limit)
     }
@@ -104,24 +104,24 @@ impl<W: Words> Words for Fenced<W> {
         Self::new(self.words.split_front(count))
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch(&self, index: usize) {
         self.words.prefetch(index);
     }
 
-    #[inline(always)]
+    #[inline]
     unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
         // SAFETY: the caller's contract is the same.
         unsafe { self.words.word_unchecked(index) }
     }
 
-    #[inline(always)]
+    #[inline]
     unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
         // SAFETY: the caller's contract is the same.
         unsafe { self.words.item_unchecked(index) }
     }
 
-    #[inline(always)]
+    #[inline]
     unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS] {
         // SAFETY: the caller's contract is the same.
         unsafe { self.words.line_unchecked(line) }

@@ -74,19 +74,19 @@ impl Fields {
     }
 
     /// The bits in a field.
-    #[inline(always)]
+    #[inline]
     pub const fn width(self) -> u32 {
         self.width as u32
     }
 
     /// The whole fields in a word.
-    #[inline(always)]
+    #[inline]
     pub const fn per_word(self) -> usize {
         self.per_word as usize
     }
 
     /// The greatest value of a field.
-    #[inline(always)]
+    #[inline]
     pub const fn max_value(self) -> u64 {
         u64::MAX >> (64 - self.width)
     }
@@ -155,17 +155,17 @@ impl Fields {
     }
 
     /// The field in which bit `bit` (below 64) of a word lies.
-    #[inline(always)]
+    #[inline]
     pub const fn field_of(self, bit: u32) -> usize {
         ((bit * self.reciprocal) >> 16) as usize
     }
 
-    #[inline(always)]
+    #[inline]
     fn lowest(self, marks: u64) -> Option<usize> {
         (marks != 0).then(|| self.field_of(marks.trailing_zeros()))
     }
 
-    #[inline(always)]
+    #[inline]
     fn highest(self, marks: u64) -> Option<usize> {
         marks.checked_ilog2().map(|bit| self.field_of(bit))
     }
@@ -179,7 +179,7 @@ impl Fields {
     }
 
     /// Cuts `range` into windows of at most a word: the first field of each, and how many it has.
-    #[inline(always)]
+    #[inline]
     fn windows(self, range: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
         let Range { mut start, end } = range;
         core::iter::from_fn(move || {

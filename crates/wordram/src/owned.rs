@@ -36,7 +36,7 @@ unsafe impl Sync for OwnedWords {}
 impl Deref for OwnedWords {
     type Target = [u64];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[u64] {
         // SAFETY: the module's invariant.
         unsafe { core::slice::from_raw_parts(self.start.as_ptr(), self.len) }
@@ -44,7 +44,7 @@ impl Deref for OwnedWords {
 }
 
 impl DerefMut for OwnedWords {
-    #[inline(always)]
+    #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
         // SAFETY: the module's invariant, and `self` is borrowed exclusively.
         unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }

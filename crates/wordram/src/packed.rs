@@ -73,7 +73,7 @@ impl<W: Words> PackedArray<W> {
     }
 
     /// The value at `index`.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn get(&self, index: usize) -> u64 {
         check_range("index", index, self.len);
@@ -111,7 +111,7 @@ impl<W: Words> PackedArray<W> {
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch(&self, index: usize) {
         self.words.prefetch(bits::word_of(bits::position(index, self.width())));
     }

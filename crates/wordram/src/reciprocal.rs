@@ -29,7 +29,7 @@ impl Reciprocal {
     }
 
     /// `value / divisor`.
-    #[inline(always)]
+    #[inline]
     pub const fn quotient(self, value: u64) -> u64 {
         let above = value + 1;
         ((above as u128 * self.high as u128 + mul_high(above, self.low) as u128) >> 64) as u64
@@ -37,7 +37,7 @@ impl Reciprocal {
 
     /// `index / divisor` in one multiplication, for a divisor up to 64 and an index below 2^58,
     /// the bits in 32 PiB. Any other index gives some number.
-    #[inline(always)]
+    #[inline]
     pub const fn index_quotient(self, index: usize) -> usize {
         mul_high((index as u64).wrapping_add(1), self.high) as usize
     }
@@ -45,7 +45,7 @@ impl Reciprocal {
     /// The remainder `r` as a fraction of 2^64: at least `r / divisor`, and below
     /// `(r + 1) / divisor`. So [`mul_high`] by a factor of the divisor gives the leading digit of
     /// `r` in that base, and the low word of the same product is the fraction of the other digits.
-    #[inline(always)]
+    #[inline]
     pub const fn fraction(self, value: u64) -> u64 {
         let above = value + 1;
         above.wrapping_mul(self.high).wrapping_add(mul_high(above, self.low))

@@ -66,13 +66,13 @@ pub trait Words: Sealed + Sized {
     unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; LINE_WORDS];
 
     /// Lends the `N` words from `start` on.
-    #[inline(always)]
+    #[inline]
     fn block<const N: usize>(&self, start: usize) -> &[u64; N] {
         self.run(start..start + N).try_into().expect("the run has N words")
     }
 
     /// Lends the `N` words from `start` on, for writing.
-    #[inline(always)]
+    #[inline]
     fn block_mut<const N: usize>(&mut self, start: usize) -> &mut [u64; N] {
         self.run_mut(start..start + N).try_into().expect("the run has N words")
     }
@@ -81,55 +81,55 @@ pub trait Words: Sealed + Sized {
 /// The methods of [`Words`] for a store that dereferences to a slice.
 macro_rules! slice_access {
     () => {
-        #[inline(always)]
+        #[inline]
         fn word_count(&self) -> usize {
             self.len()
         }
 
-        #[inline(always)]
+        #[inline]
         fn load(&self, index: usize) -> u64 {
             self[index]
         }
 
-        #[inline(always)]
+        #[inline]
         fn store(&mut self, index: usize, word: u64) {
             self[index] = word;
         }
 
-        #[inline(always)]
+        #[inline]
         fn run(&self, range: core::ops::Range<usize>) -> &[u64] {
             &self[range]
         }
 
-        #[inline(always)]
+        #[inline]
         fn run_mut(&mut self, range: core::ops::Range<usize>) -> &mut [u64] {
             &mut self[range]
         }
 
-        #[inline(always)]
+        #[inline]
         fn load_below(&self, index: usize, limit: usize) -> Option<u64> {
             self[..limit.min(self.len())].get(index).copied()
         }
 
-        #[inline(always)]
+        #[inline]
         fn prefetch(&self, index: usize) {
             crate::prefetch(self, index);
         }
 
-        #[inline(always)]
+        #[inline]
         unsafe fn word_unchecked(&mut self, index: usize) -> &mut u64 {
             // SAFETY: the caller's contract is the same.
             unsafe { self.get_unchecked_mut(index) }
         }
 
-        #[inline(always)]
+        #[inline]
         unsafe fn item_unchecked<T>(&self, index: usize) -> &T {
             debug_assert!((index + 1) * size_of::<T>() <= 8 * self.len());
             // SAFETY: by the caller's contract the item is in bounds, aligned and valid.
             unsafe { &*self.as_ptr().cast::<T>().add(index) }
         }
 
-        #[inline(always)]
+        #[inline]
         unsafe fn line_unchecked(&mut self, line: usize) -> &mut [u64; crate::LINE_WORDS] {
             // SAFETY: the caller's contract is the same.
             unsafe { self.as_chunks_mut().0.get_unchecked_mut(line) }
@@ -141,14 +141,14 @@ pub(crate) use slice_access;
 /// The methods of [`Sealed`] for the same stores.
 macro_rules! byte_access {
     () => {
-        #[inline(always)]
+        #[inline]
         fn eight_bytes(&self, start: usize) -> Option<&[u8; 8]> {
             let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
             // SAFETY: the last of the bytes lies in word `ceil(start / 8)`.
             inside.then(|| unsafe { &*self.as_ptr().byte_add(start).cast() })
         }
 
-        #[inline(always)]
+        #[inline]
         fn eight_bytes_mut(&mut self, start: usize) -> Option<&mut [u8; 8]> {
             let inside = cfg!(target_endian = "little") && start.saturating_add(7) / 8 < self.len();
             // SAFETY: the same, and any bytes make valid words.

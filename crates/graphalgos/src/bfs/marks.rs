@@ -20,7 +20,7 @@ pub(super) trait Marks {
     fn open(&mut self, v: usize) -> bool;
 
     /// Opens the unseen `v`, near which no other thread is at work.
-    #[inline(always)]
+    #[inline]
     fn open_alone(&mut self, v: usize) {
         self.open(v);
     }

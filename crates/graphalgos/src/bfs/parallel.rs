@@ -21,22 +21,22 @@ const LEAST_WORK: f64 = 32768.0;
 const RUNS_EACH: usize = 64;
 
 impl Word for AtomicU64 {
-    #[inline(always)]
+    #[inline]
     fn read(&self) -> u64 {
         self.load(Relaxed)
     }
 
-    #[inline(always)]
+    #[inline]
     fn write(&self, bits: u64) {
         self.store(bits, Relaxed);
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_bits(&self, bits: u64) -> u64 {
         self.fetch_or(bits, Relaxed)
     }
 
-    #[inline(always)]
+    #[inline]
     fn clear_bits(&self, bits: u64) {
         self.fetch_and(!bits, Relaxed);
     }
@@ -50,7 +50,7 @@ pub(super) struct Gate {
 }
 
 impl Gate {
-    #[inline(always)]
+    #[inline]
     pub(super) fn pass(&self, visit: impl FnOnce() -> ControlFlow<()>) -> ControlFlow<()> {
         if self.shut.load(Relaxed) {
             self.refused.fetch_add(1, Relaxed);

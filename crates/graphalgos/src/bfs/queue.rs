@@ -31,7 +31,7 @@ impl<'a> Queue<'a> {
         size_of_val(self.slots)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_spilled(&self) -> bool {
         self.spilled
     }
@@ -93,13 +93,13 @@ impl<'a> Queue<'a> {
     }
 
     /// Makes the next level this level.
-    #[inline(always)]
+    #[inline]
     pub(super) fn begin_level(&mut self) {
         self.level_end = self.tail;
     }
 
     /// Moves some of this level into `batch`, and returns whether there was any.
-    #[inline(always)]
+    #[inline]
     pub(super) fn take(&mut self, batch: &mut Batch) -> bool {
         batch.fill(self.slots[self.head..self.level_end].iter().map(|&v| v as usize));
         self.head += batch.len();

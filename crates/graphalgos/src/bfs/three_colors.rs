@@ -121,7 +121,7 @@ impl<G: Graph + ?Sized, V: Visitor, C: Coloring> Store<G, V> for ThreeColors<'_,
     /// The rounds read the lists of a vertex about three times.
     const WEIGHT: f64 = 4.0;
 
-    #[inline(always)]
+    #[inline]
     fn marks(&mut self) -> impl Marks {
         Colors(self.coloring)
     }
@@ -165,12 +165,12 @@ impl<G: Graph + ?Sized, V: Visitor, C: Coloring> Store<G, V> for ThreeColors<'_,
 struct Colors<'a, C>(&'a mut C);
 
 impl<C: Coloring> Marks for Colors<'_, C> {
-    #[inline(always)]
+    #[inline]
     fn is_unseen(&self, v: usize) -> bool {
         self.0.color(v) == WHITE
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_closed(&self, v: usize) -> bool {
         self.0.color(v) == BLACK
     }
@@ -191,7 +191,7 @@ impl<C: Coloring> Marks for Colors<'_, C> {
         retain(&mut arcs[..unseen], |arc| self.0.set_color(arc.to, BLACK) == WHITE)
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch(&self, v: usize) {
         self.0.prefetch(v);
     }
@@ -210,20 +210,20 @@ impl<'a> Sieve<'a> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn place(&self, v: usize) -> (usize, u64) {
         let hash = (v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let bit = ((u128::from(hash) * (self.0.len() as u128 * 64)) >> 64) as u64;
         ((bit / 64) as usize, 1 << (bit % 64))
     }
 
-    #[inline(always)]
+    #[inline]
     fn insert(&mut self, v: usize) {
         let (word, bit) = self.place(v);
         self.0[word] |= bit;
     }
 
-    #[inline(always)]
+    #[inline]
     fn may_contain(&self, v: usize) -> bool {
         let (word, bit) = self.place(v);
         self.0[word] & bit != 0

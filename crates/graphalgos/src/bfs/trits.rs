@@ -172,7 +172,7 @@ impl Coloring for Trits {
         self.counts = [self.trits.len(), 0, 0];
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch(&self, i: usize) {
         self.trits.prefetch(i);
     }

@@ -38,7 +38,7 @@ pub(super) trait Word {
 }
 
 impl Word for Cell<u64> {
-    #[inline(always)]
+    #[inline]
     fn read(&self) -> u64 {
         self.get()
     }
@@ -48,7 +48,7 @@ impl Word for Cell<u64> {
         self.set(bits);
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_bits(&self, bits: u64) -> u64 {
         self.replace(self.get() | bits)
     }
@@ -139,7 +139,7 @@ impl<W> Clone for Planes<'_, W> {
 impl<W> Copy for Planes<'_, W> {}
 
 impl<'a, W: Word> Planes<'a, W> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(words: &'a [W], vertex_count: usize) -> Self {
         let (closed, rest) = words.split_at(vertex_count.div_ceil(64));
         let (waiting, summary) = rest.split_at(closed.len());
@@ -151,7 +151,7 @@ impl<'a, W: Word> Planes<'a, W> {
     }
 
     /// The words of `waiting` in `regions` that may be other than zero.
-    #[inline(always)]
+    #[inline]
     fn occupied(self, regions: Range<usize>) -> impl Iterator<Item = usize> {
         regions.flat_map(move |region| {
             ones(self.summary[region].read()).map(move |bit| region * 64 + bit)
@@ -215,7 +215,7 @@ impl<W: Word> Marks for Planes<'_, W> {
         (self.closed[v / 64].read() | self.waiting[v / 64].read()) & bit(v) == 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_closed(&self, v: usize) -> bool {
         self.closed[v / 64].read() & bit(v) != 0
     }
@@ -255,13 +255,13 @@ impl<W: Word> Marks for Planes<'_, W> {
         retain(arcs, |arc| arc.to != NOBODY)
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch(&self, v: usize) {
         prefetch(self.closed, v / 64);
     }
 }
 
-#[inline(always)]
+#[inline]
 fn bit(index: usize) -> u64 {
     1 << (index % 64)
 }

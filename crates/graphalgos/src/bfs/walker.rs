@@ -28,7 +28,7 @@ impl Batch {
     }
 
     /// Replaces the contents with as many of `vertices` as fit.
-    #[inline(always)]
+    #[inline]
     pub(super) fn fill(&mut self, vertices: impl Iterator<Item = usize>) {
         let pairs = self.vertices.iter_mut().zip(vertices);
         self.len = pairs.fold(0, |len, (slot, v)| {
@@ -37,7 +37,7 @@ impl Batch {
         });
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_full(&self) -> bool {
         self.len == BATCH
     }
@@ -78,14 +78,14 @@ impl Batch {
 impl Deref for Batch {
     type Target = [usize];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[usize] {
         &self.vertices[..self.len]
     }
 }
 
 impl DerefMut for Batch {
-    #[inline(always)]
+    #[inline]
     fn deref_mut(&mut self) -> &mut [usize] {
         &mut self.vertices[..self.len]
     }
@@ -217,7 +217,7 @@ struct Ahead<'a, F, N> {
 }
 
 impl<'a, F: Fn(usize), N: Fn(usize)> Ahead<'a, F, N> {
-    #[inline(always)]
+    #[inline]
     fn start(vertices: &'a [usize], far: F, near: N) -> Self {
         vertices.iter().take(2 * AHEAD).skip(1).for_each(|&v| far(v));
         vertices.iter().take(AHEAD).skip(1).for_each(|&v| near(v));

@@ -86,17 +86,17 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
         ControlFlow::Continue(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_visited(&self, v: usize) -> bool {
         self.visited[v / 64] >> (v % 64) & 1 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn block_of(&self, v: usize) -> usize {
         (v / 64) >> self.budget.block_shift
     }
 
-    #[inline(always)]
+    #[inline]
     fn visit(&mut self, vertex: usize, parent: Option<usize>) -> Flow {
         self.visited[vertex / 64] |= 1 << (vertex % 64);
         self.reached += 1;

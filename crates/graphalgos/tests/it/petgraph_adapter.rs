@@ -117,7 +117,7 @@ fn a_filter_never_sees_a_removed_node() {
     (0..n).for_each(|v| _ = graph.add_node(v));
     graph.extend_with_edges(arcs.arcs().map(|(from, to)| (from as u32, to as u32)));
     graph.retain_nodes(|_, node| node.index() % 100 != 0);
-    let filtered = NodeFiltered::from_fn(&graph, |node| graph[node] % 7 != 0);
+    let filtered = NodeFiltered::from_fn(&graph, |node| !graph[node].is_multiple_of(7));
     let mut oracle = petgraph::visit::Bfs::new(&filtered, NodeIndex::new(1));
     let expected = std::iter::from_fn(|| oracle.next(&filtered)).count();
     assert!(expected > n / 2);

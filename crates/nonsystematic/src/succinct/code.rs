@@ -104,12 +104,12 @@ impl Code {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_wide(&self) -> bool {
         self.bits > MAX_LIMB_BITS
     }
 
-    #[inline(always)]
+    #[inline]
     fn power(&self, exponent: u32) -> u64 {
         self.powers[exponent as usize % MAX_LIMB_DIGITS]
     }
@@ -140,7 +140,7 @@ impl Code {
     }
 
     /// The low and the high limb of a wide group.
-    #[inline(always)]
+    #[inline]
     fn limbs(&self, group: u128) -> [u64; 2] {
         let (low, high) = (group as u64, (group >> 64) as u64);
         let by = self.by_limb_values;
@@ -152,7 +152,7 @@ impl Code {
         [rest - short * self.limb_values, quotient + short]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn digit(&self, group: u128, place: u32) -> usize {
         if self.radix <= 2 {
             return (group as u64 >> place & 1) as usize;
@@ -169,7 +169,7 @@ impl Code {
     }
 
     /// `group` with `new` in the place of `old`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn changed(&self, group: u128, place: u32, old: usize, new: usize) -> u128 {
         let weight = if self.radix <= 2 {
             u128::from(1u64 << place)
@@ -210,7 +210,7 @@ impl Code {
 
     /// Whether `group` is all least or all greatest digits, and those are not `digit`. It spares a
     /// search the decoding of long runs.
-    #[inline(always)]
+    #[inline]
     pub(super) fn plainly_lacks(&self, group: u128, digit: usize) -> bool {
         let top = self.radix - 1;
         (group == 0 && digit != 0) || (group == self.ones * u128::from(top) && digit as u64 != top)
@@ -242,13 +242,13 @@ impl Code {
 }
 
 /// The digit for `color` where the colour `missing` has none.
-#[inline(always)]
+#[inline]
 pub(super) fn skip(missing: usize, color: usize) -> usize {
     color - usize::from(color > missing)
 }
 
 /// The inverse of [`skip`].
-#[inline(always)]
+#[inline]
 pub(super) fn unskip(missing: usize, digit: usize) -> usize {
     digit + usize::from(digit >= missing)
 }

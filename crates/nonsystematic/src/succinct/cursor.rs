@@ -21,7 +21,7 @@ impl SuccinctCursor {
         Self { color, next: 0, window: 0, version: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub(super) fn advance(&mut self, coloring: &SuccinctColoring<impl Words>) -> Option<usize> {
         if self.window == 0 || self.version != coloring.version {

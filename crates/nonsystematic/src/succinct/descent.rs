@@ -31,7 +31,7 @@ impl Shape {
         self.node(words, spectrum, self.first_leaf(leaf, self.depth), self.depth)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn node(
         &self,
         words: &impl Words,
@@ -48,7 +48,7 @@ impl Shape {
     }
 
     /// The historian for the child toward `leaf` of `parent`, which is at `height`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn historian_below(&self, parent: Node, height: usize, leaf: usize) -> usize {
         let child = self.child_toward(leaf, height);
         let is_top = is_light(self.spectra.get(parent.vector, child))

@@ -41,51 +41,51 @@ macro_rules! with_code {
 }
 
 impl Leaf {
-    #[inline(always)]
+    #[inline]
     pub(super) fn standard(slot: usize, spectrum: u64) -> Self {
         Self { slot, spectrum, compact: false }
     }
 
-    #[inline(always)]
+    #[inline]
     fn missing_color(self) -> usize {
         self.spectrum.trailing_ones() as usize
     }
 
-    #[inline(always)]
+    #[inline]
     fn digit_of(self, color: usize) -> usize {
         if self.compact { skip(self.missing_color(), color) } else { color }
     }
 
-    #[inline(always)]
+    #[inline]
     fn color_of(self, digit: usize) -> usize {
         if self.compact { unskip(self.missing_color(), digit) } else { digit }
     }
 }
 
 impl Shape {
-    #[inline(always)]
+    #[inline]
     pub(super) fn slot_start(&self, slot: usize) -> u64 {
         position(slot, self.leaf_bits() as u32)
     }
 
     /// The word in which the group of `spot` starts if its leaf is standard and in its own slot.
-    #[inline(always)]
+    #[inline]
     pub(super) fn home_word(&self, spot: Spot) -> usize {
         word_of(self.slot_start(spot.leaf) + position(spot.group, self.standard.bits))
     }
 
-    #[inline(always)]
+    #[inline]
     fn vector_start(&self, slot: usize, height: usize) -> u64 {
         self.slot_start(slot) + position(height - 1, self.spectra.bits)
     }
 
-    #[inline(always)]
+    #[inline]
     fn compact_start(&self, slot: usize) -> u64 {
         self.slot_start(slot + 1) - position(self.groups(), self.compact.bits)
     }
 
     /// The navigation vector for `height` in the history that `slot` holds.
-    #[inline(always)]
+    #[inline]
     pub(super) fn vector(&self, words: &impl Words, slot: usize, height: usize) -> u64 {
         read_padded(words, self.vector_start(slot, height), self.spectra.bits)
     }

@@ -47,7 +47,7 @@ impl<W: Words> Roots<W> {
     }
 
     /// A spectrum that is full, empty or light as the root of `tree` is.
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self, tree: usize) -> u64 {
         if self.status.contains(2 * tree) {
             LIGHT

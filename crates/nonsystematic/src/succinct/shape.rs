@@ -81,52 +81,52 @@ impl Shape {
     }
 
     /// The groups in a leaf.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn groups(&self) -> usize {
         1 << self.groups_log
     }
 
     /// The elements in a leaf.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn leaf_len(&self) -> usize {
         self.group_len << self.groups_log
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn leaf_bits(&self) -> usize {
         (self.standard.bits as usize) << self.groups_log
     }
 
     /// The leaves below a node of `height`.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn span(&self, height: usize) -> usize {
         1 << (self.degree_log * height)
     }
 
     /// The first leaf below the ancestor of `leaf` at `height`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn first_leaf(&self, leaf: usize, height: usize) -> usize {
         leaf & !(self.span(height) - 1)
     }
 
     /// Which child of its ancestor at `height` leads to `leaf`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn child_toward(&self, leaf: usize, height: usize) -> usize {
         leaf >> (self.degree_log * (height - 1)) & (self.span(1) - 1)
     }
 
     /// The first leaf below a child of the ancestor of `leaf` at `height`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn first_leaf_of_child(&self, leaf: usize, height: usize, child: usize) -> usize {
         self.first_leaf(leaf, height) + child * self.span(height - 1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn tree_of(&self, leaf: usize) -> usize {
         leaf >> (self.degree_log * self.depth)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn spot(&self, i: usize) -> Spot {
         let group = self.by_group_len.index_quotient(i);
         Spot {

@@ -10,12 +10,12 @@ use wordram::{Fields, Test};
 pub(super) const FULL: u64 = 0;
 pub(super) const EMPTY: u64 = 1;
 
-#[inline(always)]
+#[inline]
 pub(super) fn is_light(spectrum: u64) -> bool {
     spectrum > EMPTY
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn has_color(spectrum: u64, color: usize) -> bool {
     spectrum == FULL || spectrum >> color & 1 == 1
 }
@@ -37,19 +37,19 @@ impl Spectra {
         Self { fields, bits, empty: low_mask(bits) / fields.max_value() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn shift(self, child: usize) -> u32 {
         child as u32 * self.fields.width()
     }
 
     /// A bit for each colour below a node with this spectrum.
-    #[inline(always)]
+    #[inline]
     pub(super) fn colors(self, spectrum: u64) -> u64 {
         if spectrum == FULL { self.fields.max_value() } else { spectrum }
     }
 
     /// The spectrum of a leaf that has these colours.
-    #[inline(always)]
+    #[inline]
     pub(super) fn of_leaf(self, colors: u64) -> u64 {
         if colors == self.fields.max_value() { FULL } else { colors }
     }
@@ -70,34 +70,34 @@ impl Spectra {
     }
 
     /// The navigation vector of a node that is full or empty.
-    #[inline(always)]
+    #[inline]
     pub(super) fn trivial(self, spectrum: u64) -> u64 {
         spectrum * self.empty
     }
 
     /// Whether the node that has this navigation vector is light.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_light_node(self, vector: u64) -> bool {
         vector != 0 && vector != self.empty
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(self, vector: u64, child: usize) -> u64 {
         vector >> self.shift(child) & self.fields.max_value()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn with(self, vector: u64, child: usize, spectrum: u64) -> u64 {
         vector ^ (self.get(vector, child) ^ spectrum) << self.shift(child)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn has_light_before(self, vector: u64, child: usize) -> bool {
         vector & !self.empty & ((1 << self.shift(child)) - 1) != 0
     }
 
     /// The first light child or else the first empty one, of a node that is not full.
-    #[inline(always)]
+    #[inline]
     pub(super) fn preferred(self, vector: u64) -> usize {
         let light = vector & !self.empty;
         self.fields.field_of(if light != 0 { light } else { vector }.trailing_zeros())

@@ -52,7 +52,7 @@ struct Path {
 }
 
 impl Shape {
-    #[inline(always)]
+    #[inline]
     fn follows(&self, nodes: &Ancestors, height: usize, leaf: usize) -> bool {
         self.spectra.preferred(nodes[height].vector) == self.child_toward(leaf, height)
     }
@@ -215,7 +215,7 @@ impl Shape {
     }
 
     /// Sends the proxy and the historian of `path` home, both standard, as `leaf` is already.
-    #[inline(always)]
+    #[inline]
     fn release(&self, words: &mut impl Words, path: Path, leaf: usize) {
         self.swap(words, path.historian, path.proxy);
         if path.proxy != leaf && is_light(path.proxy_spectrum) {

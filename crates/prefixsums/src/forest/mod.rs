@@ -51,17 +51,17 @@ impl<W: Words> Forest<W> {
     }
 
     /// The entries of each tree.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.shape.entries()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn total(&self, tree: usize) -> u64 {
         self.words.load(self.shape.total(tree))
     }
 
-    #[inline(always)]
+    #[inline]
     fn offset(&self, place: Place) -> u64 {
         let pending = kernels::lanes(self.words.line(place.pending_line()))[place.slot % LANES];
         self.words.load(place.large).wrapping_add_signed(pending.into())
@@ -94,13 +94,13 @@ impl<W: Words> Forest<W> {
     }
 
     /// Hints that the large sum of an entry will be used soon.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn prefetch_large(&self, tree: usize, index: usize) {
         self.words.prefetch(self.shape.place(tree, 0, index).large);
     }
 
     /// The same for its pending lane.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn prefetch_pending(&self, tree: usize, index: usize) {
         self.words.prefetch(self.shape.place(tree, 0, index).slot / 4);
     }

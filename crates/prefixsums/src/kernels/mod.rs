@@ -34,20 +34,20 @@ static SIGNS: [i16; 3 * LANES] = {
 
 /// What adding 1 to `child` does to each lane. For a child below 32, the lanes after it gain 1. For
 /// one from 32 to 63, whose vector counts back from its end, the lanes up to `child - 32` lose 1.
-#[inline(always)]
+#[inline]
 pub(crate) fn signs(child: usize) -> &'static [i16; LANES] {
     SIGNS[2 * LANES - 1 - child % (2 * LANES)..].first_chunk().expect("32 signs remain")
 }
 
 /// Words as lanes, four to each.
-#[inline(always)]
+#[inline]
 pub(crate) fn lanes(words: &[u64]) -> &[i16] {
     // SAFETY: the sizes are equal, the alignment only drops, and all bits are valid in both.
     unsafe { core::slice::from_raw_parts(words.as_ptr().cast(), 4 * words.len()) }
 }
 
 /// A line as a small vector, for writing.
-#[inline(always)]
+#[inline]
 pub(crate) fn lanes_mut(line: &mut Line) -> &mut [i16; LANES] {
     // SAFETY: as for `lanes`.
     unsafe { &mut *core::ptr::from_mut(line).cast() }
@@ -117,7 +117,7 @@ pub(crate) fn rank_large(
 }
 
 /// The two parts of a sum together, or what they lack of the capacity of so many `children`.
-#[inline(always)]
+#[inline]
 pub(crate) fn offset(large: u64, pending: i16, children: usize, capacity: Option<u64>) -> u64 {
     let sum = large.wrapping_add_signed(pending.into());
     capacity.map_or(sum, |each| each.wrapping_mul(children as u64).wrapping_sub(sum))

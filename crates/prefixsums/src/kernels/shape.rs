@@ -20,7 +20,7 @@ pub(crate) const FANOUT: usize = 2 * LANES;
 const MAX_HEIGHT: usize = usize::BITS.div_ceil(FANOUT.ilog2()) as usize;
 
 /// The border after child `index`. The end of a node has offset 0, so its start stands in for it.
-#[inline(always)]
+#[inline]
 pub(crate) fn next_in_node(index: usize) -> usize {
     index - index % FANOUT + (index + 1) % FANOUT
 }
@@ -38,13 +38,13 @@ pub(crate) struct Place {
 
 impl Place {
     /// The line of its small vector.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pending_line(self) -> usize {
         self.slot / LANES
     }
 
     /// The first line of the large sums that belong to that vector.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn first_large_line(self) -> usize {
         (self.large - self.slot % LANES) / LINE_WORDS
     }
@@ -53,7 +53,7 @@ impl Place {
     ///
     /// # Safety
     /// Both lie in `words`.
-    #[inline(always)]
+    #[inline]
     unsafe fn offset(self, words: &impl Words) -> u64 {
         // SAFETY: the caller's contract.
         let (large, pending): (&u64, &i16) =
@@ -96,13 +96,13 @@ impl Shape {
     }
 
     /// The entries of each tree.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn entries(&self) -> usize {
         self.len
     }
 
     /// The levels of each tree.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn height(&self) -> usize {
         self.height
     }
@@ -113,13 +113,13 @@ impl Shape {
     }
 
     /// The word with the total of a tree.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn total(&self, tree: usize) -> usize {
         self.totals + tree
     }
 
     /// Child number `index` of `level`, which is 0 for the leaves.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn place(&self, tree: usize, level: usize, index: usize) -> Place {
         let slot = tree * self.tree_slots + if level == 0 { 0 } else { self.starts[level] } + index;
         Place { child: index % FANOUT, slot, large: self.large + slot }
@@ -157,7 +157,7 @@ impl Shape {
         above
     }
 
-    #[inline(always)]
+    #[inline]
     fn check(&self, words: &impl Words, tree: usize, index: usize) {
         let inside = tree < self.trees && index <= self.len && self.words <= words.word_count();
         assert!(inside, "the path lies within the store");
@@ -191,7 +191,7 @@ impl Shape {
     ///
     /// # Panics
     /// If the entry is not in the forest, or the forest not in the store.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn step(&self, words: &impl Words, tree: usize, index: usize) -> u64 {
         self.check(words, tree, index);
         let (own, next) = (self.place(tree, 0, index), self.place(tree, 0, next_in_node(index)));

@@ -25,7 +25,7 @@ pub(super) trait Source {
     /// Passes the next field.
     fn skip(&mut self, width: u32);
 
-    #[inline(always)]
+    #[inline]
     fn take(&mut self, width: u32) -> u64 {
         let field = self.peek() & low_mask(width);
         self.skip(width);
@@ -33,7 +33,7 @@ pub(super) trait Source {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn word_at(chunk: Option<&Chunk>, position: usize) -> u64 {
     let chunk = chunk.expect("a field is left");
     let (index, shift) = (position / 64 % CHUNK_WORDS, position % 64);
@@ -55,7 +55,7 @@ impl BitQueue {
     }
 
     /// Appends `field`, which fits in `width` bits, from 1 to 64.
-    #[inline(always)]
+    #[inline]
     pub(super) fn put(&mut self, field: u64, width: u32) {
         if self.tail >= CHUNK_BITS {
             self.add_chunk();
@@ -68,7 +68,7 @@ impl BitQueue {
     }
 
     /// Fields that start within this many bits may move to `other` together, as if they were one.
-    #[inline(always)]
+    #[inline]
     pub(super) fn room_to_move(&self, other: &Self) -> u32 {
         let written = if other.tail < CHUNK_BITS { other.tail } else { 0 };
         (CHUNK_BITS - written.max(self.head)) as u32
@@ -97,12 +97,12 @@ impl BitQueue {
 }
 
 impl Source for BitQueue {
-    #[inline(always)]
+    #[inline]
     fn peek(&self) -> u64 {
         word_at(self.chunks.front(), self.head)
     }
 
-    #[inline(always)]
+    #[inline]
     fn skip(&mut self, width: u32) {
         self.head += width as usize;
         if self.head >= CHUNK_BITS {
@@ -119,12 +119,12 @@ pub(super) struct Reader<'a> {
 }
 
 impl Source for Reader<'_> {
-    #[inline(always)]
+    #[inline]
     fn peek(&self) -> u64 {
         word_at(self.chunk, self.head)
     }
 
-    #[inline(always)]
+    #[inline]
     fn skip(&mut self, width: u32) {
         self.head += width as usize;
         if self.head >= CHUNK_BITS {
@@ -146,7 +146,7 @@ impl Cells {
         Self { bits: BitQueue::new(), len: 0, width }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn len(&self) -> usize {
         self.len
     }
@@ -155,19 +155,19 @@ impl Cells {
         self.width
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn push(&mut self, element: usize) {
         self.bits.put(element as u64, self.width);
         self.len += 1;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn front(&self) -> Option<usize> {
         (self.len > 0).then(|| (self.bits.peek() & low_mask(self.width)) as usize)
     }
 
     /// The last chunk stays, so that a queue that is often empty does not allocate each time.
-    #[inline(always)]
+    #[inline]
     pub(super) fn pop(&mut self) -> Option<usize> {
         self.len = self.len.checked_sub(1)?;
         Some(self.bits.take(self.width) as usize)

@@ -39,7 +39,7 @@ impl Reservoir {
         Self { order: (universe / count.max(1)).max(1).ilog2(), ..Self::new() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.len
     }
@@ -49,13 +49,13 @@ impl Reservoir {
     }
 
     /// The least element, or [`END`].
-    #[inline(always)]
+    #[inline]
     pub(super) fn first(&self) -> usize {
         self.first
     }
 
     /// Appends an element that is no smaller than the last.
-    #[inline(always)]
+    #[inline]
     pub(super) fn push(&mut self, element: usize) {
         if self.len == 0 {
             self.first = element;
@@ -171,7 +171,7 @@ fn take_gap(gaps: &mut impl Source, order: u32) -> usize {
 }
 
 /// The gap whose whole code is at the low end of `bits`.
-#[inline(always)]
+#[inline]
 fn short_gap(bits: u64, class: u32, order: u32) -> usize {
     let size = 1 << (class + order);
     ((bits >> (class + 1) & (size - 1)) + size - (1 << order)) as usize

@@ -37,7 +37,7 @@ struct Buckets {
 impl Buckets {
     const NONE: Self = Self { queues: Vec::new(), occupied: 0 };
 
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, digit: usize, element: usize) {
         self.queues[digit].push(element);
         self.occupied |= 1 << digit;
@@ -75,7 +75,7 @@ impl Sorter {
         Self { len: unsorted.len(), unsorted, from: Buckets::NONE, to: Buckets::NONE, shift: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.len
     }

@@ -79,7 +79,7 @@ pub(super) struct Spot {
 
 impl Spot {
     /// The position of the digit's mark.
-    #[inline(always)]
+    #[inline]
     pub(super) fn mark(self) -> u32 {
         self.shift + self.place
     }
@@ -133,12 +133,12 @@ impl Layout {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn word_of(&self, index: usize) -> usize {
         self.by_per_word.index_quotient(index)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn spot(&self, index: usize) -> Spot {
         if self.radix == 3 {
             let byte = index / 5;
@@ -150,17 +150,17 @@ impl Layout {
         Spot { word, shift: block * self.block_bits, place: within - block * self.block_digits }
     }
 
-    #[inline(always)]
+    #[inline]
     fn block_mask(&self) -> u64 {
         (1 << self.block_bits) - 1
     }
 
-    #[inline(always)]
+    #[inline]
     fn power(&self, exponent: u32) -> u64 {
         self.powers[exponent as usize % MAX_BLOCK_DIGITS].into()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self, word: u64, spot: Spot) -> u64 {
         let block = word >> spot.shift & self.block_mask();
         if self.radix == 3 {
@@ -171,7 +171,7 @@ impl Layout {
     }
 
     /// `word` with `new` in the place of `old`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn put(&self, word: u64, spot: Spot, old: u64, new: u64) -> u64 {
         let block = word >> spot.shift & self.block_mask();
         let changed = if self.radix == 3 {
@@ -189,7 +189,7 @@ impl Layout {
     }
 
     /// What [`marks`](Self::marks) needs to know of `digit`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn pattern(&self, digit: u64) -> Pattern {
         // Adding this carries out of a block exactly if its leading digit is at least `digit`.
         let carrier = |digit: u64| {
@@ -229,7 +229,7 @@ impl Layout {
     }
 
     /// The index of the digit that bit `mark` of the marks of word `word` stands for.
-    #[inline(always)]
+    #[inline]
     pub(super) fn index(&self, word: usize, mark: u32) -> usize {
         let block = (mark * self.by_block_bits) >> 16;
         word * self.per_word + (mark - block * (self.block_bits - self.block_digits)) as usize

@@ -160,12 +160,12 @@ impl<W: Words> BlockedDigits<W> {
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch(&self, index: usize) {
         self.words.prefetch(with_layout!(self, |layout| layout.word_of(index)));
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn check_span(&self, range: &Range<usize>) {
         #[cold]

@@ -36,29 +36,29 @@ const fn limits(radix: u64) -> (u64, u64) {
 struct Shape<'a>(&'a [u64]);
 
 impl Shape<'_> {
-    #[inline(always)]
+    #[inline]
     fn start(self, rank: usize) -> u64 {
         self.0[0] + rank as u64 * self.0[1]
     }
 
-    #[inline(always)]
+    #[inline]
     fn bits(self) -> u32 {
         self.0[1] as u32
     }
 
     /// How many values the rest of a big digit has.
-    #[inline(always)]
+    #[inline]
     fn kept(self) -> u64 {
         self.0[2]
     }
 
     /// How many values the spill of a child has.
-    #[inline(always)]
+    #[inline]
     fn spills(self) -> u64 {
         self.0[3]
     }
 
-    #[inline(always)]
+    #[inline]
     fn by_parts(self, parts: usize) -> Reciprocal {
         Reciprocal { low: self.0[2 + 2 * parts], high: self.0[3 + 2 * parts] }
     }
@@ -82,7 +82,7 @@ struct Parts {
 }
 
 impl Spot {
-    #[inline(always)]
+    #[inline]
     fn shapes(self, words: &impl Words) -> [Shape<'_>; 2] {
         let (own, parent) = words.block::<{ 2 * SHAPE_WORDS }>(self.shape).split_at(SHAPE_WORDS);
         [Shape(own), Shape(parent)]
@@ -103,7 +103,7 @@ impl Spot {
     }
 
     /// The digit in `big`, and its weight.
-    #[inline(always)]
+    #[inline]
     fn digit(self, words: &impl Words, big: u64, radix: u64) -> (u64, u64) {
         let &[low, high, weight] = words.block(self.place);
         (mul_high(Reciprocal { low, high }.fraction(big), radix), weight)
@@ -166,7 +166,7 @@ impl Tree {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn spot(&self, index: usize) -> Spot {
         let before = self.by_per_node.index_quotient(index);
         let height = (before + 1).trailing_zeros() as usize;

@@ -131,7 +131,7 @@ impl<W: Words> PackedColoring<W> {
         1 << (self.shape.leaf_shift - 6)
     }
 
-    #[inline(always)]
+    #[inline]
     fn window(&self, index: usize) -> u64 {
         match self.shape.window_width {
             64 => self.words.load(index),
@@ -197,7 +197,7 @@ impl<W: Words> PackedColoring<W> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn check(&self, i: usize, color: usize) {
         check_range("element", i, self.shape.universe);
@@ -224,17 +224,17 @@ impl<W: Words> PackedColoring<W> {
 impl<W: Words> Coloring for PackedColoring<W> {
     trie::ordered_cursors!();
 
-    #[inline(always)]
+    #[inline]
     fn universe(&self) -> usize {
         self.shape.universe
     }
 
-    #[inline(always)]
+    #[inline]
     fn colors(&self) -> usize {
         self.shape.colors
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn color(&self, i: usize) -> usize {
         let Shape { universe, width, window_width, field_mask, .. } = self.shape;
@@ -311,7 +311,7 @@ impl<W: Words> Coloring for PackedColoring<W> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch(&self, i: usize) {
         self.words.prefetch(bits::word_of(bits::position(i, self.shape.width)));
     }

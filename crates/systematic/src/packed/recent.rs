@@ -18,7 +18,7 @@ impl Recent {
     pub(super) const NONE: Self = Self { bytes: u64::from_le_bytes([BIAS; 8]), room: BIAS - 1 };
 
     /// Notes a change of colour, and returns whether there is room for another.
-    #[inline(always)]
+    #[inline]
     pub(super) fn note(&mut self, old: usize, new: usize) -> bool {
         let one = |color: usize| 1u64 << (8 * color % 64);
         self.bytes = self.bytes + one(new) - one(old);

@@ -92,19 +92,19 @@ impl Shape {
     }
 
     /// The first bit of the field of `i` within its window.
-    #[inline(always)]
+    #[inline]
     pub(super) fn offset(&self, i: usize) -> u32 {
         (i as u32 & ((1 << self.window_shift) - 1)) * self.width
     }
 
     /// Whether a field of `window` has `color`. It costs half as much as finding out which.
-    #[inline(always)]
+    #[inline]
     pub(super) fn holds(&self, window: u64, color: usize) -> bool {
         self.any_holds(&[window], color)
     }
 
     /// The same for several windows, without a branch. Bits above a window do not matter.
-    #[inline(always)]
+    #[inline]
     pub(super) fn any_holds(&self, windows: &[u64], color: usize) -> bool {
         let borrows = windows.iter().fold(0, |borrows, window| {
             let differences = window ^ (color as u64 * self.ones);

@@ -120,12 +120,12 @@ impl<W: Words> PermutedColoring<W> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn start(&self, color: usize) -> usize {
         color.checked_sub(1).map_or(0, |below| self.end(below))
     }
 
-    #[inline(always)]
+    #[inline]
     fn end(&self, color: usize) -> usize {
         match color {
             0 => self.zeros,
@@ -134,7 +134,7 @@ impl<W: Words> PermutedColoring<W> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_end(&mut self, color: usize, end: usize) {
         match color {
             0 => self.zeros = end,
@@ -142,7 +142,7 @@ impl<W: Words> PermutedColoring<W> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn store_color(&mut self, i: usize, color: usize) {
         if self.colors > 2 {
             let width = self.color_width;
@@ -173,7 +173,7 @@ impl<W: Words> PermutedColoring<W> {
     }
 
     /// Moves `i`, which is not pending, from `color` to the next, where it is not pending either.
-    #[inline(always)]
+    #[inline]
     fn step_up(&mut self, i: usize, color: usize) {
         let last = self.end(color) - 1;
         self.order.bring(i, last);
@@ -182,7 +182,7 @@ impl<W: Words> PermutedColoring<W> {
     }
 
     /// The same towards the colour before.
-    #[inline(always)]
+    #[inline]
     fn step_down(&mut self, i: usize, color: usize) {
         let first = self.end(color - 1);
         self.pass_pending(i, color, first);
@@ -224,12 +224,12 @@ impl<W: Words> PermutedColoring<W> {
 impl<W: Words> Coloring for PermutedColoring<W> {
     type Cursor = PermutedCursor;
 
-    #[inline(always)]
+    #[inline]
     fn universe(&self) -> usize {
         self.order.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn colors(&self) -> usize {
         self.colors
     }

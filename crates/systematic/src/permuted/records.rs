@@ -102,7 +102,7 @@ impl<W: Words> Records<W> {
     }
 
     /// The elements of all greater colours.
-    #[inline]
+    #[inline(always)]
     pub(super) fn above(&self, color: usize) -> usize {
         let own = self.read(self.count_field(0, color));
         if self.levels == 0 {
@@ -111,7 +111,7 @@ impl<W: Words> Records<W> {
         own.wrapping_add(self.in_later_blocks(color)) & bits::low_mask(self.count_width) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_above(&mut self, color: usize, above: usize) {
         let shared = if self.levels == 0 { 0 } else { self.in_later_blocks(color) };
         self.write(self.count_field(0, color), above.wrapping_sub(shared));
@@ -149,7 +149,7 @@ impl<W: Words> Records<W> {
         self.iterating != 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn pending(&self, color: usize) -> usize {
         match color {
             _ if !self.is_iterating() => 0,

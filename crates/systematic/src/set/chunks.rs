@@ -69,14 +69,14 @@ impl<W: Words> SystematicSet<W> {
     }
 
     /// Hints that the node above `chunk` will be used soon.
-    #[inline(always)]
+    #[inline]
     pub(super) fn prefetch_node(&self, chunk: usize) {
         self.words.prefetch(self.shape.node(0, self.shape.leaf_of(chunk)));
     }
 
     /// Hints that the first of some `words` of `chunk` will be used soon. Dense chunks are left to
     /// the processor's own prefetcher.
-    #[inline(always)]
+    #[inline]
     pub(super) fn prefetch_first(&self, chunk: usize, words: u64) {
         let first = chunk * CHUNK_WORDS + words.trailing_zeros() as usize;
         let wanted = words != 0 && words != u64::MAX;

@@ -26,7 +26,7 @@ struct Scan<const MEMBER: bool, const UP: bool> {
     base: usize,
 }
 
-#[inline(always)]
+#[inline]
 fn take_nearest<const UP: bool>(bits: &mut u64) -> usize {
     let position = nearest::<UP>(*bits);
     *bits &= if UP { *bits - 1 } else { !(1 << position) };
@@ -49,7 +49,7 @@ impl<const MEMBER: bool, const UP: bool> Scan<MEMBER, UP> {
         scan
     }
 
-    #[inline(always)]
+    #[inline]
     fn queue<W: Words>(&mut self, set: &SystematicSet<W>, words: u64) {
         self.words = words;
         if words == 0 {
@@ -188,7 +188,7 @@ macro_rules! member_iterators {
         }
 
         impl<W: Words> DoubleEndedIterator for $iterator {
-            #[inline(always)]
+            #[inline]
             fn next_back(&mut self) -> Option<usize> {
                 self.ends.next_back(&self.set)
             }
@@ -224,7 +224,7 @@ impl<W: Words, const MEMBER: bool> Iterator for Within<'_, W, MEMBER> {
 }
 
 impl<W: Words, const MEMBER: bool> DoubleEndedIterator for Within<'_, W, MEMBER> {
-    #[inline(always)]
+    #[inline]
     fn next_back(&mut self) -> Option<usize> {
         self.ends.next_back(self.set)
     }

@@ -189,7 +189,7 @@ impl<W: Words> SystematicSet<W> {
         self.words.prefetch(i / 64);
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn check_element(&self, i: usize) {
         check_range("element", i, self.universe());
@@ -239,17 +239,17 @@ impl<W: Words> SystematicSet<W> {
 }
 
 impl<W: Words> ChoiceSet for SystematicSet<W> {
-    #[inline(always)]
+    #[inline]
     fn universe(&self) -> usize {
         self.shape.universe()
     }
 
-    #[inline(always)]
+    #[inline]
     fn len(&self) -> usize {
         self.len
     }
 
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     fn contains(&self, i: usize) -> bool {
         let word = match self.words.load_below(i / 64, self.direct_reads) {
@@ -271,7 +271,7 @@ impl<W: Words> ChoiceSet for SystematicSet<W> {
         self.update::<false>(i)
     }
 
-    #[inline(always)]
+    #[inline]
     fn choice(&self) -> Option<usize> {
         match self.words.load_below(self.hint / 64, HINT_LIMIT) {
             // A branch, so that the caller's next steps need not wait for the word to arrive.

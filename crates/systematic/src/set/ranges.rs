@@ -10,7 +10,7 @@ use super::SystematicSet;
 use super::chunks::{CHUNK_BITS, CHUNK_WORDS, Chunk};
 
 /// The 64 bits from `start` on of a bit vector in which just `range` is set.
-#[inline(always)]
+#[inline]
 fn window(range: &Range<usize>, start: usize) -> u64 {
     let below = |limit: usize| low_mask(limit.saturating_sub(start).min(64) as u32);
     below(range.end) & !below(range.start)

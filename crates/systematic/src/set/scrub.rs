@@ -19,14 +19,14 @@ impl<W: Words> SystematicSet<W> {
         self.words.set_fence(if self.is_clean() { self.direct_reads } else { 0 });
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_clean(&self) -> bool {
         self.watermark == self.shape.leaves()
     }
 
     /// How much of the path from `leaf` to the root cannot be trusted: 0 for nothing, 1 for the
     /// leaf, 2 for the leaf and its parent, and so on. That part holds no member.
-    #[inline(always)]
+    #[inline]
     pub(super) fn stale_levels(&self, leaf: usize) -> usize {
         if leaf < self.watermark { 0 } else { self.empty_levels(leaf) }
     }

@@ -8,26 +8,26 @@ use wordram::Words;
 use super::SystematicSet;
 
 /// The set bit that a search meets first.
-#[inline(always)]
+#[inline]
 pub(super) fn nearest<const UP: bool>(bits: u64) -> usize {
     (if UP { bits.trailing_zeros() } else { 63 - bits.leading_zeros() }) as usize
 }
 
 /// The bits that a search from bit `position % 64` meets, that one included.
-#[inline(always)]
+#[inline]
 pub(super) fn onward<const UP: bool>(position: usize) -> u64 {
     if UP { u64::MAX << (position % 64) } else { u64::MAX >> (63 - position % 64) }
 }
 
 /// The bits that a search meets after bit `position % 64`.
-#[inline(always)]
+#[inline]
 pub(super) fn beyond<const UP: bool>(position: usize) -> u64 {
     onward::<UP>(position) & !(1 << (position % 64))
 }
 
 impl<W: Words> SystematicSet<W> {
     /// The children of a valid node that hold what is sought.
-    #[inline(always)]
+    #[inline]
     pub(super) fn candidates<const MEMBER: bool>(&self, level: usize, index: usize) -> u64 {
         let at = self.shape.node(level, index);
         if !MEMBER {

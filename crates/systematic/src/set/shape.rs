@@ -35,55 +35,55 @@ impl Shape {
         Ok(Self { universe, starts, height: height as u8, leaf_shift: t.ilog2() as u8 })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn universe(&self) -> usize {
         self.universe
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn height(&self) -> usize {
         // The limit never applies, but it spares a loop over the levels its bounds checks.
         if (self.height as usize) < MAX_HEIGHT { self.height as usize } else { MAX_HEIGHT }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn leaf_words(&self) -> usize {
         1 << self.leaf_shift
     }
 
     /// The words of the bit vector, in whole leaves.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn data_words(&self) -> usize {
         self.starts[0]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn leaves(&self) -> usize {
         self.leaf_of(self.data_words())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn leaf_of(&self, word: usize) -> usize {
         word >> self.leaf_shift
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn first_word(&self, leaf: usize) -> usize {
         leaf << self.leaf_shift
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn words_of(&self, leaf: usize) -> core::ops::Range<usize> {
         self.first_word(leaf)..self.first_word(leaf + 1)
     }
 
     /// Where a node's `any` word lies. Its `full` word comes next.
-    #[inline(always)]
+    #[inline]
     pub(super) const fn node(&self, level: usize, index: usize) -> usize {
         self.starts[level] + 2 * index
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn root(&self) -> usize {
         self.node(self.height() - 1, 0)
     }

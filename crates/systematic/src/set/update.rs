@@ -10,7 +10,7 @@ const ANY: usize = 0;
 const FULL: usize = 1;
 
 /// A word before and after bit `position % 64` is set or cleared, the lesser of the two first.
-#[inline(always)]
+#[inline]
 fn around<const SET: bool>(old: u64, position: usize) -> (u64, u64) {
     let bit = 1 << (position % 64);
     if SET { (old, old | bit) } else { (old & !bit, old) }
@@ -69,7 +69,7 @@ impl<W: Words> SystematicSet<W> {
     }
 
     /// Enters the pending word in the trie.
-    #[inline(always)]
+    #[inline]
     pub(super) fn settle(&mut self) {
         if self.pending != NONE {
             self.summarise::<ANY, true>(self.pending);

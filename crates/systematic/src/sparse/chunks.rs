@@ -70,25 +70,25 @@ impl<W: Words> Chunks<W> {
     }
 
     /// The page of `chunk`, and its first word there.
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self, chunk: u32) -> (&W, usize) {
         (&self.pages[(chunk >> self.page_shift) as usize], self.slot(chunk) * self.chunk_words)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get_mut(&mut self, chunk: u32) -> (&mut W, usize) {
         let start = self.slot(chunk) * self.chunk_words;
         (&mut self.pages[(chunk >> self.page_shift) as usize], start)
     }
 
     /// The number of `chunk` within its page.
-    #[inline(always)]
+    #[inline]
     pub(super) fn slot(&self, chunk: u32) -> usize {
         (chunk & ((1 << self.page_shift) - 1)) as usize
     }
 
     /// Field number `index` of `chunk`, seen as fields of `WIDTH` bits, a power of two.
-    #[inline(always)]
+    #[inline]
     pub(super) fn field<const WIDTH: usize>(&self, chunk: u32, index: usize) -> u32 {
         let (page, start) = self.get(chunk);
         let word = page.load(start + index / (64 / WIDTH));

@@ -73,13 +73,13 @@ pub struct SparseColoring<S: PageSource = Heap> {
 }
 
 /// The elements below a child of a node at `level`, which is 0 just above the leaves.
-#[inline(always)]
+#[inline]
 fn span(level: usize) -> usize {
     LEAF << (DEGREE_BITS as usize * level)
 }
 
 /// The child of a node at `level` that `i` lies below.
-#[inline(always)]
+#[inline]
 fn digit(i: usize, level: usize) -> usize {
     (i >> span(level).ilog2()) % DEGREE
 }
@@ -172,7 +172,7 @@ impl<S: PageSource> SparseColoring<S> {
     }
 
     /// The page of `leaf`, and the numbers of its fields there.
-    #[inline(always)]
+    #[inline]
     fn leaf(&self, leaf: u32) -> (&S::Words, Range<usize>) {
         let (page, _) = self.leaves.get(leaf);
         let first = self.leaves.slot(leaf) * LEAF;

@@ -62,7 +62,7 @@ impl<W: Words> Nodes<W> {
     }
 
     /// Links are stored plus one, so that zero is none.
-    #[inline(always)]
+    #[inline]
     pub(super) fn child(&self, node: u32, digit: usize) -> Option<u32> {
         self.chunks.field::<32>(node, digit).checked_sub(1)
     }
@@ -81,7 +81,7 @@ impl<W: Words> Nodes<W> {
     }
 
     /// The children, existing or not, that hold what is sought.
-    #[inline(always)]
+    #[inline]
     pub(super) fn holders(&self, node: u32, sought: Sought) -> u16 {
         let mask = match self.near(sought) {
             Some(field) => self.chunks.field::<16>(node, field),

@@ -10,7 +10,7 @@ pub use unaligned::{flip_short, read_padded, read_short, write_padded};
 use crate::Words;
 
 /// A word whose lowest `width` bits are set, for a width from 0 to 64.
-#[inline(always)]
+#[inline]
 pub const fn low_mask(width: u32) -> u64 {
     !u64::MAX.unbounded_shl(width)
 }
@@ -28,7 +28,7 @@ pub const fn field_width(count: usize) -> u32 {
 }
 
 /// The positions of the set bits of `word`, in ascending order.
-#[inline(always)]
+#[inline]
 pub fn ones(mut word: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
         let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
@@ -59,30 +59,30 @@ pub const fn packed_words(count: usize, width: u32) -> usize {
 
 /// The first bit of field number `index`, among fields of `width` bits without gaps. It wraps for
 /// an index that no memory has, so any index will do for a prefetch.
-#[inline(always)]
+#[inline]
 pub const fn position(index: usize, width: u32) -> u64 {
     (index as u64).wrapping_mul(width as u64)
 }
 
 /// The index of the word that holds the bit at `position`, or `usize::MAX` if that overflows.
-#[inline(always)]
+#[inline]
 pub const fn word_of(position: u64) -> usize {
     saturate(position / 64)
 }
 
-#[inline(always)]
+#[inline]
 const fn saturate(index: u64) -> usize {
     if index > usize::MAX as u64 { usize::MAX } else { index as usize }
 }
 
 /// Reads the `width` bits (1 to 64) from bit `start` on, without a branch.
-#[inline(always)]
+#[inline]
 pub fn read(words: &impl Words, start: usize, width: u32) -> u64 {
     read_at(words, start as u64, width)
 }
 
 /// Writes the low `width` bits (1 to 64) of `value` from bit `start` on, without a branch.
-#[inline(always)]
+#[inline]
 pub fn write(words: &mut impl Words, start: usize, width: u32, value: u64) {
     write_at(words, start as u64, width, value);
 }
@@ -112,7 +112,7 @@ pub fn write_at(words: &mut impl Words, start: u64, width: u32, value: u64) {
 }
 
 /// The high word of a product.
-#[inline(always)]
+#[inline]
 pub const fn mul_high(a: u64, b: u64) -> u64 {
     ((a as u128 * b as u128) >> 64) as u64
 }

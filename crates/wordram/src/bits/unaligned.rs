@@ -7,7 +7,7 @@ use crate::Words;
 
 /// Like [`read_at`] in one unaligned load, for a field within the eight bytes from its first. One
 /// of up to 57 bits always is. The bits above the field are unspecified.
-#[inline(always)]
+#[inline]
 pub fn read_short(words: &impl Words, start: u64, width: u32) -> u64 {
     match words.eight_bytes(saturate(start / 8)) {
         Some(bytes) => u64::from_le_bytes(*bytes) >> (start % 8),
