@@ -153,9 +153,7 @@ impl<'a> Comparison<'a> {
                 format!(" (target {target}: {})", if ratio <= target { "met" } else { "MISSED" })
             });
             println!("    {work}: {subject} / {beside} = {ratio:.3}{verdict}");
-            ratios.push(
-                json!({ "subject": subject, "beside": beside, "ratio": ratio, "target": target }),
-            );
+            ratios.push(json!({ "subject": subject, "beside": beside, "ratio": ratio }));
         }
         let record = json!({ "work": work, "contenders": contenders, "ratios": ratios });
         let saved = file.parent().map_or(Ok(()), std::fs::create_dir_all);
