@@ -17,6 +17,11 @@ impl Arguments {
         Ok(self.0.drain(index..index + 2).next_back())
     }
 
+    /// Takes out the last word, if it is a number.
+    pub(crate) fn number(&mut self) -> Option<u32> {
+        self.0.last()?.parse().ok().inspect(|_| drop(self.0.pop()))
+    }
+
     /// The words that are left, of which there may be at most `N`.
     pub(crate) fn words<const N: usize>(&self) -> Result<[Option<&str>; N]> {
         if let Some(word) = self.0.iter().find(|word| word.starts_with("--")).or(self.0.get(N)) {

@@ -1,10 +1,12 @@
 //! The workspace's automation: `cargo xtask COMMAND`.
 
+mod api;
 mod arguments;
 mod bare;
 mod bench;
 mod bounds;
 mod corpus;
+mod fuzz;
 mod json;
 mod layers;
 mod matrix;
@@ -32,6 +34,10 @@ const USAGE: &str = "usage: cargo xtask COMMAND
       --program PATH           use this bitwalk, and build none
   bench [PROGRAM]            run the benchmarks, and rewrite their tables and plots in docs/
       --saved                  run nothing, and use the results in target/comparisons
+  api                        check that code and scripts written for the release still work
+      --program PATH           use this bitwalk, and build none
+      --record DIR             after a release: record the API of its checkout in DIR
+  fuzz [TARGET] [SECONDS]    fuzz under AddressSanitizer; by default each target for 300 s
   package                    build the packages, and install and use them outside the checkout
   ci                         formatting, lints, docs, layers, space, probes and tests
 
@@ -63,6 +69,19 @@ fn run(command: &str, mut arguments: Arguments) -> Result<()> {
         "bench" => {
             let saved = arguments.flag("--saved");
             arguments.words().and_then(|[program]| bench::run(program, saved))
+        }
+        "api" => {
+            let (program, release) =
+                (arguments.option("--program")?, arguments.option("--record")?);
+            let [] = arguments.words()?;
+            match release {
+                Some(checkout) => api::record(Path::new(&checkout)),
+                None => api::check(program.as_deref().map(Path::new)),
+            }
+        }
+        "fuzz" => {
+            let seconds = arguments.number().unwrap_or(fuzz::DEFAULT_SECONDS);
+            arguments.words().and_then(|[target]| fuzz::run(target, seconds))
         }
         "package" => arguments.words().and_then(|[]| package::run()),
         "ci" => arguments.words().and_then(|[]| ci()),

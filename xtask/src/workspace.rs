@@ -1,13 +1,17 @@
 //! The workspace as Cargo describes it, and Cargo itself.
 
 use std::collections::BTreeMap;
+use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde_json::Value;
 
 use crate::{json, process};
+
+/// The feature that brings in well over a hundred crates.
+const HEAVY_FEATURE: &str = "webgraph";
 
 pub(crate) struct Workspace {
     pub(crate) packages: Vec<Package>,
@@ -23,6 +27,7 @@ pub(crate) struct Package {
     pub(crate) features: BTreeMap<String, Vec<String>>,
     pub(crate) dependencies: Vec<Dependency>,
     pub(crate) has_tests: bool,
+    pub(crate) programs: Vec<String>,
     pub(crate) benchmarks: Vec<String>,
 }
 
@@ -35,19 +40,52 @@ pub(crate) struct Dependency {
 
 impl Workspace {
     pub(crate) fn read() -> Result<Self> {
-        let text = process::output(&mut cargo("metadata --format-version 1 --no-deps"))?;
+        Self::read_in(root())
+    }
+
+    pub(crate) fn read_in(folder: &Path) -> Result<Self> {
+        let text =
+            process::output(cargo("metadata --format-version 1 --no-deps").current_dir(folder))?;
         let metadata: Value = serde_json::from_str(&text)?;
         Ok(Self {
             packages: json::list(&metadata, "packages", Package::read)?,
             target: json::text(&metadata, "target_directory")?.into(),
         })
     }
+
+    pub(crate) fn package(&self, name: &str) -> Result<&Package> {
+        let found = self.packages.iter().find(|package| package.name == name);
+        found.with_context(|| format!("the workspace has no crate called {name}"))
+    }
+
+    /// Cargo's arguments for all of `packages`, with every feature but the heavy one.
+    pub(crate) fn select_with_light_features(&self) -> Vec<String> {
+        let mut arguments = Vec::new();
+        for Package { name, features, .. } in &self.packages {
+            let light = features
+                .keys()
+                .filter(|&feature| ![HEAVY_FEATURE, "default"].contains(&feature.as_str()));
+            arguments.push(format!("--package={name}"));
+            arguments.extend(light.map(|feature| format!("--features={name}/{feature}")));
+        }
+        arguments
+    }
+
+    /// Builds the program with Cargo's `flag`, and returns its path.
+    pub(crate) fn build_bitwalk(&self, flag: &str) -> Result<PathBuf> {
+        process::run(&mut cargo(&format!("build --quiet --package bitwalk {flag}")))?;
+        let profile = if flag == "--release" { "release" } else { "debug" };
+        Ok(self.target.join(profile).join(format!("bitwalk{EXE_SUFFIX}")))
+    }
 }
 
 impl Package {
     fn read(package: &Value) -> Result<Self> {
         let targets = json::list(package, "targets", Ok)?;
-        let benchmarks = targets.iter().filter(|target| target["kind"][0] == "bench");
+        let names = |kind: &str| -> Result<Vec<String>> {
+            let of_kind = targets.iter().filter(|target| target["kind"][0] == kind);
+            of_kind.map(|target| json::text(target, "name")).collect()
+        };
         Ok(Self {
             name: json::text(package, "name")?,
             version: json::text(package, "version")?,
@@ -62,9 +100,8 @@ impl Package {
                 })
             })?,
             has_tests: targets.iter().any(|target| target["test"] == true),
-            benchmarks: benchmarks
-                .map(|target| json::text(target, "name"))
-                .collect::<Result<_>>()?,
+            programs: names("bin")?,
+            benchmarks: names("bench")?,
         })
     }
 }

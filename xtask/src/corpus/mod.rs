@@ -9,14 +9,13 @@ mod puzzles;
 mod runner;
 
 use std::collections::BTreeMap;
-use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use self::runner::Runner;
-use crate::workspace::{Workspace, cargo};
+use crate::workspace::Workspace;
 use crate::{json, process};
 
 struct Case {
@@ -64,16 +63,15 @@ fn find_cases(top: &Path, folder: &Path, cases: &mut Vec<Case>) -> Result<()> {
 
 /// Builds the cheapest `bitwalk` that serves `cases`, which are all puzzles or all graphs.
 fn build(cases: &[Case]) -> Result<PathBuf> {
-    let (flag, folder) = if cases[0].is_puzzle() {
+    let flag = if cases[0].is_puzzle() {
         // They have up to hundreds of millions of states.
-        ("--release", "release")
+        "--release"
     } else if cases.iter().any(|case| case.input.ends_with(graphs::CNR_2000)) {
-        ("--all-features", "debug")
+        "--all-features"
     } else {
-        ("", "debug")
+        ""
     };
-    process::run(&mut cargo(&format!("build --quiet --package bitwalk {flag}")))?;
-    Ok(Workspace::read()?.target.join(folder).join(format!("bitwalk{EXE_SUFFIX}")))
+    Workspace::read()?.build_bitwalk(flag)
 }
 
 /// Checks the cases whose name contains `filter`, with `program` or else one that it builds.
