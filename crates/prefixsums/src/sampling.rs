@@ -222,7 +222,7 @@ impl<W: Words> Numbered for SamplingColoring<W> {
             #[inline(always)]
             |_| {
                 let before = self.groups.before_block(color, segments.start(segment));
-                self.classes.first_number(color, segment) + self.groups.rank(color, i) - before
+                self.classes.first_number(color, segment) + (self.groups.rank(color, i) - before)
             },
         )
     }

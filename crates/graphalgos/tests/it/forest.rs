@@ -1,6 +1,6 @@
 use std::ops::ControlFlow::{Break, Continue};
 
-use graphalgos::{Csr, Error, Graph, TreeEdge, spanning_forest, weak_components};
+use graphalgos::{Csr, Error, TreeEdge, spanning_forest, weak_components};
 use testkit::graphs::{self, Lists};
 use testkit::{check, heap};
 
@@ -119,6 +119,8 @@ fn a_million_small_components_are_read_once() {
 #[test]
 #[cfg(target_pointer_width = "64")]
 fn vertices_above_2_to_the_32_span_in_blocks_of_many_words() {
+    use graphalgos::Graph;
+
     // A ternary tree, numbered so that children lie on both sides of their parents.
     const SIZE: usize = 1 << 17;
     let (n, first) = (1 << 33, (1 << 32) - SIZE / 2);
