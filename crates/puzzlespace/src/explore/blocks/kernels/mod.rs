@@ -1,0 +1,100 @@
+//! The inner loops of the search by blocks. What takes [`Lanes`] is always inlined, since only then
+//! is it compiled for them.
+
+mod lanes;
+mod lookups;
+mod shuffles;
+pub(super) mod trits;
+
+pub(super) use lanes::{Kernel, LANES, Lanes, dispatch};
+pub(super) use lookups::Scratch;
+pub(super) use shuffles::{Shuffles, Source};
+
+/// The `N` bytes from `start` on.
+#[inline(always)]
+pub(super) fn chunk<const N: usize>(bytes: &[u8], start: usize) -> &[u8; N] {
+    bytes[start..start + N].try_into().expect("they are N")
+}
+
+#[cfg(test)]
+mod tests {
+    use wordram::Cpu;
+
+    use super::lanes::portable::Portable;
+    use super::*;
+    use crate::group::scatter;
+    use crate::rules::Scheme;
+    use crate::{Moves, Puzzle};
+
+    fn noise(seed: u64, length: usize) -> Vec<u8> {
+        (0..length as u64).map(|i| scatter(seed << 32 | i) as u8).collect()
+    }
+
+    fn bit(bytes: &[u8], index: usize) -> bool {
+        bytes[index / 8] >> (index % 8) & 1 == 1
+    }
+
+    struct Trits;
+
+    impl Kernel for Trits {
+        fn run<L: Lanes>(self, lanes: L) {
+            for length in [32, 40, 56, 64, 72, 1008] {
+                let (bytes, mut record) = (length * 5 / 8, vec![0; length]);
+                let (mut expected, mut seen) = (vec![0; bytes], vec![0; bytes]);
+                for round in 0..3 {
+                    let found = noise(round, bytes + 16);
+                    trits::add(lanes, &mut record, &found);
+                    trits::seen(lanes, &record, &mut seen);
+                    assert_eq!(seen, expected, "what is found is not seen yet");
+                    trits::promote(lanes, &mut record);
+                    expected.iter_mut().zip(found).for_each(|(all, found)| *all |= found);
+                    trits::seen(lanes, &record, &mut seen);
+                    assert_eq!(seen, expected);
+                }
+            }
+        }
+    }
+
+    struct Pull;
+
+    impl Kernel for Pull {
+        fn run<L: Lanes>(self, lanes: L) {
+            for name in ["pancake:6", "burnt:3", "burnt:4", "cube:2"] {
+                let puzzle = Puzzle::builtin(name, &Moves::default()).unwrap();
+                let Some(Scheme::Chain(numbering)) = puzzle.rules.scheme() else {
+                    panic!("{name}")
+                };
+                let sizes = numbering.subgroup_sizes();
+                let block = *sizes.iter().find(|&&size| size < 1000).unwrap();
+                for &word in sizes.iter().filter(|size| (3..=120).contains(*size)) {
+                    let shuffles = Shuffles::new(numbering, word, block);
+                    let bits = [noise(1, block / 8 + 17), noise(2, block / 8 + 17)];
+                    let rights = [block / 3, block - 1];
+                    let sources =
+                        [0, 1].map(|i| Source { bits: &bits[i], steps: shuffles.steps(rights[i]) });
+                    let mut pulled = vec![0; block / 8 + 17];
+                    shuffles.pull(lanes, &sources, &mut pulled);
+                    for left in 0..block {
+                        let is_set = |i: usize| {
+                            let [left, right] = [left, rights[i]].map(|n| numbering.element(n));
+                            bit(&bits[i], numbering.number(&crate::group::product(&left, &right)))
+                        };
+                        assert_eq!(bit(&pulled, left), is_set(0) || is_set(1), "{name}, {word}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn trits_keep_what_is_seen_apart_from_what_is_found() {
+        Trits.run(Portable);
+        dispatch(Cpu::detect(), Trits);
+    }
+
+    #[test]
+    fn a_pull_multiplies_each_state_from_the_right() {
+        Pull.run(Portable);
+        dispatch(Cpu::detect(), Pull);
+    }
+}

@@ -1,0 +1,196 @@
+//! A chain of point stabilisers, by the Schreier-Sims method.
+//!
+//! Stage `i` has a base point, and the group of those elements that fix all earlier base points. For
+//! each point of the base point's orbit under that group, it keeps an element that takes it back to
+//! the base point. So every element is undone by exactly one choice from each stage, which is called
+//! *sifting* it, and the group's order is the product of the orbits' lengths.
+
+use super::{Mixer, NOWHERE, Perm, Point, apply, carried, identity, inverse, product};
+use crate::Count;
+use crate::error::{Error, Result};
+
+/// 256 MiB, which is enough for all permutations of 640 points.
+const MOST_ENTRIES: usize = 1 << 27;
+/// About a tenth of a second.
+const MOST_PROOF_STEPS: usize = 100_000_000;
+/// An incomplete chain fails at least every second uniform element.
+const CONVINCING_RUN: usize = 96;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    /// The base point comes first.
+    pub(crate) orbit: Vec<Point>,
+    /// They fix the earlier base points. With the later stages' they generate this stage's group.
+    pub(crate) generators: Vec<Perm>,
+    /// For each point, its place in `orbit`.
+    places: Perm,
+    homeward: Vec<Perm>,
+}
+
+impl Stage {
+    fn new(degree: usize, point: usize) -> Self {
+        let mut places: Perm = vec![NOWHERE; degree].into();
+        places[point] = 0;
+        let homeward = vec![identity(degree)];
+        Self { orbit: vec![point as Point], generators: Vec::new(), places, homeward }
+    }
+
+    pub(crate) fn point(&self) -> usize {
+        self.orbit[0].into()
+    }
+
+    /// The element that takes `point` to the base point, if the orbit has it.
+    pub(crate) fn homeward(&self, point: Point) -> Option<&Perm> {
+        self.homeward.get(usize::from(self.places[usize::from(point)]))
+    }
+
+    fn extend(&mut self, generator: Perm) {
+        self.generators.push(generator);
+        let mut place = 0;
+        while let Some(&point) = self.orbit.get(place) {
+            for generator in &self.generators {
+                let image = generator[usize::from(point)];
+                if self.places[usize::from(image)] == NOWHERE {
+                    self.places[usize::from(image)] = self.orbit.len() as Point;
+                    self.orbit.push(image);
+                    self.homeward.push(carried(&self.homeward[place], generator));
+                }
+            }
+            place += 1;
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Chain {
+    degree: usize,
+    /// Each base point is the least point that its group moves, so the base depends on the group
+    /// alone.
+    stages: Vec<Stage>,
+}
+
+impl Chain {
+    /// The chain of the group that `generators` generate.
+    ///
+    /// It is proved complete, unless the group is so large that the proof would take long. Then it
+    /// has passed a run of random elements.
+    pub(crate) fn generate(degree: usize, generators: &[Perm]) -> Result<Self> {
+        let mut chain = Self { degree, stages: Vec::new() };
+        let (mut mixer, mut run) = (Mixer::new(degree, generators), 0);
+        loop {
+            run = if chain.absorb(mixer.draw()) { 0 } else { run + 1 };
+            if chain.entries() > MOST_ENTRIES {
+                return Err(Error::too_large(format!(
+                    "its moves generate more than 10^{} permutations, too many to count them",
+                    chain.sizes().map(|size| (size as f64).log10()).sum::<f64>() as usize
+                )));
+            }
+            if run == CONVINCING_RUN {
+                match chain.stranger(generators) {
+                    Some(stranger) => _ = chain.absorb(stranger),
+                    None => return Ok(chain),
+                }
+                run = 0;
+            }
+        }
+    }
+
+    /// The chain of a group that has at most `order` elements, from random ones. Reaching that order
+    /// proves it complete. `None` if it does not, or if `draw` gives up.
+    pub(crate) fn of_order(
+        degree: usize,
+        order: &Count,
+        mut draw: impl FnMut() -> Option<Perm>,
+    ) -> Option<Self> {
+        let mut chain = Self { degree, stages: Vec::new() };
+        while chain.order() != *order {
+            (0..CONVINCING_RUN).map_while(|_| draw()).find(|g| chain.absorb(g.clone()))?;
+        }
+        Some(chain)
+    }
+
+    /// Sifts `g` as far as it goes. Gives the first point that the rest still moves.
+    fn sift(&self, g: &mut [Point]) -> Option<usize> {
+        let mut stages = self.stages.iter().peekable();
+        for point in 0..self.degree {
+            let stage = stages.next_if(|stage| stage.point() == point);
+            if usize::from(g[point]) != point {
+                match stage.and_then(|stage| stage.homeward(g[point])) {
+                    Some(homeward) => apply(&mut g[point..], homeward),
+                    None => return Some(point),
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether the chain had to grow for `g`.
+    fn absorb(&mut self, mut g: Perm) -> bool {
+        let Some(point) = self.sift(&mut g) else { return false };
+        let index =
+            self.stages.binary_search_by_key(&point, Stage::point).unwrap_or_else(|index| {
+                self.stages.insert(index, Stage::new(self.degree, point));
+                index
+            });
+        self.stages[index].extend(g);
+        true
+    }
+
+    /// An element that does not sift, among the generators and, if there is time, the products that
+    /// show that what sifts is a group.
+    fn stranger(&self, generators: &[Perm]) -> Option<Perm> {
+        let is_stranger = |g: &Perm| self.sift(&mut g.clone()).is_some();
+        let from = |index: usize| self.stages[index..].iter().flat_map(|stage| &stage.generators);
+        let steps = self.stages.iter().enumerate().map(|(index, stage)| {
+            let sift = (self.stages.len() - index) * self.degree;
+            (stage.orbit.len() * from(index).count()).saturating_mul(sift)
+        });
+        let proved = match steps.fold(0, usize::saturating_add) {
+            0..=MOST_PROOF_STEPS => &self.stages[..],
+            _ => &[],
+        };
+        let products = proved.iter().enumerate().flat_map(|(index, stage)| {
+            stage.homeward.iter().flat_map(move |homeward| {
+                let outward = inverse(homeward);
+                from(index).map(move |generator| product(&outward, generator))
+            })
+        });
+        generators.iter().cloned().chain(products).find(is_stranger)
+    }
+
+    pub(crate) fn stages(&self) -> &[Stage] {
+        &self.stages
+    }
+
+    pub(crate) fn generators(&self) -> impl Iterator<Item = &Perm> {
+        self.stages.iter().flat_map(|stage| &stage.generators)
+    }
+
+    fn sizes(&self) -> impl Iterator<Item = usize> {
+        self.stages.iter().map(|stage| stage.orbit.len())
+    }
+
+    pub(crate) fn order(&self) -> Count {
+        Count::product(self.sizes())
+    }
+
+    /// A uniform element, if `below(n)` is uniform in `0..n`.
+    pub(crate) fn element(&self, mut below: impl FnMut(usize) -> usize) -> Perm {
+        let mut g = identity(self.degree);
+        self.stages
+            .iter()
+            .for_each(|stage| apply(&mut g, &stage.homeward[below(stage.orbit.len())]));
+        g
+    }
+
+    fn entries(&self) -> usize {
+        self.sizes().sum::<usize>() * self.degree
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let perms = self.sizes().sum::<usize>() + self.generators().count() + self.stages.len();
+        // A list may have twice the room that it uses.
+        perms * (self.degree * size_of::<Point>() + 2 * (size_of::<Perm>() + size_of::<Point>()))
+            + 2 * size_of_val(&self.stages[..])
+    }
+}

@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+mod builtin;
+mod count;
+mod definition;
+mod depths;
+mod error;
+mod explore;
+mod graph;
+mod group;
+mod memory;
+mod numbering;
+mod puzzle;
+mod read;
+mod rules;
+mod solve;
+mod stored;
+mod table;
+
+pub use count::Count;
+pub use definition::{Definition, Metric, Moves, Orbit};
+pub use error::{Error, ErrorKind};
+pub use explore::{Exploration, Memory, Plan, Settings, Step};
+pub use graphalgos::Graph;
+pub use puzzle::{Position, Puzzle};
+pub use table::DistanceTable;

@@ -1,0 +1,209 @@
+//! One digit of a state's number: the images of a set of points, listed.
+
+use std::ops::Range;
+
+use crate::group::{NOWHERE, Perm, Point, apply, identity, inverse, product, scatter};
+
+const EMPTY: u32 = u32::MAX;
+
+/// A hash of a set, in any order. Two images with one hash would make an orbit too short, which the
+/// check of the whole numbering notices.
+#[inline]
+fn key(weights: &[u64], set: impl IntoIterator<Item = Point>) -> u64 {
+    set.into_iter().fold(0, |sum, point| sum.wrapping_add(weights[usize::from(point)]))
+}
+
+/// From the keys of sets to their digits, by linear probing.
+#[derive(Clone, Debug)]
+struct Keys {
+    weights: Box<[u64]>,
+    keys: Vec<u64>,
+    digits: Vec<u32>,
+}
+
+impl Keys {
+    fn new(degree: usize) -> Self {
+        Self {
+            weights: (0..degree as u64).map(scatter).collect(),
+            keys: vec![],
+            digits: vec![EMPTY; 4],
+        }
+    }
+
+    /// The digit, or the free slot where it belongs.
+    #[inline]
+    fn find(&self, key: u64) -> Result<usize, usize> {
+        let mut slot = (key >> 32) as usize;
+        loop {
+            slot &= self.digits.len() - 1;
+            match self.digits[slot] {
+                EMPTY => return Err(slot),
+                digit if self.keys[digit as usize] == key => return Ok(digit as usize),
+                _ => slot += 1,
+            }
+        }
+    }
+
+    /// Whether the key is new.
+    fn insert(&mut self, key: u64) -> bool {
+        let Err(slot) = self.find(key) else { return false };
+        self.digits[slot] = self.keys.len() as u32;
+        self.keys.push(key);
+        // A table that is mostly empty spares a lookup the mispredicted second probe.
+        if self.keys.len() * if self.keys.len() < 512 { 16 } else { 3 } > self.digits.len() {
+            self.digits = vec![EMPTY; 2 * self.digits.len().max(8)];
+            for digit in 0..self.keys.len() {
+                let slot = self.find(self.keys[digit]).expect_err("the keys differ");
+                self.digits[slot] = digit as u32;
+            }
+        }
+        true
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Lookup {
+    /// The images are disjoint, so any one point tells which it is.
+    ByPoint(Perm),
+    BySet(Keys),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Level {
+    /// Where its points are in a trace.
+    pub(super) span: Range<usize>,
+    size: usize,
+    degree: usize,
+    lookup: Lookup,
+    /// For each digit, an element that takes the set to that image; for digit 0 the identity.
+    outward: Box<[Point]>,
+    /// Their inverses.
+    homeward: Box<[Point]>,
+}
+
+/// The images of a set, before they are given their elements.
+pub(super) struct Orbit<'a> {
+    set: &'a [Point],
+    generators: &'a [Perm],
+    keys: Keys,
+    images: Vec<Point>,
+    /// For each image but the first, the earlier one and the generator that led to it.
+    steps: Vec<(usize, usize)>,
+}
+
+impl<'a> Orbit<'a> {
+    /// `None` if there are more than `most` images.
+    pub(super) fn list(set: &'a [Point], generators: &'a [Perm], most: usize) -> Option<Self> {
+        let mut keys = Keys::new(generators[0].len());
+        keys.insert(key(&keys.weights, set.iter().copied()));
+        let (mut images, mut steps, mut done) = (set.to_vec(), Vec::new(), 0);
+        while done <= steps.len() {
+            let span = done * set.len()..(done + 1) * set.len();
+            for (index, g) in generators.iter().enumerate() {
+                let image = images[span.clone()].iter().map(|&point| g[usize::from(point)]);
+                if keys.insert(key(&keys.weights, image)) {
+                    images.extend(product(&images[span.clone()], g));
+                    steps.push((done, index));
+                }
+            }
+            if steps.len() >= most {
+                return None;
+            }
+            done += 1;
+        }
+        Some(Self { set, generators, keys, images, steps })
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.steps.len() + 1
+    }
+
+    /// Makes it a level, whose points go to the end of `tracked`.
+    pub(super) fn into_level(mut self, tracked: &mut Vec<Point>) -> Level {
+        let (degree, size, start) = (self.generators[0].len(), self.size(), tracked.len());
+        let mut outward = Vec::with_capacity(size * degree);
+        outward.extend(identity(degree));
+        for &(earlier, generator) in &self.steps {
+            outward.extend(product(
+                &outward[earlier * degree..][..degree],
+                &self.generators[generator],
+            ));
+        }
+        let mut homeward = Vec::with_capacity(size * degree);
+        homeward.extend(outward.chunks(degree).flat_map(inverse));
+
+        let mut digits: Perm = vec![NOWHERE; degree].into();
+        let disjoint = self.images.iter().enumerate().all(|(index, &point)| {
+            let digit = (index / self.set.len()) as Point;
+            std::mem::replace(&mut digits[usize::from(point)], digit) == NOWHERE
+        });
+        let lookup = if disjoint {
+            tracked.push(self.set[0]);
+            Lookup::ByPoint(digits)
+        } else {
+            tracked.extend(self.set);
+            self.keys.keys.shrink_to_fit();
+            Lookup::BySet(self.keys)
+        };
+        let (outward, homeward) = (outward.into(), homeward.into());
+        Level { span: start..tracked.len(), size, degree, lookup, outward, homeward }
+    }
+}
+
+impl Level {
+    /// At most what one image costs: two elements, a key, and six slots.
+    pub(super) fn bytes_per_image(degree: usize) -> usize {
+        2 * degree * size_of::<Point>() + size_of::<u64>() + 6 * size_of::<u32>()
+    }
+
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.size
+    }
+
+    /// Which image of the set has these points. It is out of range if none has.
+    #[inline(always)]
+    fn digit(&self, mut image: impl Iterator<Item = Point>) -> usize {
+        match &self.lookup {
+            Lookup::ByPoint(digits) => {
+                image.next().map_or(NOWHERE, |p| digits[usize::from(p)]).into()
+            }
+            Lookup::BySet(keys) => keys.find(key(&keys.weights, image)).unwrap_or(self.size),
+        }
+    }
+
+    /// Cuts the level's part off the front of a trace, and gives its digit.
+    #[inline(always)]
+    pub(super) fn take_digit(&self, trace: &mut &mut [Point]) -> usize {
+        let own = trace.split_off_mut(..self.span.len()).expect("the trace is whole");
+        self.digit(own.iter().copied())
+    }
+
+    #[inline]
+    pub(super) fn outward(&self, digit: usize) -> &[Point] {
+        &self.outward[digit * self.degree..][..self.degree]
+    }
+
+    #[inline]
+    pub(super) fn homeward(&self, digit: usize) -> &[Point] {
+        &self.homeward[digit * self.degree..][..self.degree]
+    }
+
+    /// Divides out of the element `g` the factor of this level, and gives its digit.
+    #[inline]
+    pub(super) fn sift(&self, tracked: &[Point], g: &mut [Point]) -> Option<usize> {
+        let digit =
+            self.digit(tracked[self.span.clone()].iter().map(|&point| g[usize::from(point)]));
+        (digit < self.size).then(|| apply(g, self.homeward(digit))).map(|()| digit)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let lookup = match &self.lookup {
+            Lookup::ByPoint(digits) => size_of_val(&**digits),
+            Lookup::BySet(Keys { weights, keys, digits }) => {
+                size_of_val(&**weights) + size_of_val(&keys[..]) + size_of_val(&digits[..])
+            }
+        };
+        2 * size_of::<Self>() + lookup + 2 * size_of_val(&*self.outward)
+    }
+}

@@ -1,0 +1,127 @@
+//! Definition files: their encoding, and which format they are in.
+
+mod kpuzzle;
+mod perm;
+mod tws;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Definition;
+use crate::error::{Error, Result, quoted};
+
+const MOST_BYTES: usize = 16 << 20;
+
+/// The text, with a line feed for every kind of line end.
+fn decode(bytes: &[u8]) -> String {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        _ if str::from_utf8(bytes).is_ok() => (UTF_8, 0),
+        _ => (WINDOWS_1252, 0),
+    });
+    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// The lines that hold more than blanks and a comment, with their numbers.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines()).filter_map(|(number, line)| {
+        // A `#` after a letter is part of a name, such as `F#`.
+        let is_comment = |&(at, _): &(usize, &str)| {
+            !line[..at].ends_with(char::is_alphabetic) || line[..at].trim_start() == "End"
+        };
+        let line = line.match_indices('#').find(is_comment).map_or(line, |(at, _)| &line[..at]);
+        Some((number, line.trim())).filter(|(_, line)| !line.is_empty())
+    })
+}
+
+fn number(word: &str) -> Result<usize> {
+    word.parse()
+        .map_err(|_| Error::invalid(format!("{} is no whole number from 0 up", quoted(word))))
+}
+
+type Reader = fn(&str) -> Result<Definition>;
+
+/// The reader for the format that the start of `text` shows.
+fn reader(text: &str) -> Option<Reader> {
+    let (_, first) = lines(text).find(|(_, line)| !line.starts_with("//"))?;
+    if first.starts_with('{') {
+        Some(kpuzzle::read)
+    } else if perm::is_entry(first) {
+        Some(perm::read)
+    } else {
+        tws::is_command(first).then_some(tws::read)
+    }
+}
+
+impl Definition {
+    /// Reads a `.tws`, KPuzzle JSON or `.perm` file. The content tells which it is.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is not well formed. The error names the file and the line.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        Self::read(&name, File::open(path).map_err(|cause| Error::from(cause).in_file(&name))?)
+    }
+
+    /// The same from any reader, which errors call `name`.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn read(name: &str, reader: impl Read) -> Result<Self> {
+        let mut bytes = Vec::new();
+        let read = reader.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(Error::from)
+            .and_then(|_| Self::parse(bytes))
+            .map_err(|error| error.in_file(name))
+    }
+
+    /// The same from the file's content.
+    ///
+    /// # Errors
+    /// If it is not well formed. The error names the line.
+    pub fn parse(content: impl AsRef<[u8]>) -> Result<Self> {
+        if content.as_ref().len() > MOST_BYTES {
+            return Err(Error::too_large("a puzzle's definition may take at most 16 MiB"));
+        }
+        let text = &decode(content.as_ref());
+        let Some(read) = reader(text) else {
+            let Some((line, first)) = lines(text).next() else {
+                return Err(Error::invalid("it is empty, and defines no puzzle"));
+            };
+            return Err(Error::invalid(format!(
+                "{} starts no puzzle: a .tws file starts with `Name` or `Set`, KPuzzle JSON with `{{`, \
+                 and a .perm file with `start:` or a move such as `A = (1,2,3)`",
+                quoted(first)
+            ))
+            .at_line(line));
+        };
+        let definition = read(text)?;
+        if definition.names.all.is_empty() {
+            return Err(Error::invalid("it defines no move").at_line(text.lines().count()));
+        }
+        Ok(definition)
+    }
+
+    /// Whether a file that starts with `head`, such as its first 64 KiB, is surely meant as a puzzle
+    /// and not as some other text.
+    pub fn is_puzzle(head: &[u8]) -> bool {
+        let text = &decode(head);
+        let mut lines = lines(text).map(|(_, line)| line).peekable();
+        match lines.peek() {
+            Some(first) if first.starts_with('{') => {
+                text.contains("\"orbitName\"") || text.contains("\"orientationDelta\"")
+            }
+            Some(first) if perm::is_entry(first) => lines.take(2).any(perm::is_generator),
+            Some(first) if tws::is_command(first) => {
+                lines.any(|line| matches!(line, "Solved" | "StartState"))
+            }
+            _ => false,
+        }
+    }
+}

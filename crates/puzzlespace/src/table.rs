@@ -1,0 +1,280 @@
+//! The distance of every state from the solved one, in memory or in a mapped file.
+//! `docs/puzzles.md` has the file byte by byte.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Write;
+use std::ops::Range;
+use std::path::Path;
+
+use memmap2::Mmap;
+
+use crate::depths::{Coding, Depths};
+use crate::error::{Error, Result};
+use crate::rules::Direction;
+use crate::stored::{Format, HEADER_BYTES};
+use crate::{Position, Puzzle, Settings};
+
+const FORMAT: Format = Format { magic: DistanceTable::MAGIC, name: "distance table" };
+
+/// A table of up to 256 MiB has one checksum, which is checked when it is opened.
+const MOST_WHOLE_WORDS: usize = 1 << 25;
+/// A larger one has a checksum for each 16 KiB, which is checked at each read.
+const CHUNK_WORDS: usize = 1 << 11;
+
+enum Body {
+    Memory(Depths),
+    File(Mapped),
+}
+
+struct Mapped {
+    name: String,
+    bytes: Mmap,
+    words: usize,
+    chunk_words: usize,
+}
+
+impl Mapped {
+    fn verify(&self, chunks: Range<usize>) -> Result<()> {
+        let (body, checksums) = self.bytes[HEADER_BYTES..].split_at(8 * self.words);
+        let mut pairs =
+            body.chunks(8 * self.chunk_words).zip(checksums.as_chunks().0).skip(chunks.start);
+        match pairs
+            .by_ref()
+            .take(chunks.len())
+            .all(|(chunk, sum)| crc32fast::hash(chunk).to_le_bytes() == *sum)
+        {
+            true => Ok(()),
+            false => Err(FORMAT.damaged("a checksum is wrong").in_file(&self.name)),
+        }
+    }
+
+    fn word(&self, index: usize) -> Result<u64> {
+        if self.chunk_words < self.words {
+            self.verify(index / self.chunk_words..index / self.chunk_words + 1)?;
+        }
+        Ok(u64::from_le_bytes(self.bytes[HEADER_BYTES..].as_chunks().0[index]))
+    }
+}
+
+/// How far each state of a [`Puzzle`] is from the solved one, which gives optimal solutions at once.
+///
+/// If the puzzle is undirected, a state takes 1.6 bits: its distance modulo 3 tells which neighbours
+/// are nearer. If not, it takes as many bits as the greatest distance has.
+///
+/// ```
+/// use puzzlespace::{DistanceTable, Moves, Puzzle, Settings};
+///
+/// let puzzle = Puzzle::builtin("slide:3x2", &Moves::default())?;
+/// let table = DistanceTable::new(&puzzle, &Settings::default())?;
+/// let position = puzzle.arrange("1 2 3 | 0 4 5")?;
+/// assert_eq!(table.solve(&position)?, ["L", "L"]);
+/// assert_eq!(table.depth(), 21);
+/// # Ok::<(), puzzlespace::Error>(())
+/// ```
+pub struct DistanceTable<'a> {
+    puzzle: &'a Puzzle,
+    states: usize,
+    depth: usize,
+    body: Body,
+}
+
+impl<'a> DistanceTable<'a> {
+    /// The bytes that every table's file starts with.
+    pub const MAGIC: [u8; 8] = *b"\x89BWT\r\n\x1a\n";
+
+    /// Explores the puzzle to make its table.
+    ///
+    /// # Errors
+    /// As for [`Puzzle::explore`].
+    pub fn new(puzzle: &'a Puzzle, settings: &Settings) -> Result<Self> {
+        puzzle.explore(&settings.clone().table(true))?.into_table()
+    }
+
+    pub(crate) fn from_depths(
+        puzzle: &'a Puzzle,
+        states: usize,
+        depth: usize,
+        depths: Depths,
+    ) -> Self {
+        Self { puzzle, states, depth, body: Body::Memory(depths) }
+    }
+
+    /// Maps a file that [`write`](Self::write) made. It must not be changed while it is open.
+    ///
+    /// A file of up to 256 MiB is checked whole. Of a larger one, each part is checked when it is
+    /// read, and [`verify`](Self::verify) checks all.
+    ///
+    /// # Errors
+    /// If it cannot be read, is damaged, or belongs to another puzzle or other moves.
+    pub fn open(puzzle: &'a Puzzle, path: impl AsRef<Path>) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        Self::map(puzzle, path.as_ref(), &name).map_err(|error| error.in_file(name))
+    }
+
+    fn map(puzzle: &'a Puzzle, path: &Path, name: &str) -> Result<Self> {
+        if !path.metadata()?.is_file() {
+            return Err(Error::invalid(
+                "a distance table must be a plain file, so that it can be mapped",
+            ));
+        }
+        #[allow(unsafe_code)]
+        // SAFETY: the bytes are only read, and any values are harmless. That nobody cuts the file
+        // short meanwhile is the caller's part, as with every mapping.
+        let bytes = unsafe { Mmap::map(&File::open(path)?) }?;
+        let [depth, words, chunk_words] = FORMAT.check(puzzle, &bytes)?.map(u128::from);
+        let states = puzzle.checked_size()?;
+        let coding = Coding::new(puzzle.is_undirected(), depth as usize);
+        if depth >= states as u128
+            || words != coding.words(states)
+            || !(1..=words).contains(&chunk_words)
+        {
+            return Err(FORMAT.damaged("its header contradicts itself"));
+        }
+        let length = HEADER_BYTES as u128 + 8 * words + 4 * words.div_ceil(chunk_words);
+        if bytes.len() as u128 != length {
+            return Err(
+                FORMAT.damaged(&format!("it has {} bytes instead of {length}", bytes.len()))
+            );
+        }
+        let (words, chunk_words) = (words as usize, chunk_words as usize);
+        let mapped = Mapped { name: name.to_owned(), bytes, words, chunk_words };
+        if chunk_words == words {
+            mapped.verify(0..1)?;
+        }
+        Ok(Self { puzzle, states, depth: depth as usize, body: Body::File(mapped) })
+    }
+
+    /// Checks every checksum of a table that is in a file.
+    ///
+    /// # Errors
+    /// If one is wrong.
+    pub fn verify(&self) -> Result<()> {
+        if let Body::File(mapped) = &self.body { mapped.verify(0..mapped.words) } else { Ok(()) }
+    }
+
+    /// Writes the table as a `.bwt` file.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write(&self, out: impl Write) -> Result<()> {
+        let words = self.coding().words(self.states) as usize;
+        self.write_in_chunks(out, if words <= MOST_WHOLE_WORDS { words } else { CHUNK_WORDS })
+    }
+
+    fn write_in_chunks(&self, mut out: impl Write, chunk_words: usize) -> Result<()> {
+        let depths = match &self.body {
+            Body::Memory(depths) => depths,
+            Body::File(mapped) => {
+                return Ok(out.write_all(&mapped.bytes).and_then(|()| out.flush())?);
+            }
+        };
+        let words = depths.word_count();
+        let own = [self.depth, words, chunk_words].map(|number| number as u64);
+        out.write_all(&FORMAT.header(self.puzzle, self.states, own))?;
+        let (mut checksums, mut bytes) = (Vec::new(), Vec::new());
+        for chunk in (0..words).step_by(chunk_words) {
+            let (mut checksum, end) = (crc32fast::Hasher::new(), words.min(chunk + chunk_words));
+            for start in (chunk..end).step_by(8 * CHUNK_WORDS) {
+                bytes.clear();
+                (start..end.min(start + 8 * CHUNK_WORDS))
+                    .for_each(|i| bytes.extend(depths.word(i).to_le_bytes()));
+                checksum.update(&bytes);
+                out.write_all(&bytes)?;
+            }
+            checksums.extend(checksum.finalize().to_le_bytes());
+        }
+        Ok(out.write_all(&checksums).and_then(|()| out.flush())?)
+    }
+
+    /// The greatest distance.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    fn coding(&self) -> Coding {
+        Coding::new(self.puzzle.is_undirected(), self.depth)
+    }
+
+    fn entry(&self, state: usize) -> Result<usize> {
+        self.coding().read(state, |index| match &self.body {
+            Body::Memory(depths) => Ok(depths.word(index)),
+            Body::File(mapped) => mapped.word(index),
+        })
+    }
+
+    /// The fewest moves that solve `position`.
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve).
+    pub fn distance(&self, position: &Position) -> Result<usize> {
+        self.solve(position).map(|moves| moves.len())
+    }
+
+    /// A shortest sequence of the puzzle's [moves](Puzzle::moves) that solves `position`.
+    ///
+    /// # Errors
+    /// If the position is not one of the puzzle's states, or the file is damaged.
+    pub fn solve(&self, position: &Position) -> Result<Vec<&'a str>> {
+        let (names, mut state) = (self.puzzle.moves(), self.puzzle.rules.index(&position.0)?);
+        let mut walker = self.puzzle.rules.walker(Direction::Forward, usize::MAX);
+        let (mut solution, mut entry) = (Vec::new(), self.entry(state)?);
+        'walk: while state != 0 && solution.len() < self.depth {
+            entry = match self.coding() {
+                Coding::Modular => (entry + 2) % 3,
+                Coding::Whole(_) => entry.wrapping_sub(1),
+            };
+            walker.load(state);
+            for (index, name) in names.iter().enumerate() {
+                let next = walker.neighbor(index);
+                if self.entry(next)? == entry {
+                    state = next;
+                    solution.push(name.as_str());
+                    continue 'walk;
+                }
+            }
+            break;
+        }
+        if (state, entry) == (0, 0) {
+            Ok(solution)
+        } else {
+            Err(FORMAT.damaged("it leads nowhere"))
+        }
+    }
+}
+
+impl fmt::Debug for DistanceTable<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("DistanceTable");
+        fields.field("states", &self.states).field("depth", &self.depth).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{ErrorKind, Moves};
+
+    /// Only huge tables are written in chunks, so this asks for them.
+    #[test]
+    fn a_table_in_chunks_is_checked_where_it_is_read() {
+        let puzzle = Puzzle::builtin("burnt:4", &Moves::default()).unwrap();
+        let (table, mut bytes) =
+            (DistanceTable::new(&puzzle, &Settings::default()).unwrap(), vec![]);
+        table.write_in_chunks(&mut bytes, 3).unwrap();
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let last = puzzle.position(383).unwrap();
+        std::fs::write(&file, &bytes).unwrap();
+        let whole = DistanceTable::open(&puzzle, &file).unwrap();
+        whole.verify().unwrap();
+        assert_eq!(whole.solve(&last).unwrap(), table.solve(&last).unwrap());
+        drop(whole);
+
+        bytes[HEADER_BYTES + 8 * 9] ^= 1;
+        std::fs::write(&file, &bytes).unwrap();
+        let damaged = DistanceTable::open(&puzzle, &file).unwrap();
+        assert_eq!(damaged.distance(&puzzle.solved()).unwrap(), 0);
+        assert_eq!(damaged.solve(&last).unwrap_err().kind(), ErrorKind::Damaged);
+        assert_eq!(damaged.verify().unwrap_err().kind(), ErrorKind::Damaged);
+    }
+}

@@ -1,0 +1,74 @@
+//! The memory of a search, counted at the allocator.
+
+use puzzlespace::{Exploration, Memory, Puzzle};
+use testkit::heap::measure;
+
+use crate::{alone, builtin, ring, step};
+
+const TABLES: usize = 8 << 20;
+
+#[test]
+fn a_search_stays_within_its_plan_and_the_plan_within_its_bits() {
+    let puzzles: [fn() -> Puzzle; 7] = [
+        || builtin("pancake:12"),
+        || builtin("burnt:9"),
+        || builtin("hanoi:14"),
+        || builtin("slide:4x3"),
+        || ring((0..30).map(|i| i % 2)),
+        || ring((0..15).map(|i| i / 3)),
+        || ring((0..20).map(|i| i.min(7))),
+    ];
+    for (make, (memory, bits)) in
+        puzzles.iter().flat_map(|make| [(make, (Memory::Fast, 2.1)), (make, (Memory::Tight, 1.65))])
+    {
+        let puzzle = make();
+        let ((planned, states), usage) = measure(|| {
+            let mut search = Exploration::new(&puzzle, &alone().memory(memory)).unwrap();
+            (0..3).for_each(|_| _ = step(&mut search));
+            (search.working_bytes(), puzzle.states().to_f64())
+        });
+        assert!(usage.held < planned, "{puzzle:?}");
+        assert!(
+            usage.peak <= planned + (16 << 10),
+            "{puzzle:?} in {memory:?}: {usage:?} of {planned}"
+        );
+        for threads in [1, 16] {
+            let bytes = alone().memory(memory).threads(threads).plan(&puzzle).unwrap().bytes();
+            assert!(
+                bytes <= (states * bits / 8.0) as usize + TABLES,
+                "{puzzle:?} in {memory:?}: {bytes}"
+            );
+        }
+    }
+}
+
+/// Here the tables are far too few to hide a fault in the bits a state.
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn the_bits_a_state_hold_for_huge_puzzles() {
+    for puzzle in [
+        builtin("pancake:16"),
+        builtin("burnt:12"),
+        builtin("hanoi:22"),
+        ring((0..44).map(|i| i % 2)),
+    ] {
+        for (memory, least, most) in [(Memory::Fast, 2.0, 2.1), (Memory::Tight, 1.6, 1.65)] {
+            let plan = alone().memory(memory).limit(u64::MAX).plan(&puzzle).unwrap();
+            let bits = 8.0 * plan.bytes() as f64 / puzzle.states().to_f64();
+            assert!((least..most).contains(&bits), "{puzzle:?} in {memory:?}: {bits}");
+        }
+    }
+}
+
+#[test]
+fn a_limit_is_kept_with_smaller_tables_or_refused() {
+    let puzzle = builtin("pancake:11");
+    let free = alone().plan(&puzzle).unwrap();
+    let limited = alone().limit(free.bytes() as u64 - 1).plan(&puzzle).unwrap();
+    assert!(limited.bytes() < free.bytes() && limited.is_by_blocks());
+    let refusal = alone().limit(9_000_000).plan(&puzzle).unwrap_err().to_string();
+    assert_eq!(
+        refusal,
+        "its 39,916,800 states would need 10.1 MB, and only 9.0 MB of memory can be had"
+    );
+}
