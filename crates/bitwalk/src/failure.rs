@@ -41,3 +41,10 @@ impl From<graphfile::Error> for Failure {
         }
     }
 }
+
+/// For the errors that name their file themselves.
+impl From<puzzlespace::Error> for Failure {
+    fn from(error: puzzlespace::Error) -> Self {
+        Self::Data(error.to_string())
+    }
+}

@@ -29,7 +29,6 @@ pub(crate) fn watch() -> Result<()> {
 /// ends the program at once.
 pub(crate) struct Takeover(());
 
-#[cfg_attr(not(test), expect(dead_code, reason = "no command has work to save yet"))]
 impl Takeover {
     pub(crate) fn new() -> Result<Self> {
         TAKEN_OVER.store(true, SeqCst);

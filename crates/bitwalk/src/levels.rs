@@ -30,6 +30,14 @@ impl Levels {
     }
 }
 
+impl From<&[usize]> for Levels {
+    fn from(counts: &[usize]) -> Self {
+        let mut levels = Self::default();
+        counts.iter().enumerate().for_each(|(depth, &count)| levels.add(depth, count));
+        levels
+    }
+}
+
 /// One thread's visits in a row at one depth. No other thread writes to its cache line.
 #[derive(Default)]
 #[repr(align(128))]

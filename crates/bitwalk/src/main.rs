@@ -1,13 +1,14 @@
 #![doc = include_str!("../README.md")]
 
 mod args;
-mod builtin;
 mod commands;
+mod computed;
 mod escape;
 mod failure;
 mod interrupt;
 mod levels;
 mod progress;
+mod puzzle;
 mod rows;
 mod source;
 mod summary;

@@ -1,5 +1,7 @@
 //! Progress bars, drawn on standard error if that is a terminal.
 
+use std::time::Duration;
+
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// A bar that erases itself when it is dropped.
@@ -21,6 +23,16 @@ fn bar(doing: String, total: Option<u64>, in_bytes: bool) -> ProgressBar {
 /// A bar for a search that may reach all of `vertices`.
 pub(crate) fn searching(vertices: usize) -> ProgressBar {
     bar("searching".to_owned(), Some(vertices as u64), false)
+}
+
+/// A spinner for work whose end is not known.
+pub(crate) fn waiting(doing: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg:10} {spinner} {elapsed}");
+    let bar = ProgressBar::new_spinner().with_style(style.expect("the template is well formed"));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(200));
+    }
+    bar.with_message(doing).with_finish(ProgressFinish::AndClear)
 }
 
 /// A callback for `graphfile` that shows a bar for each phase.

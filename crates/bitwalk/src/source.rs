@@ -1,12 +1,13 @@
-//! The `GRAPH` argument: a file or a built-in graph, and the names of its vertices.
+//! The `GRAPH` argument: a file, a puzzle or the grid, and the names of its vertices.
 
 use std::path::Path;
 
 use graphalgos::Graph;
-use graphfile::{GraphFile, Input, Label, Options};
+use graphfile::{GraphFile, Input, Label};
+use puzzlespace::Puzzle;
 
 use crate::args::Common;
-use crate::builtin::Builtin;
+use crate::computed::Computed;
 use crate::failure::{Failure, Result};
 use crate::{progress, tell};
 
@@ -15,7 +16,7 @@ const NEAREST: usize = 3;
 
 pub(crate) enum Kind {
     File(Box<GraphFile>),
-    Builtin(Builtin),
+    Computed(Computed),
 }
 
 pub(crate) struct Source {
@@ -31,7 +32,7 @@ macro_rules! with_graph {
                 let $graph = &**file;
                 $body
             }
-            $crate::source::Kind::Builtin($graph) => $body,
+            $crate::source::Kind::Computed($graph) => $body,
         }
     };
 }
@@ -45,26 +46,15 @@ pub(crate) fn input(path: &Path) -> Input<'static> {
     if is_standard_stream(path) { Input::stdin() } else { path.into() }
 }
 
-/// The built-in graph that the argument names, if it names one.
-pub(crate) fn builtin(common: &Common) -> Result<Option<Builtin>> {
-    let builtin = common.graph.to_str().and_then(Builtin::parse).transpose()?;
-    let mut options = common.options();
-    options.directed.take_if(|directed| !*directed);
-    if builtin.is_some() && options != Options::default() {
-        return Err(Failure::Usage(
-            "a built-in graph is undirected, and takes no reading options".into(),
-        ));
-    }
-    Ok(builtin)
+/// What messages call the input.
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_standard_stream(path) { "standard input".into() } else { path.display().to_string() }
 }
 
 impl Source {
     pub(crate) fn open(common: &Common) -> Result<Self> {
-        if let Some(builtin) = builtin(common)? {
-            return Ok(Self {
-                name: common.graph.display().to_string(),
-                kind: Kind::Builtin(builtin),
-            });
+        if let Some(graph) = Computed::open(common)? {
+            return Ok(Self { name: name_of(&common.graph), kind: Kind::Computed(graph) });
         }
         let file = graphfile::open(input(&common.graph), &common.options(), progress::phases())?;
         let is_large = file.report().temporary_file;
@@ -78,11 +68,7 @@ impl Source {
 
     /// Takes a file that has been read from `path`, and shows its warnings.
     pub(crate) fn from_file(path: &Path, file: GraphFile) -> Self {
-        let name = if is_standard_stream(path) {
-            "standard input".into()
-        } else {
-            path.display().to_string()
-        };
+        let name = name_of(path);
         file.report()
             .warnings
             .iter()
@@ -93,7 +79,7 @@ impl Source {
     pub(crate) fn file(&self) -> Option<&GraphFile> {
         match &self.kind {
             Kind::File(file) => Some(file),
-            Kind::Builtin(_) => None,
+            Kind::Computed(_) => None,
         }
     }
 
@@ -101,8 +87,35 @@ impl Source {
         with_graph!(self, |graph| graph.vertex_count())
     }
 
+    pub(crate) fn puzzle(&self) -> Option<&Puzzle> {
+        if let Kind::Computed(graph) = &self.kind { graph.puzzle() } else { None }
+    }
+
+    pub(crate) fn is_directed(&self) -> bool {
+        match &self.kind {
+            Kind::File(file) => file.is_directed(),
+            Kind::Computed(graph) => !graph.is_undirected(),
+        }
+    }
+
+    /// Unknown for a puzzle with identical pieces.
+    pub(crate) fn known_edge_count(&self) -> Option<u64> {
+        match &self.kind {
+            Kind::File(file) => Some(file.edge_count()),
+            Kind::Computed(graph) => graph.edge_count(),
+        }
+    }
+
+    /// Lists the edges to count them, if need be.
     pub(crate) fn edge_count(&self) -> u64 {
-        with_graph!(self, |graph| graph.edge_count())
+        match &self.kind {
+            Kind::File(file) => file.edge_count(),
+            Kind::Computed(graph) => graph.edge_count().unwrap_or_else(|| {
+                let vertices =
+                    progress::searching(graph.vertex_count()).wrap_iter(0..graph.vertex_count());
+                vertices.map(|v| graph.own_edges(v).len() as u64).sum()
+            }),
+        }
     }
 
     pub(crate) fn label(&self, vertex: usize) -> Result<Label<'_>> {

@@ -7,23 +7,26 @@ use std::time::Duration;
 
 use graphfile::Report;
 use indicatif::{BinaryBytes, HumanCount};
+use puzzlespace::Puzzle;
 use serde_json::Value;
 
 use crate::escape::{Json, Terminal};
 use crate::failure::Result;
 use crate::levels::Levels;
-use crate::source::{Source, is_standard_stream};
+use crate::source::{Source, is_standard_stream, name_of};
+use crate::{args, computed};
 
 /// A deeper search shows several levels in each bar.
 const MOST_BARS: usize = 64;
 const BAR_WIDTH: usize = 40;
 
 /// Takes both forms, and writes the one that was asked for.
-pub(crate) struct Summary<'a> {
-    source: &'a Source,
+pub(crate) struct Summary {
     out: BufWriter<Box<dyn Write>>,
     json: bool,
     keys: usize,
+    /// What the memory is shared among: how many, and what one is called.
+    elements: (f64, &'static str),
 }
 
 /// Such as "1 tree" or "1,024 trees".
@@ -35,35 +38,63 @@ pub(crate) fn vertices(count: usize) -> String {
     counted(count as u64, "vertex", "vertices")
 }
 
-impl<'a> Summary<'a> {
-    /// Starts with what was read. If `rows` go to standard output, this goes to standard error.
-    pub(crate) fn new(source: &'a Source, json: bool, rows: Option<&Path>) -> Result<Self> {
+impl Summary {
+    /// If `rows` go to standard output, this goes to standard error.
+    fn blank(json: bool, rows: Option<&Path>, elements: (f64, &'static str)) -> Self {
         let out: Box<dyn Write> = if rows.is_some_and(is_standard_stream) {
             Box::new(io::stderr())
         } else {
             Box::new(io::stdout())
         };
-        let mut summary = Self { source, out: BufWriter::new(out), json, keys: 0 };
+        Self { out: BufWriter::new(out), json, keys: 0, elements }
+    }
+
+    /// Starts with the puzzle's size and moves.
+    pub(crate) fn of_puzzle(args: &args::Puzzle, puzzle: &Puzzle) -> Result<Self> {
+        const SHOWN_MOVES: usize = 24;
+        let (states, names) = (puzzle.states(), puzzle.moves());
+        let mut summary = Self::blank(args.json, None, (states.to_f64(), "state"));
+        let unit = if states.to_usize() == Some(1) { "state" } else { "states" };
+        let direction = if puzzle.is_undirected() { "undirected" } else { "directed" };
+        summary.line(
+            "puzzle",
+            format_args!("{}: {states:#} {unit}, {direction}", name_of(&args.path)),
+        )?;
+        let more = if names.len() > SHOWN_MOVES { " ..." } else { "" };
+        let shown = names[..names.len().min(SHOWN_MOVES)].join(" ");
+        summary.line("moves", format_args!("{}: {shown}{more}", names.len()))?;
+        Ok(summary)
+    }
+
+    /// Starts with what was read.
+    pub(crate) fn new(source: &Source, json: bool, rows: Option<&Path>) -> Result<Self> {
+        Self::with_edges(source, source.known_edge_count(), json, rows)
+    }
+
+    pub(crate) fn with_edges(
+        source: &Source,
+        edges: Option<u64>,
+        json: bool,
+        rows: Option<&Path>,
+    ) -> Result<Self> {
+        let mut summary = Self::blank(json, rows, (source.vertex_count() as f64, "vertex"));
         let report = source.file().map(|file| file.report());
+        let origin = if computed::is_builtin(source.name.as_ref()) { "built in" } else { "puzzle" };
         summary.line(
             "read",
-            format_args!(
-                "{} ({})",
-                source.name,
-                report.map_or("built in".into(), Report::to_string)
-            ),
+            format_args!("{} ({})", source.name, report.map_or(origin.into(), Report::to_string)),
         )?;
-        let (direction, one, many) = match source.file() {
-            Some(file) if file.is_directed() => ("directed", "arc", "arcs"),
-            Some(file) if file.report().assumed_undirected => {
+        let (direction, one, many) = match report {
+            _ if source.is_directed() => ("directed", "arc", "arcs"),
+            Some(report) if report.assumed_undirected => {
                 ("assumed undirected (see --directed)", "edge", "edges")
             }
             _ => ("undirected", "edge", "edges"),
         };
-        let edges = counted(source.edge_count(), one, many);
+        let edges = edges.map_or_else(String::new, |edges| counted(edges, one, many) + ", ");
         summary.line(
             "graph",
-            format_args!("{}, {edges}, {direction}", vertices(source.vertex_count())),
+            format_args!("{}, {edges}{direction}", vertices(source.vertex_count())),
         )?;
         if let Some((left, right)) = source.file().and_then(|file| file.sides()) {
             summary.line(
@@ -91,6 +122,15 @@ impl<'a> Summary<'a> {
         Ok(())
     }
 
+    /// A row of a table for people, which they see at once.
+    pub(crate) fn row(&mut self, text: impl Display) -> io::Result<()> {
+        if self.json {
+            Ok(())
+        } else {
+            writeln!(self.out, "{text}").and_then(|()| self.out.flush())
+        }
+    }
+
     fn start_key(&mut self, key: &str) -> io::Result<()> {
         self.keys += 1;
         write!(self.out, "{}\"{key}\":", if self.keys == 1 { '{' } else { ',' })
@@ -115,8 +155,7 @@ impl<'a> Summary<'a> {
     }
 
     /// The key `vertices`, or a line for each vertex.
-    pub(crate) fn vertex_list(&mut self, list: &[usize]) -> Result<()> {
-        let source = self.source;
+    pub(crate) fn vertex_list(&mut self, source: &Source, list: &[usize]) -> Result<()> {
         let mut labels = list.iter().map(|&vertex| source.label(vertex));
         if self.json {
             return self.json_list("vertices", labels.map(|label| Ok(label?.to_string().into())));
@@ -149,10 +188,11 @@ impl<'a> Summary<'a> {
         self.line("time", format_args!("{time:.2?}"))?;
         self.key("seconds", time.as_secs_f64())?;
         if let Some(bytes) = working_bytes {
-            let bits = bytes as f64 * 8.0 / self.source.vertex_count().max(1) as f64;
+            let (count, one) = self.elements;
+            let bits = bytes as f64 * 8.0 / count.max(1.0);
             self.line(
                 "memory",
-                format_args!("{}, {bits:.2} bits a vertex", BinaryBytes(bytes as u64)),
+                format_args!("{}, {bits:.2} bits a {one}", BinaryBytes(bytes as u64)),
             )?;
             self.key("working_bytes", bytes)?;
         }

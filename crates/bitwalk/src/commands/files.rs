@@ -3,21 +3,23 @@
 use std::path::Path;
 use std::time::Instant;
 
+use graphalgos::Graph;
 use graphfile::{ExportFormat, Format, Input, Options};
 use indicatif::BinaryBytes;
 
 use crate::args::{Common, Export, Import, Info};
-use crate::builtin::Builtin;
+use crate::computed::Computed;
 use crate::failure::{Failure, Result};
 use crate::source::{self, Source, is_standard_stream};
 use crate::summary::Summary;
-use crate::{interrupt, progress, target, tell};
+use crate::{computed, progress, target, tell};
 
-fn describe<'a>(source: &'a Source, json: bool, out: Option<&Path>) -> Result<Summary<'a>> {
-    let mut summary = Summary::new(source, json, out)?;
+fn describe(source: &Source, json: bool, out: Option<&Path>) -> Result<Summary> {
+    let edges = source.edge_count();
+    let mut summary = Summary::with_edges(source, Some(edges), json, out)?;
     summary.key("vertices", source.vertex_count())?;
-    summary.key("edges", source.edge_count())?;
-    summary.key("directed", source.file().is_some_and(|file| file.is_directed()))?;
+    summary.key("edges", edges)?;
+    summary.key("directed", source.is_directed())?;
     if let Some(report) = source.file().map(|file| file.report()) {
         summary.key("assumed_undirected", report.assumed_undirected)?;
         summary.key("format", report.format.name())?;
@@ -43,12 +45,12 @@ pub(super) fn info(args: &Info) -> Result<()> {
     summary.finish(start.elapsed(), None)
 }
 
-/// What to read and how. A built-in graph is read as the text of its edges.
-fn reading<'a>(common: &Common, builtin: Option<&'a Builtin>) -> (Input<'a>, Options) {
+/// What to read and how. A computed graph is read as the text of its edges.
+fn reading<'a>(common: &Common, computed: Option<&'a Computed>) -> (Input<'a>, Options) {
     let mut options = common.options();
-    let Some(builtin) = builtin else { return (source::input(&common.graph), options) };
-    (options.directed, options.format) = (Some(false), Some(Format::EdgeList));
-    (Input::reader(&common.graph.to_string_lossy(), builtin.edge_list()), options)
+    let Some(graph) = computed else { return (source::input(&common.graph), options) };
+    (options.directed, options.format) = (Some(!graph.is_undirected()), Some(Format::EdgeList));
+    (Input::reader(&common.graph.to_string_lossy(), graph.edge_list()), options)
 }
 
 pub(super) fn import(args: &Import) -> Result<()> {
@@ -56,10 +58,14 @@ pub(super) fn import(args: &Import) -> Result<()> {
         return Err(Failure::Usage("a .bwg file cannot go to standard output: name a file".into()));
     }
     let start = Instant::now();
-    let builtin = source::builtin(&args.common)?;
-    let (input, mut options) = reading(&args.common, builtin.as_ref());
+    let computed = Computed::open(&args.common)?;
+    let (input, mut options) = reading(&args.common, computed.as_ref());
     (options.ram, options.force) = (Some(args.ram), args.force);
-    interrupt::watch()?;
+    // A puzzle's file is not among the inputs that the import sees.
+    let destination = target::named(&args.target)?;
+    if computed.is_some() && !computed::is_builtin(&args.common.graph) {
+        destination.sparing(&args.common.graph).check()?;
+    }
     let file = graphfile::import(input, &args.target, &options, progress::phases())?;
     let bytes = std::fs::metadata(&args.target).map_or(file.stored_bytes(), |file| file.len());
     let source = Source::from_file(&args.common.graph, file);
@@ -74,8 +80,8 @@ pub(super) fn export(args: &Export) -> Result<()> {
     let format = args.to.map_or_else(|| ExportFormat::of_path(&args.target), Ok)?;
     let destination = target::for_text(&args.target, &args.common)?;
     let output = destination.create()?;
-    let builtin = source::builtin(&args.common)?;
-    let (input, options) = reading(&args.common, builtin.as_ref());
+    let computed = Computed::open(&args.common)?;
+    let (input, options) = reading(&args.common, computed.as_ref());
     let file = graphfile::open(input, &options, progress::phases())?;
     let source = Source::from_file(&args.common.graph, file);
     let file = source.file().expect("the source was made from a file");

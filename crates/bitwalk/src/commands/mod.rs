@@ -1,8 +1,10 @@
 //! One function for each command.
 
+mod explore;
 mod files;
 mod search;
 mod shuffle;
+mod solve;
 mod structure;
 
 use std::io::{self, Write};
@@ -21,6 +23,8 @@ pub(crate) fn run(command: Command) -> Result<()> {
         Command::Path(args) => search::path(&args),
         Command::Components(args) => structure::components(&args),
         Command::Clique(args) => structure::clique(&args),
+        Command::Explore(args) => explore::explore(&args),
+        Command::Solve(args) => solve::solve(&args),
         Command::Shuffle(args) => shuffle::shuffle(&args),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.

@@ -6,6 +6,7 @@ use std::sync::Mutex;
 use std::time::Instant;
 
 use graphalgos::{Bfs, Graph, Visit};
+use puzzlespace::{Exploration, Settings};
 
 use crate::args::{self, Engine, Memory};
 use crate::failure::{Failure, Result};
@@ -72,6 +73,41 @@ fn run(
     Ok(pool.install(|| bfs().par_run(roots, |visit| visitor(thread(), visit))))
 }
 
+/// What `bfs` reports: the vertices reached, the trees, the working bytes, and the levels.
+type Counts = (usize, usize, usize, Levels);
+
+/// Counts a puzzle's levels by blocks, where that gives the same answer within the same memory.
+fn by_blocks(source: &Source, engine: &Engine, root: Option<usize>) -> Result<Option<Counts>> {
+    let (memory, bits) = match engine.memory {
+        Memory::Fast => (puzzlespace::Memory::Fast, 2.1),
+        Memory::Tight => (puzzlespace::Memory::Tight, 1.62),
+        Memory::Least => return Ok(None),
+    };
+    let Some(puzzle) =
+        source.puzzle().filter(|puzzle| root.unwrap_or(0) == 0 || puzzle.is_cayley_graph())
+    else {
+        return Ok(None);
+    };
+    let (states, settings) =
+        (source.vertex_count(), Settings::default().memory(memory).threads(engine.threads));
+    let within = settings.clone().limit((states as f64 * bits / 8.0) as u64 + (64 << 10));
+    if !within.plan(puzzle).is_ok_and(|plan| plan.is_by_blocks()) || settings.plan(puzzle).is_err()
+    {
+        return Ok(None);
+    }
+    let failed = |cause| source.failure(cause);
+    let (mut search, bar) =
+        (Exploration::new(puzzle, &within).map_err(failed)?, progress::searching(states));
+    while !search.is_finished() {
+        let show = |reached| {
+            bar.set_position(reached as u64);
+            ControlFlow::Continue(())
+        };
+        search.step(show).map_err(failed)?;
+    }
+    Ok(Some((states, 1, search.working_bytes(), search.levels().into())))
+}
+
 pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
     check_engine(&args.engine)?;
     let out = args.out.as_deref();
@@ -88,20 +124,28 @@ pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
             rows.write(source, &[Some(vertex), parent], &[depth, tree]).map(ControlFlow::Continue)
         }
     });
-    let (found, levels) = search(source, &args.engine, roots, sink.as_mut().map(|sink| sink as _))?;
+    let counts = if sink.is_none() { by_blocks(source, &args.engine, root)? } else { None };
+    let (reached, trees, working_bytes, levels) = match counts {
+        Some(counts) => counts,
+        None => {
+            let (found, levels) =
+                search(source, &args.engine, roots, sink.as_mut().map(|sink| sink as _))?;
+            (found.reached, found.trees, found.working_bytes, levels)
+        }
+    };
     rows.map_or(Ok(()), Rows::finish)?;
     let time = start.elapsed();
 
     let mut summary = Summary::new(source, args.common.json, out)?;
     let whence = match &args.from {
         Some(label) => format!("from {label}"),
-        None => format!("in {}", counted(found.trees as u64, "tree", "trees")),
+        None => format!("in {}", counted(trees as u64, "tree", "trees")),
     };
-    summary.line("reached", format_args!("{} {whence}", vertices(found.reached)))?;
-    summary.key("reached", found.reached)?;
-    summary.key("trees", found.trees)?;
+    summary.line("reached", format_args!("{} {whence}", vertices(reached)))?;
+    summary.key("reached", reached)?;
+    summary.key("trees", trees)?;
     summary.levels(&levels)?;
-    summary.finish(time, Some(found.working_bytes))
+    summary.finish(time, Some(working_bytes))
 }
 
 pub(super) fn path(args: &args::Path) -> Result<()> {
@@ -128,7 +172,7 @@ pub(super) fn path(args: &args::Path) -> Result<()> {
     let mut summary = Summary::new(source, args.common.json, None)?;
     if let Some(path) = path {
         summary.line("path", counted(path.len() as u64 - 1, "step", "steps"))?;
-        summary.vertex_list(&path)?;
+        summary.vertex_list(source, &path)?;
     } else {
         summary.line("path", format_args!("none from {} to {}", args.from, args.to))?;
         summary.key("vertices", ())?;

@@ -73,6 +73,6 @@ pub(super) fn clique(args: &Clique) -> Result<()> {
 
     let mut summary = Summary::new(source, args.common.json, None)?;
     summary.line("clique", vertices(members.len()))?;
-    summary.vertex_list(&members)?;
+    summary.vertex_list(source, &members)?;
     summary.finish(time, Some(found.map_or(0, |found| found.working_bytes)))
 }

@@ -4,6 +4,7 @@ mod bad_input;
 mod commands;
 mod files;
 mod output;
+mod puzzles;
 
 use std::process::{Command, Stdio};
 

@@ -103,7 +103,7 @@ fn a_closed_pipe_ends_the_program_quietly() {
 #[test]
 fn help_has_examples_and_completions_know_the_options() {
     let folder = Folder::new();
-    assert!(folder.text("--help").contains("bitwalk bfs pancake:10"));
+    assert!(folder.text("--help").contains("bitwalk explore pancake:11"));
     assert!(folder.text("path --help").contains("<GRAPH> <A> <B>"));
     for shell in ["bash", "zsh", "fish"] {
         assert!(folder.text(&format!("completions {shell}")).contains("no-header"));

@@ -1,13 +1,17 @@
 //! The command line.
 
+mod puzzles;
+
 use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use graphfile::{Columns, ExportFormat, Format};
+pub(crate) use puzzles::{Explore, Puzzle, Solve};
 
 const EXAMPLES: &str = "Examples:
-  bitwalk bfs pancake:10                    search 3.6 million stacks of pancakes
+  bitwalk explore pancake:11                count 40 million stacks of pancakes by depth
+  bitwalk solve my-puzzle.tws \"R U2 F'\"      find a shortest solution
   bitwalk info edges.csv.gz                 show how a file is read
   bitwalk import edges.txt big.bwg          convert once, and open at once from then on
   bitwalk bfs big.bwg --from 30 --out -     list each vertex with its parent and depth
@@ -17,7 +21,7 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0 done, 1 bad data or I/O, 2 bad usage.";
 
-/// Search a graph in two bits a vertex or less
+/// Search a graph or a puzzle in two bits a vertex or less
 #[derive(Debug, Parser)]
 #[command(version, after_help = EXAMPLES)]
 pub(crate) struct Cli {
@@ -48,6 +52,12 @@ pub(crate) enum Command {
     /// Find a shortest path
     #[command(after_help = "Example:\n  bitwalk path hanoi:5 0 1023")]
     Path(Path),
+    /// Count all states of a puzzle by their depth, and show the deepest
+    #[command(after_help = "Example:\n  bitwalk explore cube:2 --metric quarter --table cube.bwt")]
+    Explore(Explore),
+    /// Find a shortest solution of a scrambled puzzle
+    #[command(after_help = puzzles::SOLVE_EXAMPLES)]
+    Solve(Solve),
     /// Print the numbers from 0 to N - 1 in random order, in one bit for each
     #[command(after_help = "Example:\n  bitwalk shuffle 52 --take 5 --seed 7")]
     Shuffle(Shuffle),
@@ -62,13 +72,16 @@ pub(crate) enum Command {
 /// What every command that reads a graph takes.
 #[derive(Debug, Args)]
 pub(crate) struct Common {
-    /// A file, - for standard input, or one of pancake:N, cube:2, hanoi:N and grid:WxH
+    /// A file of a graph or a puzzle, - for a graph on standard input, or one of grid:WxH,
+    /// pancake:N, burnt:N, cube:2, hanoi:N and slide:WxH
     pub(crate) graph: PathBuf,
     /// Print the summary as one JSON object
     #[arg(long)]
     pub(crate) json: bool,
     #[command(flatten)]
     reading: Reading,
+    #[command(flatten, next_help_heading = "Choosing a puzzle's moves")]
+    pub(crate) moves: puzzles::Choice,
 }
 
 #[derive(Debug, Args)]

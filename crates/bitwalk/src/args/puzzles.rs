@@ -1,0 +1,114 @@
+//! The arguments of the commands for puzzles.
+
+use std::path::PathBuf;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, ValueEnum};
+use puzzlespace::{Moves, Settings};
+
+pub(super) const SOLVE_EXAMPLES: &str = "Examples:
+  bitwalk solve cube:2 \"R U2 F' (R U)3\"
+  bitwalk solve slide:3x3 --position \"8 6 7 | 2 5 4 | 3 0 1\"";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Metric {
+    /// Every power of a move is one move
+    Half,
+    /// Only a move and its inverse are
+    Quarter,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Choice {
+    /// What counts as one move; a .perm file's moves are always just those that it lists
+    #[arg(long, value_enum, default_value_t = Metric::Half)]
+    metric: Metric,
+    /// Use only these moves [default: all but rotations, aliases and derived moves]
+    #[arg(long, value_name = "R,U", value_delimiter = ',')]
+    moves: Option<Vec<String>>,
+}
+
+impl Choice {
+    pub(crate) fn moves(&self) -> Moves {
+        let moves = Moves::default().metric(match self.metric {
+            Metric::Half => puzzlespace::Metric::Half,
+            Metric::Quarter => puzzlespace::Metric::Quarter,
+        });
+        match &self.moves {
+            Some(names) => moves.only(names.iter().flat_map(|names| names.split_whitespace())),
+            None => moves,
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Puzzle {
+    /// A .tws, KPuzzle JSON or .perm file, - for standard input, or one of pancake:N, burnt:N,
+    /// cube:2, hanoi:N and slide:WxH
+    #[arg(value_name = "PUZZLE")]
+    pub(crate) path: PathBuf,
+    #[command(flatten)]
+    pub(crate) moves: Choice,
+    /// Print the summary as one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Memory {
+    /// 2.1 bits a state
+    Fast,
+    /// 1.65 bits a state
+    Tight,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Effort {
+    /// The working memory of a search of all states
+    #[arg(long, value_enum, default_value_t = Memory::Fast)]
+    memory: Memory,
+    /// Its threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
+    threads: Option<usize>,
+}
+
+impl Effort {
+    pub(crate) fn settings(&self) -> Settings {
+        Settings::default().threads(self.threads.unwrap_or(0)).memory(match self.memory {
+            Memory::Fast => puzzlespace::Memory::Fast,
+            Memory::Tight => puzzlespace::Memory::Tight,
+        })
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Explore {
+    #[command(flatten)]
+    pub(crate) puzzle: Puzzle,
+    #[command(flatten)]
+    pub(crate) effort: Effort,
+    /// Save the search to this file as it goes and on Ctrl-C, and go on from it if it exists
+    #[arg(long, value_name = "FILE")]
+    pub(crate) checkpoint: Option<PathBuf>,
+    /// Write every state's distance to this file, for `solve`
+    #[arg(long, value_name = "OUT.bwt")]
+    pub(crate) table: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Solve {
+    #[command(flatten)]
+    pub(crate) puzzle: Puzzle,
+    /// The moves that scramble it, such as "R U2 F'"
+    #[arg(required_unless_present = "position")]
+    pub(crate) scramble: Vec<String>,
+    /// The piece in each slot before the scramble, as `explore` shows it [default: solved]
+    #[arg(long, value_name = "PIECES", allow_hyphen_values = true)]
+    pub(crate) position: Option<String>,
+    /// A table from `explore`, with the same metric and moves
+    #[arg(long, value_name = "FILE.bwt")]
+    pub(crate) table: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) effort: Effort,
+}

@@ -1,0 +1,201 @@
+//! `explore`.
+
+use std::fs::File;
+use std::io;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use graphfile::{Destination, Output};
+use indicatif::{BinaryBytes, HumanCount};
+use puzzlespace::{DistanceTable, Exploration, Puzzle, Settings, Step};
+
+use crate::args::Explore;
+use crate::failure::{Failure, Result};
+use crate::interrupt::Takeover;
+use crate::source::{self, name_of};
+use crate::summary::{Summary, counted};
+use crate::{progress, puzzle, target, tell};
+
+/// A level that takes longer is worth a checkpoint.
+const LONG_LEVEL: Duration = Duration::from_secs(1);
+/// So are shorter ones, once they have taken that long together, and this many times a save.
+const WORK_PER_SAVE: u32 = 10;
+
+/// A file that the command writes.
+struct Kept<'a> {
+    path: &'a Path,
+    destination: Destination,
+}
+
+impl<'a> Kept<'a> {
+    /// Checks that `path` can be written, and holds neither an input, `other`, nor a file of another kind.
+    fn new(
+        args: &Explore,
+        [path, other]: [Option<&'a Path>; 2],
+        what: &'static str,
+        magic: &'static [u8],
+    ) -> Result<Option<Self>> {
+        let Some(path) = path else { return Ok(None) };
+        if other == Some(path) {
+            return Err(Failure::Usage("the checkpoint and the table need a file each".into()));
+        }
+        let mut destination = other.into_iter().fold(target::named(path)?, Destination::sparing);
+        if puzzle::builtin_name(&args.puzzle.path).is_none() {
+            destination =
+                destination.sparing_graph(&source::input(&args.puzzle.path), &Default::default());
+        }
+        let destination = destination.of_kind(what, magic);
+        destination.check()?;
+        Ok(Some(Self { path, destination }))
+    }
+
+    fn has_content(&self) -> bool {
+        self.path.metadata().is_ok_and(|file| file.len() > 0)
+    }
+
+    fn write(
+        &self,
+        content: impl FnOnce(&mut Output) -> Result<(), puzzlespace::Error>,
+    ) -> Result<()> {
+        let mut output = self.destination.create()?;
+        let failed =
+            |cause| Failure::about(format_args!("cannot write {}", self.path.display()), cause);
+        content(&mut output).map_err(failed)?;
+        Ok(output.commit()?)
+    }
+
+    fn resume<'p>(&self, puzzle: &'p Puzzle, settings: &Settings) -> Result<Exploration<'p>> {
+        let (name, bar) = (self.path.display(), progress::waiting("resuming"));
+        let file = File::open(self.path).map_err(|cause| Failure::about(&name, cause))?;
+        Exploration::resume(puzzle, settings, bar.wrap_read(file))
+            .map_err(|cause| Failure::about(&name, cause))
+    }
+}
+
+fn show_level(
+    summary: &mut Summary,
+    levels: &[usize],
+    depth: usize,
+    time: Option<Duration>,
+) -> io::Result<()> {
+    let time = time.map_or_else(String::new, |time| format!("{time:12.2?}"));
+    summary
+        .row(format_args!("{depth:>11} {:>18}{time}", HumanCount(levels[depth] as u64).to_string()))
+}
+
+/// Takes all steps, and saves on the way. With a checkpoint, Ctrl-C ends the program here.
+fn run(
+    search: &mut Exploration<'_>,
+    checkpoint: Option<&Kept<'_>>,
+    summary: &mut Summary,
+    args: &Explore,
+) -> Result<()> {
+    let takeover = checkpoint.map(|_| Takeover::new()).transpose()?;
+    let is_stopping = || takeover.as_ref().is_some_and(Takeover::is_requested);
+    let bar = progress::searching(search.plan().states());
+    let (mut unsaved, mut last_save, mut has_news) =
+        (Duration::ZERO, Duration::ZERO, !checkpoint.is_some_and(Kept::has_content));
+    loop {
+        let start = Instant::now();
+        let step = search.step(|reached| {
+            bar.set_position(reached as u64);
+            if is_stopping() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        let (step, time) = (
+            step.map_err(|cause| Failure::about(name_of(&args.puzzle.path), cause))?,
+            start.elapsed(),
+        );
+        let depth = search.levels().len() - 1;
+        let shown = match step {
+            Step::Level => bar.suspend(|| show_level(summary, search.levels(), depth, Some(time))),
+            _ => Ok(()),
+        };
+        if step == Step::TableLevel {
+            bar.set_message("table");
+        }
+        (unsaved, has_news) =
+            (unsaved + time, has_news || matches!(step, Step::Level | Step::TableLevel));
+        let is_last = is_stopping() || search.is_finished() || shown.is_err();
+        let is_due =
+            is_last || time > LONG_LEVEL || unsaved > LONG_LEVEL.max(WORK_PER_SAVE * last_save);
+        if let Some(checkpoint) = checkpoint.filter(|_| is_due && has_news) {
+            let (start, doing) = (Instant::now(), bar.message());
+            bar.set_message("saving");
+            checkpoint.write(|output| search.save(output))?;
+            bar.set_message(doing);
+            (unsaved, last_save, has_news) = (Duration::ZERO, start.elapsed(), false);
+        }
+        if is_last {
+            drop(bar);
+            if let Some(checkpoint) = checkpoint.filter(|_| is_stopping()) {
+                let path = checkpoint.path.display();
+                tell(
+                    "note",
+                    format_args!("{path} holds depth {depth}: the same command goes on from there"),
+                );
+            }
+            takeover.into_iter().for_each(Takeover::finish);
+            return Ok(shown?);
+        }
+    }
+}
+
+pub(super) fn explore(args: &Explore) -> Result<()> {
+    let paths = [args.checkpoint.as_deref(), args.table.as_deref()];
+    let checkpoint = Kept::new(args, paths, "a checkpoint", &Exploration::MAGIC)?;
+    let table = Kept::new(args, [paths[1], paths[0]], "a distance table", &DistanceTable::MAGIC)?;
+    let start = Instant::now();
+    let puzzle = &puzzle::open(&args.puzzle.path, &args.puzzle.moves.moves())?;
+    let failed = |cause| Failure::about(name_of(&args.puzzle.path), cause);
+    let settings = &args.effort.settings().table(table.is_some());
+    let plan = settings.plan(puzzle).map_err(failed)?;
+    if let Some(old) = table.as_ref().filter(|table| table.has_content()) {
+        DistanceTable::open(puzzle, old.path)?.verify()?;
+    }
+    let mut search = match checkpoint.as_ref().filter(|checkpoint| checkpoint.has_content()) {
+        Some(checkpoint) => checkpoint.resume(puzzle, settings)?,
+        None => Exploration::new(puzzle, settings).map_err(failed)?,
+    };
+
+    let mut summary = Summary::of_puzzle(&args.puzzle, puzzle)?;
+    let (way, threads) =
+        (if plan.is_by_blocks() { "by blocks" } else { "state by state" }, plan.threads());
+    let threads = counted(threads as u64, "thread", "threads");
+    summary.line(
+        "search",
+        format_args!("{way}, on {threads}, in {}", BinaryBytes(plan.bytes() as u64)),
+    )?;
+    let resumed_depth = search.levels().len() - 1;
+    if resumed_depth > 0 {
+        summary.line("resumed", format_args!("at depth {resumed_depth}"))?;
+    }
+    summary.row(format_args!("\n{:>11} {:>18}{:>12}", "depth", "states", "time"))?;
+    (0..=resumed_depth)
+        .try_for_each(|depth| show_level(&mut summary, search.levels(), depth, None))?;
+    run(&mut search, checkpoint.as_ref(), &mut summary, args)?;
+    summary.row("")?;
+
+    let (levels, working_bytes) = (search.levels().to_vec(), search.working_bytes());
+    let deepest = search.deepest().into_iter().map(|position| puzzle.describe(&position));
+    let deepest = deepest.collect::<Result<Vec<_>, _>>()?;
+    let (depth, last) = (levels.len() - 1, levels[levels.len() - 1]);
+    let such_as = if last > deepest.len() { ", such as" } else { "" };
+    summary.line(
+        "deepest",
+        format_args!("{} at depth {depth}{such_as}", counted(last as u64, "state", "states")),
+    )?;
+    deepest.iter().try_for_each(|pieces| summary.line("", pieces))?;
+    if let Some(table) = &table {
+        let distances = search.into_table()?;
+        table.write(|output| distances.write(output))?;
+        let bytes = table.path.metadata().map_or(0, |file| file.len());
+        summary.line("wrote", format_args!("{}, {}", table.path.display(), BinaryBytes(bytes)))?;
+    }
+    summary.key("states", levels.iter().sum::<usize>())?;
+    summary.key("index", plan.states())?;
+    summary.key("levels", levels)?;
+    summary.key("deepest", deepest)?;
+    summary.key("resumed_depth", resumed_depth)?;
+    summary.finish(start.elapsed(), Some(working_bytes))
+}
