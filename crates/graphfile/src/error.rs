@@ -17,6 +17,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     file: Option<String>,
+    /// The file in an archive.
+    member: Option<String>,
     line: Option<u64>,
     message: String,
 }
@@ -44,7 +46,13 @@ pub enum ErrorKind {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, file: None, line: None, message: message.into() }))
+        Self(Box::new(Details {
+            kind,
+            file: None,
+            member: None,
+            line: None,
+            message: message.into(),
+        }))
     }
 
     /// `action` completes "cannot …".
@@ -59,6 +67,23 @@ impl Error {
 
     pub(crate) fn at_line(mut self, line: u64) -> Self {
         self.0.line = Some(line);
+        self
+    }
+
+    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
+        self.0.message.extend(["; ", advice]);
+        self
+    }
+
+    /// Names the line, unless one is named already.
+    pub(crate) fn or_at_line(mut self, line: u64) -> Self {
+        self.0.line.get_or_insert(line);
+        self
+    }
+
+    /// Names a member of an archive, unless another one is named already as the file.
+    pub(crate) fn in_member(mut self, path: &str) -> Self {
+        self.0.member = Some(self.0.file.take().unwrap_or_else(|| path.to_owned()));
         self
     }
 
@@ -81,11 +106,12 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, line, message, .. } = &*self.0;
-        match (file, line) {
-            (Some(file), Some(line)) => write!(f, "{}, line {line}: ", Printable(file))?,
-            (Some(file), None) => write!(f, "{}: ", Printable(file))?,
-            (None, _) => {}
+        let Details { file, member, line, message, .. } = &*self.0;
+        if let Some(file) = file {
+            Printable(file).fmt(f)?;
+            member.iter().try_for_each(|member| write!(f, " ({})", Printable(member)))?;
+            line.iter().try_for_each(|line| write!(f, ", line {line}"))?;
+            f.write_str(": ")?;
         }
         Printable(message).fmt(f)
     }

@@ -28,3 +28,32 @@ pub(crate) fn escaped(name: &str, rule: Rule) -> Cow<'_, str> {
     }
     text.into()
 }
+
+/// Whether the `start` of a file says that it uses the escape.
+pub(crate) fn is_announced(start: &[u8]) -> bool {
+    memchr::memmem::find(&start[..start.len().min(256)], NOTICE.as_bytes()).is_some()
+}
+
+pub(crate) fn unescaped(name: &str) -> Cow<'_, str> {
+    replace(name, r"\u{", '}', |hex| char::from_u32(u32::from_str_radix(hex, 16).ok()?))
+}
+
+/// Replaces each short code between `open` and `close` by its `character`, if it has one.
+pub(crate) fn replace<'t>(
+    text: &'t str,
+    open: &str,
+    close: char,
+    character: impl Fn(&str) -> Option<char>,
+) -> Cow<'t, str> {
+    const MOST_CODE_BYTES: usize = 10;
+    let mut pieces = text.split(open);
+    let first = pieces.next().unwrap_or_default();
+    pieces.fold(Cow::Borrowed(first), |mut text, piece| {
+        let split = piece.split_once(close).filter(|(code, _)| code.len() <= MOST_CODE_BYTES);
+        match split.and_then(|(code, rest)| Some((character(code)?, rest))) {
+            Some((c, rest)) => text.to_mut().extend([c].into_iter().chain(rest.chars())),
+            None => text.to_mut().extend([open, piece]),
+        }
+        text
+    })
+}

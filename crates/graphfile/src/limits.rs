@@ -1,7 +1,7 @@
 //! What is refused, whatever a header claims.
 
-/// The longest line in bytes, and the longest row whose quoted fields span lines. The neighbour
-/// lists of a METIS file may be of any length.
+/// The longest line in bytes, and the longest row whose quoted fields span lines. It is the longest
+/// XML tag too. Lists of neighbours, and the formats that are not read by lines, have no such limit.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
 
 /// The longest vertex name, in bytes of UTF-8.
@@ -15,3 +15,13 @@ pub const MAX_VERTICES: u64 = if usize::BITS < 64 { 1 << 28 } else { 1 << 40 };
 /// Each vertex takes 8 or 16 bytes in a `.bwg` file, so without this limit one mistyped number
 /// could fill a disk.
 pub const MAX_UNLISTED_VERTICES: u64 = 1 << 28;
+
+/// How deep the elements, brackets or subgraphs of a file may nest.
+pub const MAX_DEPTH: usize = 256;
+
+/// The most edges that a DOT file may make, in all, by joining two subgraphs or by naming a subgraph
+/// again. A few lines of that kind can stand for billions of edges.
+pub const MAX_IMPLIED_EDGES: u64 = 1 << 22;
+
+/// The most files in an archive.
+pub const MAX_MEMBERS: usize = 4096;

@@ -1,19 +1,16 @@
-//! Opening and importing: choosing the reader, and where the result goes.
+//! Opening and importing: where the graph that has been read goes.
 
 use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
 
-use memmap2::Mmap;
-
-use crate::build::{self, Collected, Scratch, Spill};
-use crate::bwg::{Header, MAGIC, map_file};
+use crate::build::Scratch;
+use crate::bwg::MAGIC;
 use crate::error::{Error, ErrorKind, Result};
-use crate::input::{Content, Input, Lines, fill};
 use crate::output::Identity;
 use crate::progress::Monitor;
-use crate::text::{self, Declared, Hints, Job};
-use crate::{Destination, Format, Graph, GraphFile, Options, Phase, Progress, Report};
+use crate::source::{Source, read};
+use crate::{Destination, GraphFile, Input, Options, Progress};
 
 const OPEN_RAM: u64 = 64 << 20;
 const IMPORT_RAM: u64 = 1 << 30;
@@ -124,7 +121,7 @@ fn store(
     let file = file.map_err(|cause| output.error(&cause))?;
     let is_plain = file.is_some();
     let mut out =
-        file.map_or_else(|| scratch.spill(), |file| scratch.spill_into(file, destination.name()));
+        file.map_or_else(|| scratch.spill(), |file| scratch.spill_in(file, 0, destination.name()));
     let report = source.write(options, scratch, &mut out, monitor)?;
     let map = if is_plain {
         output.commit()?;
@@ -135,172 +132,4 @@ fn store(
         output.commit().map(|()| map)?
     };
     GraphFile::new(map, destination.name(), report)
-}
-
-/// An input that has been read to its end, or mapped.
-enum Source<'a> {
-    Stored(Box<GraphFile>),
-    Parsed(Box<(Collected<'a>, Report, Option<Declared>)>),
-}
-
-fn read<'a>(
-    input: Input,
-    options: &Options,
-    scratch: &'a Scratch,
-    monitor: Monitor,
-) -> Result<Source<'a>> {
-    let (name, extension) = (input.name().to_owned(), input.extension());
-    let mut report = Report::new(Format::WebGraph);
-    let mut job = Job { options, scratch, monitor, report: &mut report, declared_edges: None };
-    let is_webgraph = options.format.map_or_else(
-        || {
-            let named = matches!(&*extension, "graph" | "properties");
-            named && input.sibling("graph").is_some() && describes_webgraph(&input)
-        },
-        |format| format == Format::WebGraph,
-    );
-    let graph = if is_webgraph {
-        read_webgraph(&mut job, &input)?
-    } else {
-        let vertex_file = input.sibling("v").filter(|path| Some(&**path) != input.path());
-        let content = input.open(Some(monitor))?;
-        job.report.compression = content.compression;
-        let is_stored = content.head.starts_with(&MAGIC[..4]) || extension == "bwg";
-        if options.format.map_or(is_stored, |format| format == Format::Bwg) {
-            let map = map_content(content, scratch)?;
-            (report.format, report.temporary_file) = (Format::Bwg, scratch.used_file());
-            warn_of_unused(options, &mut report);
-            return Ok(Source::Stored(Box::new(GraphFile::new(map, name, report)?)));
-        }
-        text::read(&mut job, Lines::new(content)?, &Hints { extension, vertex_file })?
-    };
-    graph.check_declared_size()?;
-    let declared = job.declared_edges;
-    warn_of_unused(options, &mut report);
-    Ok(Source::Parsed(Box::new((graph, report, declared))))
-}
-
-/// Whether a `.properties` file beside the input is WebGraph's, and not LDBC's or a program's.
-fn describes_webgraph(input: &Input) -> bool {
-    let lines = input.sibling("properties").map(|path| Lines::new(Input::from(path).open(None)?));
-    let Some(Ok(mut lines)) = lines else { return false };
-    while let Ok(Some(line)) = lines.next() {
-        if ["nodes", "graphclass"].iter().any(|key| line.text.trim_start().starts_with(key)) {
-            return true;
-        }
-    }
-    false
-}
-
-#[cfg(feature = "webgraph")]
-use crate::webgraph::read as read_webgraph;
-
-#[cfg(not(feature = "webgraph"))]
-fn read_webgraph<'a>(_: &mut Job<'a, '_>, _: &Input) -> Result<Collected<'a>> {
-    let message = "this build cannot read WebGraph files: build or install it again with \
-                   `--features webgraph`";
-    Err(Error::new(ErrorKind::Unsupported, message))
-}
-
-fn warn_of_unused(options: &Options, report: &mut Report) {
-    let (is_table, is_text) = (report.separator.is_some(), report.encoding.is_some());
-    let unused = [
-        ("--columns", options.columns.is_some() && !is_table),
-        ("--header", options.header == Some(true) && !is_table),
-        ("--separator", options.separator.is_some() && !is_table),
-        ("--skip", options.skip > 0 && !is_text),
-        ("--member", options.member.is_some()),
-    ];
-    let unused: Vec<_> =
-        unused.iter().filter(|(_, unused)| *unused).map(|(name, _)| *name).collect();
-    if !unused.is_empty() {
-        let (names, format) = (unused.join(" and "), report.format);
-        report.warn(None, format!("{names} can have no effect on this {format} file"));
-    }
-}
-
-fn map_content(mut content: Content, scratch: &Scratch) -> Result<Mmap> {
-    if let Some(file) = &content.file {
-        return map_file(file);
-    }
-    let (mut copy, mut buffer) = (scratch.spill(), vec![0; 1 << 16]);
-    while let len @ 1.. = fill(&mut content.reader, &mut buffer)? {
-        copy.append(&buffer[..len])?;
-    }
-    copy.into_map()
-}
-
-impl Source<'_> {
-    fn write(
-        self,
-        options: &Options,
-        scratch: &Scratch,
-        out: &mut Spill,
-        monitor: Monitor,
-    ) -> Result<Report> {
-        let (graph, mut report, declared) = match self {
-            Self::Parsed(parsed) => *parsed,
-            Self::Stored(stored) => {
-                let mut report = stored.report().clone();
-                report.assumed_undirected &= options.directed.is_none();
-                (collect(&stored, options.directed, scratch, monitor)?, report, None)
-            }
-        };
-        let (listed, lists_twice) = (graph.arcs.listed, graph.lists_twice);
-        let header = build::write(graph, report.assumed_undirected, out, monitor)?;
-        report.temporary_file = scratch.used_file();
-        warn_of_counts(&header, listed, lists_twice, declared, &mut report);
-        Ok(report)
-    }
-}
-
-fn warn_of_counts(
-    header: &Header,
-    listed: u64,
-    lists_twice: bool,
-    declared: Option<Declared>,
-    report: &mut Report,
-) {
-    let Header { edges, self_loops, .. } = *header;
-    // Writers count lines or edges, with loops or without, and one direction or both.
-    let ways = [listed, edges, edges + self_loops];
-    let halves = lists_twice || report.format == Format::Metis;
-    if let Some(Declared { count, line }) = declared
-        && !ways.iter().any(|&way| way == count || halves && way / 2 == count)
-    {
-        let found = if halves { edges } else { listed };
-        report.warn(line, format!("the header declares {count} edges, and the file has {found}"));
-    }
-    if lists_twice && listed - self_loops < 2 * edges {
-        let advice = "if they are arcs, use --directed";
-        report.warn(None, format!("some edges are listed at only one of their ends: {advice}"));
-    }
-    if header.labels.vertices == 0 {
-        report.warn(None, "the file holds no vertices");
-    }
-}
-
-/// The edges of a stored graph, to be stored again. Its damage must not get a fresh checksum.
-fn collect<'a>(
-    stored: &GraphFile,
-    directed: Option<bool>,
-    scratch: &'a Scratch,
-    monitor: Monitor,
-) -> Result<Collected<'a>> {
-    stored.verify(|step| monitor.report(step.phase, step.done, step.total))?;
-    let mut labels = scratch.spill();
-    labels.append(stored.label_bytes())?;
-    let directed = directed.unwrap_or(stored.is_directed());
-    let mut graph = Collected::new(scratch, stored.header().labels, vec![labels], directed)?;
-    let both_ways = directed || stored.is_directed();
-    let total = stored.edge_count() << u32::from(directed && !stored.is_directed());
-    for from in 0..stored.vertex_count() {
-        for to in stored.successors(from).filter(|&to| both_ways || from < to) {
-            graph.arcs.push(from as u64, to as u64)?;
-            if graph.arcs.listed.is_multiple_of(1 << 16) || graph.arcs.listed == total {
-                monitor.report(Phase::Sorting, graph.arcs.listed, total);
-            }
-        }
-    }
-    Ok(graph)
 }

@@ -1,9 +1,9 @@
 //! What a caller may say about a file.
 
-use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use crate::Format;
 use crate::error::{Error, ErrorKind, excerpt};
 
 /// How to read a graph. Whatever is left at `None` is told from the file.
@@ -41,84 +41,6 @@ pub struct Options {
     /// The folder for temporary files: by default the system's for [`open`](crate::open) and the
     /// target's for [`import`](crate::import).
     pub temp_dir: Option<PathBuf>,
-}
-
-/// A file format. It parses from its [`name`](Self::name), in any letter case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Two ids or names a row: plain, CSV or TSV.
-    EdgeList,
-    /// KONECT's `out.*` files.
-    Konect,
-    /// A Matrix Market `coordinate` matrix.
-    MatrixMarket,
-    /// DIMACS shortest-path, flow, clique and colouring instances.
-    Dimacs,
-    /// PACE challenge instances.
-    Pace,
-    /// METIS adjacency lists.
-    Metis,
-    /// LDBC Graphalytics: `NAME.e` with `NAME.v`.
-    Ldbc,
-    /// WebGraph: `NAME.graph` with `NAME.properties`. It needs the feature `webgraph`.
-    WebGraph,
-    /// What [`import`](crate::import) writes.
-    Bwg,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::EdgeList,
-        Self::Konect,
-        Self::MatrixMarket,
-        Self::Dimacs,
-        Self::Pace,
-        Self::Metis,
-        Self::Ldbc,
-        Self::WebGraph,
-        Self::Bwg,
-    ];
-
-    /// The short name, such as `mtx`. `Display` gives the one for people.
-    pub const fn name(self) -> &'static str {
-        self.names().0[0]
-    }
-
-    const fn names(self) -> (&'static [&'static str], &'static str) {
-        match self {
-            Self::EdgeList => (&["edges", "edgelist", "csv", "tsv", "snap"], "edge list"),
-            Self::Konect => (&["konect"], "KONECT"),
-            Self::MatrixMarket => (&["mtx", "matrixmarket", "mm"], "Matrix Market"),
-            Self::Dimacs => (&["dimacs"], "DIMACS"),
-            Self::Pace => (&["pace"], "PACE"),
-            Self::Metis => (&["metis"], "METIS"),
-            Self::Ldbc => (&["ldbc", "graphalytics"], "LDBC Graphalytics"),
-            Self::WebGraph => (&["webgraph"], "WebGraph"),
-            Self::Bwg => (&["bwg"], ".bwg"),
-        }
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.names().1)
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let name = text.to_ascii_lowercase().replace(['-', '_', ' ', '.'], "");
-        let mut formats = Self::ALL.iter().copied();
-        formats.find(|format| format.names().0.contains(&&*name)).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
-            let message = format!("{} is no format: use {}", excerpt(text), names.join(", "));
-            Error::new(ErrorKind::Usage, message)
-        })
-    }
 }
 
 /// The two columns that hold an edge's ends. It parses from `A,B`, where each is a position

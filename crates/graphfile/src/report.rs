@@ -14,6 +14,8 @@ pub struct Report {
     pub format: Format,
     /// How it was compressed.
     pub compression: Option<Compression>,
+    /// The file that was read from a zip or tar archive. It may hold control characters.
+    pub member: Option<String>,
     /// The encoding of a text format.
     pub encoding: Option<Encoding>,
     /// The separator of an edge list.
@@ -41,6 +43,7 @@ impl Report {
         Self {
             format,
             compression: None,
+            member: None,
             encoding: None,
             separator: None,
             header: None,
@@ -56,6 +59,10 @@ impl Report {
     pub(crate) fn warn(&mut self, line: impl Into<Option<u64>>, message: impl Into<String>) {
         self.warnings.push(Warning { line: line.into(), message: message.into() });
     }
+
+    pub(crate) fn warn_of_later_graphs(&mut self, line: impl Into<Option<u64>>) {
+        self.warn(line, "the file holds several graphs, and only the first was read");
+    }
 }
 
 /// How the file was read, in one line that is safe for a terminal.
@@ -64,6 +71,7 @@ impl fmt::Display for Report {
         let plural = if self.title_lines == 1 { "" } else { "s" };
         let parts = [
             Some(self.format.to_string()),
+            self.member.as_ref().map(|member| format!("member \"{member}\"")),
             self.compression.map(|compression| compression.to_string()),
             self.encoding.map(|encoding| encoding.to_string()),
             self.separator.map(|separator| format!("separated by {separator}")),
@@ -156,6 +164,8 @@ pub enum Encoding {
     Utf16Be,
     /// Some bytes were not UTF-8, and were read as Windows-1252.
     Windows1252,
+    /// Another one, which an XML file has declared.
+    Declared,
 }
 
 impl fmt::Display for Encoding {
@@ -165,6 +175,7 @@ impl fmt::Display for Encoding {
             Self::Utf16Le => "UTF-16LE",
             Self::Utf16Be => "UTF-16BE",
             Self::Windows1252 => "Windows-1252",
+            Self::Declared => "the declared encoding",
         })
     }
 }

@@ -3,10 +3,11 @@
 //! A key is a row above a target. The edge from `u` to `v` puts `v` in row `u`, and `u` in row `v`
 //! if it is undirected or in row `n + v` if it is directed. One sort then orders the whole file.
 
+use rayon::prelude::*;
 use wordram::bits::{low_mask, width_for};
 
 use super::Scratch;
-use super::sorter::{Key, Sorter};
+use super::sorter::{self, Key, Sorter};
 use super::writer::RowWriter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VERTICES;
@@ -16,37 +17,20 @@ enum Keys<'a> {
     Long(Sorter<'a, u128>),
 }
 
-pub(crate) struct Arcs<'a> {
+/// The edges that one thread has added. Each has cache lines of its own.
+#[repr(align(128))]
+pub(super) struct Lane<'a> {
     keys: Keys<'a>,
     target_bits: u32,
     backward: u64,
-    pub(crate) directed: bool,
-    /// The edges pushed, with loops and repeats.
-    pub(crate) listed: u64,
-    pub(crate) self_loops: u64,
+    listed: u64,
+    self_loops: u64,
 }
 
-impl<'a> Arcs<'a> {
-    pub(super) fn new(scratch: &'a Scratch, vertices: u64, directed: bool) -> Result<Self> {
-        if vertices > MAX_VERTICES {
-            let message = format!("{vertices} vertices are more than the limit of {MAX_VERTICES}");
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
-        let target_bits = width_for(vertices);
-        let bits = 2 * target_bits + u32::from(directed);
-        let keys = if bits <= u64::BITS {
-            Keys::Short(Sorter::new(scratch, bits))
-        } else {
-            Keys::Long(Sorter::new(scratch, bits))
-        };
-        let backward = if directed { vertices } else { 0 };
-        Ok(Self { keys, target_bits, backward, directed, listed: 0, self_loops: 0 })
-    }
-
-    /// Adds an edge between two vertices that are in range.
-    #[inline(always)]
-    pub(crate) fn push(&mut self, from: u64, to: u64) -> Result<()> {
-        #[inline(always)]
+impl Lane<'_> {
+    #[inline]
+    pub(super) fn push(&mut self, from: u64, to: u64) -> Result<()> {
+        #[inline]
         fn both<K: Key>(sorter: &mut Sorter<K>, bits: u32, ends: [(u64, u64); 2]) -> Result<()> {
             let [forward, backward] = ends.map(|(row, to)| K::from(row) << bits | K::from(to));
             sorter.push(forward)?;
@@ -63,29 +47,95 @@ impl<'a> Arcs<'a> {
             Keys::Long(sorter) => both(sorter, self.target_bits, ends),
         }
     }
+}
+
+pub(crate) struct Arcs<'a> {
+    lanes: Vec<Lane<'a>>,
+    pub(crate) directed: bool,
+}
+
+impl<'a> Arcs<'a> {
+    /// If it is `shared`, it has a lane for each thread, as far as the memory goes.
+    pub(super) fn new(
+        scratch: &'a Scratch,
+        vertices: u64,
+        directed: bool,
+        shared: bool,
+    ) -> Result<Self> {
+        if vertices > MAX_VERTICES {
+            let message = format!("{vertices} vertices are more than the limit of {MAX_VERTICES}");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let target_bits = width_for(vertices);
+        let bits = 2 * target_bits + u32::from(directed);
+        let count = if shared { sorter::most_lanes(scratch) } else { 1 };
+        let lane = |_| Lane {
+            keys: match bits {
+                ..=u64::BITS => Keys::Short(Sorter::new(scratch, bits, count)),
+                _ => Keys::Long(Sorter::new(scratch, bits, count)),
+            },
+            target_bits,
+            backward: if directed { vertices } else { 0 },
+            listed: 0,
+            self_loops: 0,
+        };
+        Ok(Self { lanes: (0..count).map(lane).collect(), directed })
+    }
+
+    /// The edges pushed, with loops and repeats.
+    pub(crate) fn listed(&self) -> u64 {
+        self.lanes.iter().map(|lane| lane.listed).sum()
+    }
+
+    pub(super) fn self_loops(&self) -> u64 {
+        self.lanes.iter().map(|lane| lane.self_loops).sum()
+    }
+
+    pub(super) fn lanes(&mut self) -> &mut [Lane<'a>] {
+        &mut self.lanes
+    }
+
+    /// Adds an edge between two vertices that are in range.
+    #[inline]
+    pub(crate) fn push(&mut self, from: u64, to: u64) -> Result<()> {
+        self.lanes[0].push(from, to)
+    }
+
+    /// Adds several lists of such edges, each on one thread.
+    pub(crate) fn extend(&mut self, lists: &[Vec<[u64; 2]>]) -> Result<()> {
+        let fill = |(lane, lists): (&mut Lane, &[Vec<[u64; 2]>])| {
+            lists.iter().flatten().try_for_each(|&[from, to]| lane.push(from, to))
+        };
+        if lists.len() <= 1 || self.lanes.len() == 1 {
+            return fill((&mut self.lanes[0], lists));
+        }
+        let shares = lists.par_chunks(lists.len().div_ceil(self.lanes.len()));
+        self.lanes.par_iter_mut().zip(shares).try_for_each(fill)
+    }
 
     /// Writes the distinct entries in order, and calls `advance` with how many it has got through.
     pub(super) fn drain(self, rows: &mut RowWriter, advance: &mut dyn FnMut(u64)) -> Result<()> {
-        fn distinct<K: Key>(
-            sorter: Sorter<K>,
+        fn write<K: Key>(
+            sorters: Vec<Sorter<K>>,
             bits: u32,
             rows: &mut RowWriter,
             advance: &mut dyn FnMut(u64),
         ) -> Result<()> {
-            let (mut previous, mask) = (None, low_mask(bits));
-            sorter.drain(&mut |keys| {
-                for &key in keys {
-                    if previous.replace(key) != Some(key) {
-                        rows.push((key >> bits).low(), key.low() & mask)?;
-                    }
-                }
-                advance(keys.len() as u64);
+            let mask = low_mask(bits);
+            sorter::drain(sorters, &mut |keys, with_repeats| {
+                rows.extend(keys, |key| ((key >> bits).low(), key.low() & mask))?;
+                advance(with_repeats);
                 Ok(())
             })
         }
-        match self.keys {
-            Keys::Short(sorter) => distinct(sorter, self.target_bits, rows, advance),
-            Keys::Long(sorter) => distinct(sorter, self.target_bits, rows, advance),
+        let (bits, mut short, mut long) = (self.lanes[0].target_bits, Vec::new(), Vec::new());
+        for lane in self.lanes {
+            match lane.keys {
+                Keys::Short(sorter) => short.push(sorter),
+                Keys::Long(sorter) => long.push(sorter),
+            }
         }
+        write(short, bits, rows, advance)?;
+        write(long, bits, rows, advance)
     }
 }

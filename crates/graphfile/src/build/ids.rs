@@ -1,143 +1,200 @@
-//! Edges between labels, however many distinct labels there are.
+//! Edges between ids, however many distinct ids there are.
 //!
-//! The input is cut into parts, each with as many labels as the tables hold. Within a part a label
-//! has a provisional 32-bit number, and the edges are spilled under those. When the part ends, its
-//! labels are spilled in sorted order. Merging them gives every part its true vertex numbers, and
-//! a part's edges are then translated in memory. Most graphs are a single part.
+//! An edge is spilled as two 32-bit codes. A small number is its own code. Any other id gets a
+//! provisional number from a hash table, and when the tables are full, a part of the input ends and
+//! its ids are spilled in sorted order. Merging the parts gives each its true vertex numbers. Most
+//! graphs are a single part.
 
 use std::ops::Range;
 
-use wordram::prefetch;
+use bytemuck::cast_slice;
 
+use super::batch::{Batch, Id, Record};
 use super::numbering::{self, RIGHT_SIDE};
-use super::scratch::{Reader, STREAM_BYTES, Stream, reserve};
+use super::resolved::Resolved;
+use super::scratch::Stream;
+use super::small_ids::SmallIds;
 use super::tables::Tables;
-use super::{Collected, Scratch};
-use crate::Phase;
+use super::{Collected, Scratch, relabel};
 use crate::error::Result;
+use crate::input::Rows;
 use crate::progress::Monitor;
 
-/// Ids looked up at once: enough to hide the latency of memory, few enough to stay in the cache.
-const BATCH_IDS: usize = 128;
-/// How far ahead an edge's vertex numbers are fetched, so that they arrive while others are sorted.
-const EDGES_AHEAD: usize = 16;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Id<'a> {
-    Number(u64),
-    Name(&'a str),
-}
+/// Edges looked up at once: enough to hide the latency of memory, few enough to stay in the cache.
+const GROUP: usize = 32;
+/// Marks a code that is a provisional number.
+pub(super) const PROVISIONAL: u32 = 1 << 30;
+/// On the first code of a pair it marks a [`Record::Edge`], and on the second a labelled vertex.
+pub(super) const FLAG: u32 = 1 << 31;
 
 /// Where one part is in the spills.
 pub(super) struct Part {
-    /// Its labels' ranks among those of all parts laid end to end.
+    /// Its ids' ranks among those of all parts laid end to end.
     pub(super) labels: Range<u64>,
     /// Bytes of `runs`: eight for a number, and four for a name's length before the name.
     pub(super) numbers: Range<u64>,
     pub(super) names: Range<u64>,
-    /// Bytes of `edges`.
-    edges: Range<u64>,
+    /// Bytes of `pairs`.
+    pub(super) pairs: Range<u64>,
+}
+
+/// What one thread has made of some rows.
+#[derive(Default)]
+pub(crate) struct Found {
+    pairs: Vec<[u32; 2]>,
+    /// The edges with an id that was not known yet.
+    new: Batch,
 }
 
 pub(crate) struct Labelled<'a> {
     scratch: &'a Scratch,
+    small: SmallIds,
     tables: Tables,
-    batch: [u64; BATCH_IDS],
-    batched: usize,
-    /// Pairs of provisional numbers.
-    edges: Stream<'a>,
-    /// Each part's labels in ascending order.
+    pairs: Stream<'a>,
+    /// Each part's ids in ascending order.
     runs: Stream<'a>,
-    /// The provisional number of each label in `runs`.
+    /// The provisional number of each id in `runs`.
     orders: Stream<'a>,
     parts: Vec<Part>,
     bipartite: bool,
+    labels: relabel::Labels<'a>,
 }
 
 impl<'a> Labelled<'a> {
-    /// The largest id of a bipartite graph.
-    pub(crate) const MAX_SIDE_ID: u64 = RIGHT_SIDE - 1;
+    /// The ids of a bipartite graph's right side have this added, and those of its left are below.
+    pub(crate) const RIGHT_SIDE: u64 = RIGHT_SIDE;
 
-    /// A `bipartite` graph takes its edges through [`across`](Self::across) alone.
     pub(crate) fn new(scratch: &'a Scratch, bipartite: bool) -> Self {
         Self {
             scratch,
+            small: SmallIds::new(scratch.eighths(1) / 2),
             tables: Tables::new(scratch.eighths(5)),
-            batch: [0; BATCH_IDS],
-            batched: 0,
-            edges: Stream::new(scratch),
+            pairs: Stream::new(scratch),
             runs: Stream::new(scratch),
             orders: Stream::new(scratch),
             parts: Vec::new(),
             bipartite,
+            labels: relabel::Labels::new(scratch),
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn numbers(&mut self, from: u64, to: u64) -> Result<()> {
-        self.batch[self.batched..][..2].copy_from_slice(&[from, to]);
-        self.batched += 2;
-        self.tables.prefetch_number(from);
-        self.tables.prefetch_number(to);
-        if self.batched == BATCH_IDS { self.flush_batch() } else { Ok(()) }
-    }
-
-    pub(crate) fn across(&mut self, left: u64, right: u64) -> Result<()> {
-        self.numbers(left, RIGHT_SIDE | right)
-    }
-
-    pub(crate) fn edge(&mut self, from: Id, to: Id) -> Result<()> {
-        if let (Id::Number(from), Id::Number(to)) = (from, to) {
-            return self.numbers(from, to);
+    /// The hash of an id, whose slot is then on its way to the cache.
+    #[inline]
+    fn hash(&self, id: Id) -> u64 {
+        match id {
+            Id::Number(number) if self.small.covers(number) => 0,
+            _ => self.tables.hash(id),
         }
-        let provisional = self.intern([from, to])?;
-        self.edges.put(bytemuck::cast_slice(&provisional))
     }
 
-    /// Adds a vertex, which needs no edge.
-    pub(crate) fn vertex(&mut self, id: Id) -> Result<()> {
-        self.intern([id]).map(drop)
-    }
-
-    fn intern<const N: usize>(&mut self, ids: [Id; N]) -> Result<[u32; N]> {
-        let lengths = ids.iter().filter_map(|id| match id {
-            Id::Number(_) => None,
-            Id::Name(name) => Some(name.len()),
-        });
-        let names = lengths.clone().count();
-        self.admit(N - names, names, lengths.sum())?;
-        let hashed = ids.map(|id| match id {
-            Id::Number(_) => (id, 0),
-            Id::Name(name) => (id, self.tables.hash_name(name)),
-        });
-        Ok(hashed.map(|(id, hash)| match id {
-            Id::Name(name) => self.tables.name(name, hash),
-            Id::Number(number) => {
-                let mut provisional = [0];
-                self.tables.numbers(&[number], &mut provisional);
-                provisional[0]
+    /// Takes the records of `batch`, in their order, and empties it.
+    pub(crate) fn add(&mut self, batch: &mut Batch) -> Result<()> {
+        for start in (0..batch.len()).step_by(GROUP) {
+            let mut group = [(Record::Arc, [Id::Number(0); 2], [0; 2]); GROUP];
+            let group = &mut group[..GROUP.min(batch.len() - start)];
+            let (mut numbers, mut names, mut bytes) = (0, 0, 0);
+            for (index, (record, ids, hashes)) in group.iter_mut().enumerate() {
+                (*record, *ids) = batch.get(start + index);
+                let ends = if matches!(record, Record::Arc | Record::Edge) { 2 } else { 1 };
+                for (&id, hash) in ids[..ends].iter().zip(hashes) {
+                    *hash = self.hash(id);
+                    match id {
+                        Id::Number(number) => numbers += usize::from(!self.small.covers(number)),
+                        Id::Name(name) => (names, bytes) = (names + 1, bytes + name.len()),
+                    }
+                }
             }
-        }))
-    }
-
-    fn flush_batch(&mut self) -> Result<()> {
-        let len = std::mem::take(&mut self.batched);
-        self.admit(len, 0, 0)?;
-        let provisional = &mut [0; BATCH_IDS][..len];
-        self.tables.numbers(&self.batch[..len], provisional);
-        self.edges.put(bytemuck::cast_slice(provisional))
-    }
-
-    fn admit(&mut self, numbers: usize, names: usize, bytes: usize) -> Result<()> {
-        while !self.tables.admit(numbers, names, bytes)? {
-            self.end_part()?;
-            self.tables.reset()?;
+            while !self.tables.admit(numbers, names, bytes)? {
+                self.end_part()?;
+                self.tables.reset()?;
+            }
+            if names > 0 {
+                let hashes = group.iter().flat_map(|&(.., hashes)| hashes);
+                hashes.for_each(|hash| self.tables.prefetch_name(hash));
+            }
+            group.iter().try_for_each(|&(record, ids, hashes)| self.insert(record, ids, hashes))?;
         }
+        batch.clear();
         Ok(())
     }
 
+    #[inline]
+    fn insert(&mut self, record: Record, ids: [Id; 2], hashes: [u64; 2]) -> Result<()> {
+        let mut code = |end: usize| match ids[end] {
+            Id::Number(number) if self.small.covers(number) => {
+                self.small.insert(number).map(|()| number as u32)
+            }
+            id => Ok(PROVISIONAL | self.tables.insert(id, hashes[end])),
+        };
+        let first = code(0)?;
+        let pair = match record {
+            Record::Arc => [first, code(1)?],
+            Record::Edge => [FLAG | first, code(1)?],
+            Record::Vertex => return Ok(()),
+            Record::Labelled => self.labels.push(ids).map(|()| [first, FLAG | first])?,
+        };
+        self.pairs.put(cast_slice(&pair))
+    }
+
+    /// Reads `rows` with `parse`, and looks their ids up without changing anything. Many threads
+    /// may do so at once, and then hand their results to [`accept`](Self::accept).
+    #[inline]
+    pub(crate) fn look_up<'t>(
+        &self,
+        rows: &mut Rows<'t>,
+        record: Record,
+        parse: impl Fn(&'t [u8]) -> Option<([Id<'t>; 2], usize)>,
+    ) -> Found {
+        let flag = if record == Record::Edge { FLAG } else { 0 };
+        let is_known = |number| self.small.covers(number) && self.small.contains(number);
+        let code = |id, hash| match id {
+            Id::Number(number) if self.small.covers(number) => {
+                self.small.contains(number).then_some(number as u32)
+            }
+            _ => self.tables.find(id, hash).map(|provisional| PROVISIONAL | provisional),
+        };
+        let (mut found, mut group) = (Found::default(), Vec::new());
+        loop {
+            let mut has_names = false;
+            while group.len() < GROUP
+                && let Some(ids) = rows.next(&parse)
+            {
+                match ids {
+                    [Id::Number(from), Id::Number(to)] if is_known(from) && is_known(to) => {
+                        found.pairs.push([flag | from as u32, to as u32]);
+                    }
+                    [from, to] => {
+                        has_names |= !matches!(ids, [Id::Number(_), Id::Number(_)]);
+                        group.push((ids, [self.hash(from), self.hash(to)]));
+                    }
+                }
+            }
+            if has_names {
+                let hashes = group.iter().flat_map(|&(_, hashes)| hashes);
+                hashes.for_each(|hash| self.tables.prefetch_name(hash));
+            }
+            for &(ids, hashes) in &group {
+                match (code(ids[0], hashes[0]), code(ids[1], hashes[1])) {
+                    (Some(from), Some(to)) => found.pairs.push([flag | from, to]),
+                    _ => found.new.push(record, ids),
+                }
+            }
+            if group.len() < GROUP {
+                return found;
+            }
+            group.clear();
+        }
+    }
+
+    /// Takes the results of [`look_up`](Self::look_up), with nothing added since.
+    pub(crate) fn accept(&mut self, mut found: Vec<Found>) -> Result<()> {
+        // A new id may end the part, in which alone the codes are good.
+        found.iter().try_for_each(|found| self.pairs.put(cast_slice(&found.pairs)))?;
+        found.iter_mut().try_for_each(|found| self.add(&mut found.new))
+    }
+
     fn end_part(&mut self) -> Result<()> {
-        let (first, edges) = self.parts.last().map_or((0, 0), |p| (p.labels.end, p.edges.end));
+        let (first, pairs) = self.parts.last().map_or((0, 0), |p| (p.labels.end, p.pairs.end));
         let start = self.runs.len();
         for (number, provisional) in self.tables.sorted_numbers() {
             self.runs.put(&number.to_ne_bytes())?;
@@ -145,52 +202,42 @@ impl<'a> Labelled<'a> {
         }
         let middle = self.runs.len();
         for (name, provisional) in self.tables.sorted_names() {
-            self.runs.put(&(name.len() as u32).to_ne_bytes())?;
-            self.runs.put(name)?;
+            self.runs.put_sized(name)?;
             self.orders.put(&provisional.to_ne_bytes())?;
         }
         self.parts.push(Part {
             labels: first..first + self.tables.len() as u64,
             numbers: start..middle,
             names: middle..self.runs.len(),
-            edges: edges..self.edges.len(),
+            pairs: pairs..self.pairs.len(),
         });
         Ok(())
     }
 
-    pub(crate) fn finish(mut self, directed: bool, monitor: Monitor) -> Result<Collected<'a>> {
-        self.flush_batch()?;
+    /// Gives each id its vertex number.
+    pub(super) fn resolve(
+        mut self,
+        monitor: Monitor,
+    ) -> Result<(Resolved<'a>, relabel::Labels<'a>)> {
         self.end_part()?;
-        let Self { scratch, tables, edges, runs, orders, parts, bipartite, .. } = self;
+        let Self { scratch, small, tables, pairs, runs, orders, parts, bipartite, labels } = self;
         drop(tables);
-        let (edges, orders) = (edges.finish()?, orders.finish()?);
-        let numbered = numbering::merge(scratch, runs.finish()?, &parts, bipartite, monitor)?;
+        let numbered =
+            numbering::merge(scratch, &small, runs.finish()?, &parts, bipartite, monitor)?;
+        let (pairs, orders) = (pairs.finish()?, orders.finish()?);
+        let small = small.into_ranks()?;
+        Ok((Resolved { scratch, numbered, small, pairs, orders, parts, renumbering: None }, labels))
+    }
 
-        let mut graph = Collected::new(scratch, numbered.scheme, numbered.labels, directed)?;
-        let mut vertices = Vec::new();
-        let most = parts.iter().map(|part| part.labels.end - part.labels.start).max().unwrap_or(0);
-        reserve(&mut vertices, most as usize)?;
-        vertices.resize(most as usize, 0);
-        for Part { labels, edges: edge_bytes, .. } in parts {
-            let mut order = Reader::new(4 * labels.start..4 * labels.end, STREAM_BYTES);
-            let mut ranks = Reader::new(8 * labels.start..8 * labels.end, STREAM_BYTES);
-            for _ in labels {
-                let provisional = u32::from_ne_bytes(order.array(&orders)?);
-                vertices[provisional as usize] = u64::from_ne_bytes(ranks.array(&numbered.ranks)?);
-            }
-            let mut reader = Reader::new(edge_bytes, STREAM_BYTES);
-            while let Some(bytes) = reader.chunk(&edges)? {
-                let pairs = bytes.as_chunks::<4>().0.as_chunks::<2>().0;
-                let ends = |pair: &[[u8; 4]; 2]| pair.map(|end| u32::from_ne_bytes(end) as usize);
-                for (index, [from, to]) in pairs.iter().map(ends).enumerate() {
-                    if let Some(later) = pairs.get(index + EDGES_AHEAD) {
-                        ends(later).into_iter().for_each(|end| prefetch(&vertices, end));
-                    }
-                    graph.arcs.push(vertices[from], vertices[to])?;
-                }
-                monitor.report(Phase::Sorting, graph.arcs.listed, edges.len() / 8);
-            }
-        }
-        Ok(graph)
+    /// If the file is `mixed` and the graph `directed`, each [`Record::Edge`] becomes two arcs.
+    pub(crate) fn finish(
+        self,
+        directed: bool,
+        mixed: bool,
+        monitor: Monitor,
+    ) -> Result<Collected<'a>> {
+        let (mut resolved, labels) = self.resolve(monitor)?;
+        labels.apply(&mut resolved)?;
+        resolved.collect(directed, directed && mixed, monitor)
     }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::ids::Part;
 use super::scratch::{Reader, STREAM_BYTES, Scratch, Spill, Stream, Writer};
+use super::small_ids::SmallIds;
 use crate::Phase;
 use crate::bwg::LabelScheme;
 use crate::error::Result;
@@ -77,6 +78,7 @@ impl Merge<'_, '_> {
 
 pub(super) fn merge<'a>(
     scratch: &'a Scratch,
+    small: &SmallIds,
     runs: Spill<'a>,
     parts: &[Part],
     bipartite: bool,
@@ -99,6 +101,12 @@ pub(super) fn merge<'a>(
 
     let mut numbers = Stream::new(scratch);
     let (mut left, mut span) = (0, None);
+    for number in small.iter() {
+        span.get_or_insert((number, number)).1 = number;
+        numbers.put(&number.to_le_bytes())?;
+        left += 1;
+    }
+    merge.vertices = left;
     let mask = if bipartite { !RIGHT_SIDE } else { !0 };
     merge.run(
         parts.iter().map(|part| part.numbers.clone()),
@@ -115,10 +123,7 @@ pub(super) fn merge<'a>(
     let (mut ends, mut names) = (Stream::new(scratch), Stream::new(scratch));
     merge.run(
         parts.iter().map(|part| part.names.clone()),
-        |reader, runs, name: &mut Vec<u8>| {
-            let len = u32::from_ne_bytes(reader.array(runs)?);
-            reader.take(runs, len as usize).map(|bytes| bytes.clone_into(name))
-        },
+        |reader, runs, name: &mut Vec<u8>| reader.sized(runs).map(|bytes| bytes.clone_into(name)),
         |name| names.put(name).and_then(|()| ends.put(&names.len().to_le_bytes())),
     )?;
     merge.writers.iter_mut().try_for_each(|writer| writer.flush(&mut merge.ranks))?;

@@ -1,10 +1,10 @@
 //! The memory budget, and byte arrays that move to a temporary file when they outgrow it.
 
-use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use memmap2::Mmap;
 
@@ -18,47 +18,55 @@ const FIXED_BYTES: usize = 6 << 20;
 /// memory, and gives way when something else needs it.
 const MOST_SPILLED_IN_MEMORY: usize = 32 << 20;
 
+/// With its margin, a round of rows fits the buffer that the longest line needs anyway.
+const MOST_ROUND_BYTES: usize = 1000 << 10;
+
 /// The memory and the folder of one job. The budget is shared out in eighths:
 ///
 /// | phase | spills | the rest |
 /// |---|---|---|
-/// | reading | 2 | 5 id tables, or 2 open buckets |
-/// | numbering | 2 | 2 merge buffers |
-/// | sorting | 2 | 2 open buckets, 3 one part's vertex numbers |
-/// | writing | 2 | 2 open buckets, 2 the bucket being sorted |
+/// | reading | 1.5 | 0.5 small ids and 5 id tables, or 2 open buckets |
+/// | numbering | 1.5 | 0.5 small ids, 2 merge buffers |
+/// | sorting | 1.5 | 0.75 small ids, 2 open buckets, 2.5 one part's vertex numbers |
+/// | writing | 1.5 | 2 open buckets, 3 the buckets being sorted and written |
 ///
-/// One eighth stays free for a spill that is being reallocated.
+/// One eighth stays free for a spill that is being reallocated, or a round of rows being parsed.
 pub(crate) struct Scratch {
     eighth: usize,
     folder: PathBuf,
     /// What the spills may still take.
-    pool: Cell<usize>,
-    used_file: Cell<bool>,
+    pool: AtomicUsize,
+    used_file: AtomicBool,
 }
 
 impl Scratch {
     pub(crate) fn new(ram: u64, folder: PathBuf) -> Self {
         let ram = usize::try_from(ram).unwrap_or(usize::MAX);
         let eighth = (ram.saturating_sub(FIXED_BYTES).max(ram / 4) / 8).max(1024);
-        let pool = Cell::new((2 * eighth).min(MOST_SPILLED_IN_MEMORY));
-        Self { eighth, folder, pool, used_file: Cell::new(false) }
+        let pool = AtomicUsize::new((eighth + eighth / 2).min(MOST_SPILLED_IN_MEMORY));
+        Self { eighth, folder, pool, used_file: AtomicBool::new(false) }
     }
 
     pub(super) fn eighths(&self, count: usize) -> usize {
         self.eighth * count
     }
 
+    /// How much text to parse at once. What is made of it may be some times as large.
+    pub(crate) fn round_bytes(&self) -> usize {
+        (self.eighth / 8).min(MOST_ROUND_BYTES)
+    }
+
     pub(crate) fn used_file(&self) -> bool {
-        self.used_file.get()
+        self.used_file.load(Relaxed)
     }
 
     pub(crate) fn spill(&self) -> Spill<'_> {
         Spill { scratch: self, memory: Vec::new(), file: None, target: None, len: 0 }
     }
 
-    /// A spill that is `file` from the start. Its errors name `target`.
-    pub(crate) fn spill_into(&self, file: File, target: String) -> Spill<'_> {
-        Spill { scratch: self, memory: Vec::new(), file: Some(file), target: Some(target), len: 0 }
+    /// A spill that is the `len` bytes of `file` from the start. Its errors name `target`.
+    pub(crate) fn spill_in(&self, file: File, len: u64, target: String) -> Spill<'_> {
+        Spill { scratch: self, memory: Vec::new(), file: Some(file), target: Some(target), len }
     }
 }
 
@@ -106,10 +114,9 @@ impl Spill<'_> {
         Ok(())
     }
 
-    pub(super) fn read_at(&self, at: u64, bytes: &mut [u8]) -> Result<()> {
-        if let Some(mut file) = self.file.as_ref() {
-            let read = file.seek(SeekFrom::Start(at)).and_then(|_| file.read_exact(bytes));
-            return read.map_err(|cause| self.error("read", &cause));
+    pub(crate) fn read_at(&self, at: u64, bytes: &mut [u8]) -> Result<()> {
+        if let Some(file) = &self.file {
+            return read_exact_at(file, at, bytes).map_err(|cause| self.error("read", &cause));
         }
         bytes.copy_from_slice(&self.memory[at as usize..][..bytes.len()]);
         Ok(())
@@ -121,28 +128,30 @@ impl Spill<'_> {
 
     fn grow(&mut self, needed: u64) -> bool {
         let held = self.memory.capacity();
-        let available = held + self.scratch.pool.get();
         // While it is reallocated, the old block must fit the eighth that is kept free.
-        if needed > available as u64 || held > self.scratch.eighth {
+        if held > self.scratch.eighth {
             return false;
         }
-        let grown = reserve(&mut self.memory, (2 * held).clamp(needed as usize, available)).is_ok();
-        self.scratch.pool.set(available.saturating_sub(self.memory.capacity()));
-        grown
+        let (pool, mut size) = (&self.scratch.pool, 0);
+        let taken = pool.fetch_update(Relaxed, Relaxed, |left| {
+            size = (2 * held as u64).max(needed).min((held + left) as u64) as usize;
+            (size as u64 >= needed).then(|| held + left - size)
+        });
+        taken.is_ok() && reserve(&mut self.memory, size).is_ok()
     }
 
     fn move_to_file(&mut self) -> io::Result<()> {
         let mut file = tempfile::tempfile_in(&self.scratch.folder)?;
         file.write_all(&self.memory)?;
         self.file = Some(file);
-        self.scratch.used_file.set(true);
+        self.scratch.used_file.store(true, Relaxed);
         self.release();
         Ok(())
     }
 
     fn release(&mut self) {
         let memory = std::mem::take(&mut self.memory);
-        self.scratch.pool.update(|pool| pool + memory.capacity());
+        self.scratch.pool.fetch_add(memory.capacity(), Relaxed);
     }
 
     fn error(&self, verb: &str, cause: &io::Error) -> Error {
@@ -154,6 +163,20 @@ impl Spill<'_> {
     }
 }
 
+/// Reads without the file's own position, so that several threads can.
+#[cfg(unix)]
+fn read_exact_at(file: &File, at: u64, bytes: &mut [u8]) -> io::Result<()> {
+    std::os::unix::fs::FileExt::read_exact_at(file, bytes, at)
+}
+
+#[cfg(not(unix))]
+fn read_exact_at(mut file: &File, at: u64, bytes: &mut [u8]) -> io::Result<()> {
+    static POSITION: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _alone = POSITION.lock();
+    file.seek(SeekFrom::Start(at))?;
+    io::Read::read_exact(&mut file, bytes)
+}
+
 impl Drop for Spill<'_> {
     fn drop(&mut self) {
         self.release();
@@ -161,7 +184,7 @@ impl Drop for Spill<'_> {
 }
 
 /// The buffer of a stream that is read or written alone, and not as one of many.
-pub(super) const STREAM_BYTES: usize = 64 << 10;
+pub(crate) const STREAM_BYTES: usize = 64 << 10;
 
 /// A buffered position from which a spill is written. Many may share one spill.
 pub(super) struct Writer {
@@ -181,9 +204,21 @@ impl Writer {
     #[inline]
     pub(super) fn put(&mut self, spill: &mut Spill, bytes: &[u8]) -> Result<()> {
         if self.buffer.capacity() - self.buffer.len() < bytes.len() {
-            self.flush(spill)?;
+            return self.put_beyond_buffer(spill, bytes);
         }
         self.buffer.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    #[cold]
+    fn put_beyond_buffer(&mut self, spill: &mut Spill, bytes: &[u8]) -> Result<()> {
+        self.flush(spill)?;
+        if bytes.len() > self.buffer.capacity() {
+            spill.write_at(self.at, bytes)?;
+            self.at += bytes.len() as u64;
+        } else {
+            self.buffer.extend_from_slice(bytes);
+        }
         Ok(())
     }
 
@@ -196,7 +231,7 @@ impl Writer {
 }
 
 /// A buffered range of a spill that is being read. Many may share one spill.
-pub(super) struct Reader {
+pub(crate) struct Reader {
     unread: Range<u64>,
     buffer: Vec<u8>,
     taken: usize,
@@ -204,11 +239,11 @@ pub(super) struct Reader {
 }
 
 impl Reader {
-    pub(super) fn new(range: Range<u64>, buffer_bytes: usize) -> Self {
+    pub(crate) fn new(range: Range<u64>, buffer_bytes: usize) -> Self {
         Self { unread: range, buffer: Vec::new(), taken: 0, buffer_bytes }
     }
 
-    pub(super) fn remaining(&self) -> u64 {
+    pub(crate) fn remaining(&self) -> u64 {
         self.unread.end - self.unread.start + (self.buffer.len() - self.taken) as u64
     }
 
@@ -229,8 +264,21 @@ impl Reader {
     }
 
     #[inline]
-    pub(super) fn array<const N: usize>(&mut self, spill: &Spill) -> Result<[u8; N]> {
+    pub(crate) fn array<const N: usize>(&mut self, spill: &Spill) -> Result<[u8; N]> {
         Ok(self.take(spill, N)?.as_chunks().0[0])
+    }
+
+    /// The next bytes of [`Stream::put_sized`].
+    #[inline]
+    pub(super) fn sized(&mut self, spill: &Spill) -> Result<&[u8]> {
+        let len = u32::from_ne_bytes(self.array(spill)?);
+        self.take(spill, len as usize)
+    }
+
+    /// The same, where they were text.
+    pub(crate) fn text(&mut self, spill: &Spill) -> Result<&str> {
+        str::from_utf8(self.sized(spill)?)
+            .map_err(|_| Error::corrupt("a temporary file is damaged"))
     }
 
     fn refill(&mut self, spill: &Spill, needed: usize) -> Result<()> {
@@ -247,26 +295,44 @@ impl Reader {
 }
 
 /// A spill that is written from its start to its end.
-pub(super) struct Stream<'a> {
+pub(crate) struct Stream<'a> {
     spill: Spill<'a>,
     writer: Writer,
 }
 
 impl<'a> Stream<'a> {
-    pub(super) fn new(scratch: &'a Scratch) -> Self {
+    pub(crate) fn new(scratch: &'a Scratch) -> Self {
         Self { spill: scratch.spill(), writer: Writer::new(0, STREAM_BYTES) }
     }
 
-    pub(super) fn len(&self) -> u64 {
+    pub(crate) fn len(&self) -> u64 {
         self.writer.position()
     }
 
     #[inline]
-    pub(super) fn put(&mut self, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn put(&mut self, bytes: &[u8]) -> Result<()> {
         self.writer.put(&mut self.spill, bytes)
     }
 
-    pub(super) fn finish(mut self) -> Result<Spill<'a>> {
+    /// Adds bytes after their length.
+    #[inline]
+    pub(crate) fn put_sized(&mut self, bytes: &[u8]) -> Result<()> {
+        self.put(&(bytes.len() as u32).to_ne_bytes())?;
+        self.put(bytes)
+    }
+
+    /// What has been written so far.
+    pub(crate) fn written(&mut self) -> Result<&Spill<'a>> {
+        self.writer.flush(&mut self.spill).map(|()| &self.spill)
+    }
+
+    /// Goes back to where its length was `len`, to write over the rest.
+    pub(crate) fn rewind(&mut self, len: u64) {
+        self.writer.buffer.truncate(len.saturating_sub(self.writer.at) as usize);
+        self.writer.at = self.writer.at.min(len);
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Spill<'a>> {
         self.writer.flush(&mut self.spill)?;
         Ok(self.spill)
     }

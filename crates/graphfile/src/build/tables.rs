@@ -3,12 +3,14 @@
 //! They probe linearly, and a slot's place is the top of its hash, so growing streams through both
 //! tables in order. The hashes are keyed at random, so no file can be made to collide.
 
+use std::cmp::Ordering;
 use std::hash::{BuildHasher, RandomState};
 
+use rayon::slice::ParallelSliceMut;
 use wordram::prefetch;
 
-use super::fold;
 use super::scratch::reserve;
+use super::{Id, fold};
 use crate::error::Result;
 
 #[derive(Clone, Copy, Default)]
@@ -35,13 +37,13 @@ impl Table {
         self.slots.capacity() * size_of::<Slot>()
     }
 
-    #[inline(always)]
+    #[inline]
     fn home(&self, hash: u64) -> usize {
         ((u128::from(hash) * self.slots.len() as u128) >> 64) as usize
     }
 
     /// The slot that `matches`, or else the empty one where it belongs.
-    #[inline(always)]
+    #[inline]
     fn probe(&self, mut at: usize, matches: impl Fn(u64) -> bool) -> usize {
         while self.slots[at].mark != 0 && !matches(self.slots[at].key) {
             at = if at + 1 == self.slots.len() { 0 } else { at + 1 };
@@ -95,30 +97,53 @@ pub(super) struct Tables {
     /// Each name after its length in four bytes.
     arena: Vec<u8>,
     budget: usize,
-    seed: u64,
-    hasher: RandomState,
+    seeds: [u64; 2],
 }
 
-#[inline(always)]
+#[inline]
 fn hash_number(number: u64, seed: u64) -> u64 {
     fold(number ^ seed, 0x9e37_79b9_7f4a_7c15).wrapping_mul(seed | 1)
 }
 
+/// Sixteen bytes a step. Both factors are keyed, so no text can make one of them zero.
+#[inline]
+fn hash_name(name: &[u8], seeds: [u64; 2]) -> u64 {
+    let word = |at: usize| u64::from_le_bytes(name[at..at + 8].as_chunks().0[0]);
+    let half = |at: usize| u64::from(u32::from_le_bytes(name[at..at + 4].as_chunks().0[0]));
+    let (len, mut state) = (name.len(), fold(seeds[0] ^ name.len() as u64, seeds[1]));
+    for at in (16..len).step_by(16) {
+        state = fold(word(at - 16) ^ seeds[0], word(at - 8) ^ state);
+    }
+    let (low, high) = match len {
+        8.. => (word(len.saturating_sub(16)), word(len - 8)),
+        4.. => (half(0), half(len - 4)),
+        _ => (name.iter().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)), 0),
+    };
+    hash_number(fold(low ^ seeds[0], high ^ state), seeds[1]) & HIGH_HALF
+}
+
+#[inline]
 fn name_at(arena: &[u8], key: u64) -> &[u8] {
     let entry = &arena[key as u32 as usize..];
     &entry[4..][..u32::from_ne_bytes(entry.as_chunks().0[0]) as usize]
 }
 
+fn sort(slots: &mut [Slot], order: impl Fn(&Slot, &Slot) -> Ordering + Sync) {
+    const LEAST_SHARED: usize = 1 << 14;
+    match slots.len() {
+        ..LEAST_SHARED => slots.sort_unstable_by(order),
+        _ => slots.par_sort_unstable_by(order),
+    }
+}
+
 impl Tables {
     pub(super) fn new(budget: usize) -> Self {
-        let hasher = RandomState::new();
         Self {
             numbers: Table::default(),
             names: Table::default(),
             arena: Vec::new(),
             budget: (budget as u64).min(MOST_BYTES) as usize,
-            seed: hasher.hash_one(0),
-            hasher,
+            seeds: [0, 1].map(|index| RandomState::new().hash_one(index)),
         }
     }
 
@@ -134,7 +159,7 @@ impl Tables {
     /// Makes room for that many more labels, or says that the part is full. An empty one never is.
     #[inline]
     pub(super) fn admit(&mut self, numbers: usize, names: usize, bytes: usize) -> Result<bool> {
-        let seed = self.seed;
+        let seed = self.seeds[0];
         let needed = self.arena.len() + bytes + 4 * names;
         if needed > self.arena.capacity() {
             let size = (2 * needed).min(self.spare());
@@ -147,52 +172,75 @@ impl Tables {
             && self.names.admit(names, self.spare(), |key| key & HIGH_HALF)?)
     }
 
-    /// Starts to fetch the slot of `number`, so that the cache miss overlaps the parsing.
-    #[inline(always)]
-    pub(super) fn prefetch_number(&self, number: u64) {
-        prefetch(&self.numbers.slots, self.numbers.home(hash_number(number, self.seed)));
-    }
-
-    /// Finds the provisional numbers of a batch.
+    /// Hashes an id and starts to fetch its slot, so that the cache miss overlaps other work.
     #[inline]
-    pub(super) fn numbers(&mut self, numbers: &[u64], provisional: &mut [u32]) {
-        let table = &mut self.numbers;
-        for (&number, found) in numbers.iter().zip(provisional) {
-            let at = table.probe(table.home(hash_number(number, self.seed)), |key| key == number);
-            if table.slots[at].mark == 0 {
-                table.len += 1;
-                table.slots[at] = Slot { key: number, mark: (table.len + self.names.len) as u32 };
-            }
-            *found = table.slots[at].mark - 1;
-        }
-    }
-
-    /// Hashes a name, and starts to fetch its slot.
-    pub(super) fn hash_name(&self, name: &str) -> u64 {
-        let hash = self.hasher.hash_one(name) & HIGH_HALF;
-        prefetch(&self.names.slots, self.names.home(hash));
+    pub(super) fn hash(&self, id: Id) -> u64 {
+        let (table, hash) = match id {
+            Id::Number(number) => (&self.numbers, hash_number(number, self.seeds[0])),
+            Id::Name(name) => (&self.names, hash_name(name.as_bytes(), self.seeds)),
+        };
+        prefetch(&table.slots, table.home(hash));
         hash
     }
 
-    pub(super) fn name(&mut self, name: &str, hash: u64) -> u32 {
-        let at = self.names.probe(self.names.home(hash), |key| {
-            key & HIGH_HALF == hash && name_at(&self.arena, key) == name.as_bytes()
-        });
-        if self.names.slots[at].mark == 0 {
-            self.names.len += 1;
-            let key = hash | self.arena.len() as u64;
-            self.names.slots[at] = Slot { key, mark: self.len() as u32 };
-            self.arena.extend_from_slice(&(name.len() as u32).to_ne_bytes());
-            self.arena.extend_from_slice(name.as_bytes());
+    /// Starts to fetch the name that has this hash, once its slot has arrived.
+    #[inline]
+    pub(super) fn prefetch_name(&self, hash: u64) {
+        if !self.names.slots.is_empty() {
+            let at = self.names.probe(self.names.home(hash), |key| key & HIGH_HALF == hash);
+            prefetch(&self.arena, self.names.slots[at].key as u32 as usize);
         }
-        self.names.slots[at].mark - 1
+    }
+
+    /// The table of an id, and its slot there or the empty one where it belongs.
+    #[inline]
+    fn locate(&self, id: Id, hash: u64) -> Option<(&Table, usize)> {
+        let table = if let Id::Name(_) = id { &self.names } else { &self.numbers };
+        if table.slots.is_empty() {
+            return None;
+        }
+        let at = match id {
+            Id::Number(number) => table.probe(table.home(hash), |key| key == number),
+            Id::Name(name) => table.probe(table.home(hash), |key| {
+                key & HIGH_HALF == hash && name_at(&self.arena, key) == name.as_bytes()
+            }),
+        };
+        Some((table, at))
+    }
+
+    /// The provisional number of an id, if it has one.
+    #[inline]
+    pub(super) fn find(&self, id: Id, hash: u64) -> Option<u32> {
+        self.locate(id, hash).and_then(|(table, at)| { table.slots[at].mark }.checked_sub(1))
+    }
+
+    /// The provisional number of an id that has been admitted, and gets one if it is new.
+    #[inline]
+    pub(super) fn insert(&mut self, id: Id, hash: u64) -> u32 {
+        let (table, at) = self.locate(id, hash).expect("the id was admitted");
+        if let Some(provisional) = { table.slots[at].mark }.checked_sub(1) {
+            return provisional;
+        }
+        let mark = self.len() as u32 + 1;
+        let (table, key) = match id {
+            Id::Number(number) => (&mut self.numbers, number),
+            Id::Name(name) => {
+                let key = hash | self.arena.len() as u64;
+                self.arena.extend_from_slice(&(name.len() as u32).to_ne_bytes());
+                self.arena.extend_from_slice(name.as_bytes());
+                (&mut self.names, key)
+            }
+        };
+        table.len += 1;
+        table.slots[at] = Slot { key, mark };
+        mark - 1
     }
 
     /// Hands out the numbers in ascending order, each with its provisional number. The tables
     /// must be [`reset`](Self::reset) before they are used again.
     pub(super) fn sorted_numbers(&mut self) -> impl Iterator<Item = (u64, u32)> {
         let slots = self.numbers.compact();
-        slots.sort_unstable_by_key(|slot| slot.key);
+        sort(slots, |a, b| { a.key }.cmp(&{ b.key }));
         slots.iter().map(|slot| (slot.key, slot.mark - 1))
     }
 
@@ -210,7 +258,7 @@ impl Tables {
             let prefix = std::array::from_fn(|at| rest.get(at).copied().unwrap_or(0));
             slot.key = u64::from(u32::from_be_bytes(prefix)) << 32 | slot.key & !HIGH_HALF;
         }
-        slots.sort_unstable_by(|a, b| {
+        sort(slots, |a, b| {
             let by_prefix = (a.key & HIGH_HALF).cmp(&(b.key & HIGH_HALF));
             by_prefix.then_with(|| name_at(arena, a.key).cmp(name_at(arena, b.key)))
         });
@@ -222,7 +270,7 @@ impl Tables {
     pub(super) fn reset(&mut self) -> Result<()> {
         let only_numbers = self.names.len == 0 && 2 * self.numbers.len >= self.numbers.slots.len();
         let mut slots = std::mem::take(&mut self.numbers.slots);
-        *self = Self::new(self.budget);
+        *self = Self { seeds: self.seeds, ..Self::new(self.budget) };
         if only_numbers {
             let size = self.budget / size_of::<Slot>();
             slots.truncate(0);

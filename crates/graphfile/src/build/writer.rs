@@ -22,7 +22,7 @@ impl Stretch {
         Self { at: at as u64, buffer, checksum: crc32fast::Hasher::new() }
     }
 
-    #[inline(always)]
+    #[inline]
     fn put(&mut self, out: &mut Spill, bytes: &[u8]) -> Result<()> {
         if self.buffer.capacity() - self.buffer.len() < bytes.len() {
             self.flush(out)?;
@@ -51,22 +51,37 @@ pub(super) struct RowWriter<'a, 'b> {
 }
 
 impl RowWriter<'_, '_> {
-    /// Adds an entry. They must come in ascending order.
-    #[inline(always)]
-    pub(super) fn push(&mut self, row: u64, target: u64) -> Result<()> {
-        self.start(row)?;
-        self.entries += 1;
-        if self.wide {
-            self.targets.put(self.out, &target.to_le_bytes())
-        } else {
-            self.targets.put(self.out, &(target as u32).to_le_bytes())
+    /// Adds entries, which `split` takes apart into a row and a target. They must ascend.
+    #[inline]
+    pub(super) fn extend<K: Copy>(
+        &mut self,
+        keys: &[K],
+        split: impl Fn(K) -> (u64, u64),
+    ) -> Result<()> {
+        const STEP: usize = 1024;
+        for keys in keys.chunks(STEP) {
+            for (index, &key) in keys.iter().enumerate() {
+                self.start(split(key).0, self.entries + index as u64)?;
+            }
+            self.entries += keys.len() as u64;
+            let (mut bytes, targets) = ([0; 8 * STEP], keys.iter().map(|&key| split(key).1));
+            if self.wide {
+                let slots = bytes.as_chunks_mut().0.iter_mut();
+                slots.zip(targets).for_each(|(slot, to)| *slot = to.to_le_bytes());
+            } else {
+                let slots = bytes.as_chunks_mut().0.iter_mut();
+                slots.zip(targets).for_each(|(slot, to)| *slot = (to as u32).to_le_bytes());
+            }
+            self.targets.put(self.out, &bytes[..keys.len() * if self.wide { 8 } else { 4 }])?;
         }
+        Ok(())
     }
 
-    #[inline(always)]
-    fn start(&mut self, row: u64) -> Result<()> {
+    /// Lets all rows up to `row` that have not started yet start at `entry`.
+    #[inline]
+    fn start(&mut self, row: u64, entry: u64) -> Result<()> {
         while self.offsets_written <= row {
-            self.front.put(self.out, &self.entries.to_le_bytes())?;
+            self.front.put(self.out, &entry.to_le_bytes())?;
             self.offsets_written += 1;
         }
         Ok(())
@@ -85,7 +100,7 @@ pub(crate) fn write(
         directed: graph.arcs.directed,
         assumed_undirected,
         wide: graph.scheme.vertices > 1 << 32,
-        self_loops: graph.arcs.self_loops,
+        self_loops: graph.arcs.self_loops(),
         ..Header::default()
     };
     write_with(header, graph, out, monitor)
@@ -109,7 +124,7 @@ fn write_with(
 
     let (targets, wide) = (Stretch::new(sections.targets.start), header.wide);
     let mut rows = RowWriter { out, front, targets, wide, offsets_written: 0, entries: 0 };
-    let listed = graph.arcs.listed - graph.arcs.self_loops;
+    let listed = graph.arcs.listed() - graph.arcs.self_loops();
     let mut done = 0;
     graph.arcs.drain(&mut rows, &mut |entries| {
         done += entries;
@@ -117,7 +132,7 @@ fn write_with(
             monitor.report(Phase::Writing, done, 2 * listed);
         }
     })?;
-    rows.start(header.rows())?;
+    rows.start(header.rows(), rows.entries)?;
 
     let RowWriter { out, mut front, mut targets, entries, .. } = rows;
     front.flush(out)?;
@@ -130,19 +145,16 @@ fn write_with(
     Ok(header)
 }
 
-impl Collected<'_> {
-    /// Refuses a vertex count that only a header vouches for, if it is out of all proportion.
-    pub(crate) fn check_declared_size(&self) -> Result<()> {
-        let (vertices, listed) = (self.scheme.vertices, self.arcs.listed);
-        if vertices.saturating_sub(2 * listed) <= MAX_UNLISTED_VERTICES {
-            return Ok(());
-        }
-        let message = format!(
-            "the header declares {vertices} vertices for {listed} edges, and the limit for \
-             vertices that no edge mentions is {MAX_UNLISTED_VERTICES}"
-        );
-        Err(Error::new(ErrorKind::Limit, message))
+/// Refuses a vertex count that only a header vouches for, if it is out of all proportion.
+pub(crate) fn check_declared_size(vertices: u64, listed: u64) -> Result<()> {
+    if vertices.saturating_sub(2 * listed) <= MAX_UNLISTED_VERTICES {
+        return Ok(());
     }
+    let message = format!(
+        "the header declares {vertices} vertices for {listed} edges, and the limit for vertices \
+         that no edge mentions is {MAX_UNLISTED_VERTICES}"
+    );
+    Err(Error::new(ErrorKind::Limit, message))
 }
 
 #[cfg(test)]

@@ -6,10 +6,10 @@ use super::{Writer, is_unprintable, isolated};
 use crate::error::Result;
 use crate::{Output, Warning, escape};
 
-/// A spreadsheet runs a formula even if it is quoted.
+/// A spreadsheet runs a formula even if it is quoted, and takes `sep=;` for an instruction.
 fn needs_escape(name: &str, at: usize, c: char) -> bool {
     let calls = || matches!(c, '+' | '-' | '@') && name.contains(['(', '|', '!']);
-    is_unprintable(c) || at == 0 && (c == '=' || calls())
+    is_unprintable(c) || at == 0 && (c == '=' || calls() || name.starts_with("sep="))
 }
 
 fn quote(name: &str, out: &mut Output) -> io::Result<()> {

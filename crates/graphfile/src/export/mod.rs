@@ -5,6 +5,8 @@ mod edge_list;
 mod graphml;
 mod matrix_market;
 
+pub(crate) use matrix_market::NAMES_NOTICE;
+
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt;

@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
@@ -28,7 +29,7 @@ pub(super) fn detect(head: &[u8]) -> Option<Compression> {
 pub(super) fn decoder<'a>(kind: Compression, source: Box<dyn Read + 'a>) -> Box<dyn Read + 'a> {
     let source = BufReader::with_capacity(64 << 10, source);
     let reader: Box<dyn Read> = match kind {
-        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(source)),
+        Compression::Gzip => Box::new(GzipMembers(Some(GzDecoder::new(source)))),
         Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
         Compression::Xz => {
             Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, MOST_WINDOW_BYTES >> 10))
@@ -57,6 +58,29 @@ impl Read for Blamed<'_> {
             let message = format!("the {kind} stream is cut short, damaged or unusual: {cause}");
             io::Error::new(io::ErrorKind::InvalidData, message)
         })
+    }
+}
+
+/// All members of a gzip stream. Tapes and some servers pad it with zeros, which the library's
+/// reader takes for damage.
+struct GzipMembers<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for GzipMembers<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = self.0.as_mut().filter(|_| !buffer.is_empty()) {
+            if let len @ 1.. = member.read(buffer)? {
+                return Ok(len);
+            }
+            let source = member.get_mut();
+            while let zeros @ 1.. = source.fill_buf()?.iter().take_while(|&&byte| byte == 0).count()
+            {
+                source.consume(zeros);
+            }
+            let has_more = !source.fill_buf()?.is_empty();
+            let ended = self.0.take().filter(|_| has_more);
+            self.0 = ended.map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
     }
 }
 

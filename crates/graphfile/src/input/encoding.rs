@@ -9,13 +9,29 @@ use crate::error::{Error, ErrorKind, Result};
 
 /// Files that people mistake for something we read: where their mark is, the mark, and what to say.
 const FOREIGN: &[(usize, &[u8], &str)] = &[
-    (0, b"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"),
-    (0, b"\xd0\xcf\x11\xe0", "a spreadsheet: save it as CSV"),
+    (0, b"PK\x03\x04", "a zip archive inside an archive: unpack it"),
+    (257, b"ustar\0", "a tar archive inside an archive: unpack it"),
+    (257, b"ustar  \0", "a tar archive inside an archive: unpack it"),
+    (0, b"\xd0\xcf\x11\xe0", "an Excel spreadsheet or another Office file: save it as CSV"),
     (0, b"\x04\x22\x4d\x18", "compressed with lz4: pipe it in through `lz4 -dc`"),
+    (0, b"\x1f\x9d", "compressed with `compress`: pipe it in through `gzip -dc`"),
+    (0, b"\x5d\0\0", "compressed with lzma: pipe it in through `xz -dc`"),
     (0, b"7z\xbc\xaf", "a 7z archive: unpack it"),
-    (257, b"ustar\0", "a tar archive: unpack it"),
-    (257, b"ustar  \0", "a tar archive: unpack it"),
-    (0, b"PAR1\x15", "a Parquet table: export it as CSV"),
+    (0, b"Rar!\x1a", "a RAR archive: unpack it"),
+    (0, b"ARROW1\0", "an Arrow or Feather table: export it as CSV"),
+    (0, b"SQLite format 3\0", "an SQLite database: export its edges as CSV"),
+    (0, b"\x89HDF", "an HDF5 file: export its edges as CSV"),
+    (0, b"MATLAB 5.0 MAT", "a MATLAB file: export the matrix as Matrix Market"),
+    (0, b"MATLAB 7.3 MAT", "a MATLAB file: export the matrix as Matrix Market"),
+    (0, b"\x93NUMPY", "a NumPy array: write it with `numpy.savetxt`"),
+    (0, b"\x80\x04\x95", "a Python pickle: write the graph as GraphML or an edge list"),
+    (0, b"\x80\x05\x95", "a Python pickle: write the graph as GraphML or an edge list"),
+    (0, b"X\n\0\0\0", "an R data file: write the graph as GraphML or CSV"),
+    (4, b"\nX\n\0", "an R data file: write the graph as GraphML or CSV"),
+    (0, b"\xe2\x9b\xbe gt", "a graph-tool file: save it as GraphML"),
+    (0, b"%PDF-", "a PDF document: look for the data that it describes"),
+    (0, b"\x89PNG", "a picture: look for the data that it was drawn from"),
+    (0, b"\xff\xd8\xff", "a picture: look for the data that it was drawn from"),
     (0, b"\xff\xfe\0\0", "UTF-32 text: save it as UTF-8"),
     (0, b"\0\0\xfe\xff", "UTF-32 text: save it as UTF-8"),
 ];
@@ -38,6 +54,10 @@ pub(super) fn detect(head: &[u8]) -> Result<Encoding> {
         |end| head.contains(&end) && !pairs.contains(&[end, 0]) && !pairs.contains(&[0, end]);
     let narrow = line_ends(b'\n') || line_ends(b'\r');
     match head {
+        // PAR1 is the name of a gene too.
+        [b'P', b'A', b'R', b'1', ..] if controls > 0 => {
+            unsupported("a Parquet table: export it as CSV")
+        }
         [0xff, 0xfe, ..] => Ok(Encoding::Utf16Le),
         [0xfe, 0xff, ..] => Ok(Encoding::Utf16Be),
         _ if 2 * little > pairs.len() || !narrow && little > 4 * big + 4 => Ok(Encoding::Utf16Le),
@@ -55,7 +75,7 @@ pub(super) fn decoder<'a>(encoding: Encoding, source: Box<dyn Read + 'a>) -> Box
     let decoder = match encoding {
         Encoding::Utf16Le => UTF_16LE.new_decoder_with_bom_removal(),
         Encoding::Utf16Be => UTF_16BE.new_decoder_with_bom_removal(),
-        Encoding::Utf8 | Encoding::Windows1252 => return source,
+        _ => return source,
     };
     let source = BufReader::with_capacity(32 << 10, source);
     // The buffer takes the short reads, into which no character might fit.
@@ -88,9 +108,8 @@ impl<R: BufRead> Read for Utf16<R> {
     }
 }
 
-/// Decodes a line that is not UTF-8. What is valid in it stays, for files are pieced together.
+/// Adds bytes that are not all UTF-8. What is valid in them stays, for files are pieced together.
 pub(super) fn decode_legacy(bytes: &[u8], text: &mut String) {
-    text.clear();
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);

@@ -1,14 +1,15 @@
 //! Lines with any ends, from a buffer of fixed size.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::Read;
 
 use memchr::{memchr2, memrchr2};
 
 use super::{Content, encoding, fill};
-use crate::Encoding;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits::MAX_LINE_BYTES;
+use crate::{Encoding, Report};
 
 /// Read at once: little enough to be parsed while it is still in the second-level cache.
 const CHUNK_BYTES: usize = 128 << 10;
@@ -35,8 +36,45 @@ impl<'a> Line<'a> {
     }
 }
 
-pub(crate) struct Lines<'a> {
+/// A reader that can be told to read on while its earlier bytes are being parsed.
+pub(super) struct Source<'a> {
     reader: Box<dyn Read + 'a>,
+    early: Vec<u8>,
+    taken: usize,
+    /// Set once the reader has ended or failed.
+    end: Option<Result<()>>,
+}
+
+impl Source<'_> {
+    pub(super) fn read_ahead(&mut self, bytes: usize) {
+        self.early.drain(..std::mem::take(&mut self.taken));
+        let kept = self.early.len();
+        if self.end.is_none() && kept < bytes {
+            self.early.reserve_exact(bytes - kept);
+            self.early.resize(bytes, 0);
+            let read = fill(&mut self.reader, &mut self.early[kept..]);
+            self.early.truncate(kept + read.as_ref().map_or(0, |&len| len));
+            self.end = (self.early.len() < bytes).then(|| read.map(drop));
+        }
+    }
+
+    fn fill(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        let len = buffer.len().min(self.early.len() - self.taken);
+        buffer[..len].copy_from_slice(&self.early[self.taken..][..len]);
+        self.taken += len;
+        match &mut self.end {
+            Some(end) => std::mem::replace(end, Ok(())).map(|()| len),
+            None => {
+                let len = len + fill(&mut self.reader, &mut buffer[len..])?;
+                self.end = (len < buffer.len()).then_some(Ok(()));
+                Ok(len)
+            }
+        }
+    }
+}
+
+pub(crate) struct Lines<'a> {
+    source: Source<'a>,
     encoding: Encoding,
     buffer: Vec<u8>,
     /// The unread bytes are `start..end`.
@@ -49,13 +87,16 @@ pub(crate) struct Lines<'a> {
     held: bool,
     decoded: String,
     first_legacy_line: Option<u64>,
+    /// Windows-1252 has been declared, or has been warned of.
+    is_legacy_known: bool,
 }
 
 impl<'a> Lines<'a> {
     pub(crate) fn new(content: Content<'a>) -> Result<Self> {
         let encoding = encoding::detect(&content.head)?;
+        let reader = encoding::decoder(encoding, content.reader);
         Ok(Self {
-            reader: encoding::decoder(encoding, content.reader),
+            source: Source { reader, early: Vec::new(), taken: 0, end: None },
             encoding,
             buffer: Vec::new(),
             start: 0,
@@ -65,6 +106,7 @@ impl<'a> Lines<'a> {
             held: false,
             decoded: String::new(),
             first_legacy_line: None,
+            is_legacy_known: false,
         })
     }
 
@@ -73,8 +115,37 @@ impl<'a> Lines<'a> {
         self.first_legacy_line.map_or(self.encoding, |_| Encoding::Windows1252)
     }
 
-    pub(crate) fn first_legacy_line(&self) -> Option<u64> {
-        self.first_legacy_line
+    /// Warns of bytes that are not UTF-8, if that `matters`. Only the first call counts.
+    pub(crate) fn warn_of_legacy(&mut self, matters: bool, report: &mut Report) {
+        let is_known = std::mem::replace(&mut self.is_legacy_known, true);
+        if let Some(line) = self.first_legacy_line.filter(|_| matters && !is_known) {
+            let fault = "bytes that are not UTF-8 were read as Windows-1252";
+            report.warn(line, format!("{fault}: if names look wrong, save the file as UTF-8"));
+        }
+    }
+
+    pub(super) fn note_legacy(&mut self, line: u64) {
+        self.first_legacy_line.get_or_insert(line);
+    }
+
+    /// A decoder for an encoding that the text declares, unless its first bytes show another.
+    /// Writers that declare Latin-1 often write UTF-8, and both are read without a decoder.
+    pub(super) fn declare(
+        &mut self,
+        declared: &'static encoding_rs::Encoding,
+    ) -> Option<encoding_rs::Decoder> {
+        self.is_legacy_known |= declared == encoding_rs::WINDOWS_1252;
+        let is_usual = [encoding_rs::UTF_8, encoding_rs::WINDOWS_1252].contains(&declared);
+        if is_usual || self.encoding != Encoding::Utf8 || !declared.is_ascii_compatible() {
+            return None;
+        }
+        (self.encoding, self.first_legacy_line) = (Encoding::Declared, None);
+        Some(declared.new_decoder())
+    }
+
+    /// Whether [`buffered`](Self::buffered) holds all that is left.
+    pub(crate) fn is_all_buffered(&self) -> bool {
+        self.ended
     }
 
     /// The number of the last line read.
@@ -87,6 +158,32 @@ impl<'a> Lines<'a> {
         self.read(false)
     }
 
+    /// Passes over lines of any length until `count` have been read.
+    pub(crate) fn skip_to(&mut self, count: u64) -> Result<()> {
+        while self.count < count {
+            self.top_up(CHUNK_BYTES)?;
+            let head = &self.buffered()[..self.buffered().len().min(CHUNK_BYTES)];
+            if head.len() == CHUNK_BYTES && memchr2(b'\n', b'\r', head).is_none() {
+                self.start += CHUNK_BYTES - 1;
+            } else if self.next()?.is_none() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The buffered bytes as text, for telling their format.
+    pub(crate) fn head(&self) -> Cow<'_, str> {
+        let bytes = self.buffered();
+        match str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(_) => bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid(), &"_"[..chunk.invalid().len().min(1)]])
+                .collect(),
+        }
+    }
+
     /// The next line or, if that is too long, as many of its words as fit.
     pub(crate) fn next_piece(&mut self) -> Result<Option<Line<'_>>> {
         self.read(true)
@@ -95,15 +192,11 @@ impl<'a> Lines<'a> {
     /// Lets `look` read lines that will then be read again. To it the input ends early, after
     /// about [`MAX_LINE_BYTES`], and before a line that is too long.
     pub(crate) fn look_ahead<R>(&mut self, look: impl FnOnce(&mut Self) -> R) -> Result<R> {
-        let missing = (MAX_LINE_BYTES + 2).saturating_sub(self.end - self.start);
-        if !self.ended && missing > 0 {
-            self.refill(missing)?;
-        }
-        let mark = (self.start, self.count);
+        self.top_up(MAX_LINE_BYTES + 2)?;
+        let mark = (self.start, self.count, self.held);
         self.held = true;
         let seen = look(self);
-        self.held = false;
-        (self.start, self.count) = mark;
+        (self.start, self.count, self.held) = mark;
         Ok(seen)
     }
 
@@ -111,6 +204,20 @@ impl<'a> Lines<'a> {
     #[inline]
     pub(crate) fn buffered(&self) -> &[u8] {
         &self.buffer[self.start..self.end]
+    }
+
+    /// Sees to it that `bytes` are buffered, if the input has them.
+    #[inline]
+    pub(crate) fn top_up(&mut self, bytes: usize) -> Result<()> {
+        match bytes.saturating_sub(self.end - self.start) {
+            missing @ 1.. if !self.ended && !self.held => self.refill(missing.max(CHUNK_BYTES)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The buffered bytes, and the source of later ones.
+    pub(super) fn buffered_and_source(&mut self) -> (&[u8], &mut Source<'a>) {
+        (&self.buffer[self.start..self.end], &mut self.source)
     }
 
     /// Passes over whole lines of [`buffered`](Self::buffered).
@@ -155,6 +262,7 @@ impl<'a> Lines<'a> {
         let bytes = if end_len == 0 { bytes.strip_suffix(b"\x1a").unwrap_or(bytes) } else { bytes };
         let text = str::from_utf8(bytes).unwrap_or_else(|_| {
             self.first_legacy_line.get_or_insert(number);
+            self.decoded.clear();
             encoding::decode_legacy(bytes, &mut self.decoded);
             &self.decoded
         });
@@ -171,7 +279,7 @@ impl<'a> Lines<'a> {
                 self.buffer.reserve_exact(self.end + step - self.buffer.len());
                 self.buffer.resize(self.end + step, 0);
             }
-            let len = fill(&mut self.reader, &mut self.buffer[self.end..][..step])?;
+            let len = self.source.fill(&mut self.buffer[self.end..][..step])?;
             (self.end, self.ended, wanted) = (self.end + len, len < step, wanted - step);
         }
         Ok(())

@@ -1,16 +1,24 @@
 //! From a path or a stream to lines of text: decompressing, decoding and splitting, each once.
 
+mod archive;
 mod compression;
 mod encoding;
 mod lines;
+mod scanner;
+mod text;
 
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
+pub(crate) use archive::{Archive, Member};
 pub(crate) use lines::{Line, Lines};
+pub(crate) use scanner::{Rows, Scanner};
+pub(crate) use text::{Text, push_capped};
 
+use crate::build::{STREAM_BYTES, Scratch, Spill};
+use crate::bwg::MAGIC;
 use crate::error::{Error, Result};
 use crate::progress::Monitor;
 use crate::{Compression, Format, Phase};
@@ -24,7 +32,8 @@ pub struct Input<'a> {
 enum Source<'a> {
     Path(PathBuf),
     Stdin,
-    Stream(Box<dyn Read + 'a>),
+    /// With its length, if that is known.
+    Stream(Box<dyn Read + 'a>, Option<u64>),
 }
 
 impl<'a> Input<'a> {
@@ -35,7 +44,11 @@ impl<'a> Input<'a> {
 
     /// Any stream. Messages call it `name`, whose extension counts as a file's would.
     pub fn reader(name: &str, reader: impl Read + 'a) -> Self {
-        Self { name: name.to_owned(), source: Source::Stream(Box::new(reader)) }
+        Self { name: name.to_owned(), source: Source::Stream(Box::new(reader), None) }
+    }
+
+    fn sized(name: &str, reader: impl Read + 'a, len: u64) -> Self {
+        Self { name: name.to_owned(), source: Source::Stream(Box::new(reader), Some(len)) }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -45,7 +58,7 @@ impl<'a> Input<'a> {
     pub(crate) fn path(&self) -> Option<&Path> {
         match &self.source {
             Source::Path(path) => Some(path),
-            Source::Stdin | Source::Stream(_) => None,
+            Source::Stdin | Source::Stream(..) => None,
         }
     }
 
@@ -57,6 +70,11 @@ impl<'a> Input<'a> {
     pub(crate) fn extension(&self) -> String {
         let extension = uncompressed(Path::new(&self.name)).extension().map(ToOwned::to_owned);
         extension.unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+    }
+
+    /// The name without its folder and its extensions.
+    pub(crate) fn stem(&self) -> String {
+        uncompressed(Path::new(&self.name)).file_stem().unwrap_or_default().to_string_lossy().into()
     }
 
     /// The file beside this one with another extension, plain or compressed.
@@ -91,26 +109,34 @@ impl<'a> Input<'a> {
         self.open(None).is_ok_and(|content| content.head.starts_with(magic))
     }
 
-    /// Starts to read, and reports how far the reading is to `monitor`.
-    pub(crate) fn open<'b>(self, monitor: Option<Monitor<'b>>) -> Result<Content<'b>>
-    where
-        'a: 'b,
-    {
+    pub(crate) fn open_raw(self) -> Result<Raw<'a>> {
         let (mut file, mut total) = (None, None);
         let reader: Box<dyn Read> = match self.source {
             Source::Stdin => Box::new(io::stdin()),
-            Source::Stream(reader) => reader,
+            Source::Stream(reader, len) => {
+                total = len;
+                reader
+            }
             Source::Path(path) => {
                 let failed = |cause| Error::io("open the file", &cause);
                 let opened = File::open(path).map_err(failed)?;
                 let metadata = opened.metadata().map_err(failed)?;
                 if metadata.is_file() {
                     total = Some(metadata.len());
-                    file = Some(opened.try_clone().map_err(failed)?);
+                    file = Some((opened.try_clone().map_err(failed)?, metadata.len(), self.name));
                 }
                 Box::new(opened)
             }
         };
+        Ok(Raw { reader, total, file })
+    }
+
+    /// Starts to read, and reports how far the reading is to `monitor`.
+    pub(crate) fn open<'b>(self, monitor: Option<Monitor<'b>>) -> Result<Content<'b>>
+    where
+        'a: 'b,
+    {
+        let Raw { reader, total, file } = self.open_raw()?;
         let (head, reader) = peek(Box::new(Counted { reader, done: 0, total, monitor }))?;
         let Some(compression) = compression::detect(&head) else {
             return Ok(Content { head, reader, compression: None, file });
@@ -137,14 +163,40 @@ fn uncompressed(path: &Path) -> PathBuf {
     if Compression::of_path(path).is_some() { path.with_extension("") } else { path.to_owned() }
 }
 
+/// An input as it is stored.
+pub(crate) struct Raw<'a> {
+    pub(crate) reader: Box<dyn Read + 'a>,
+    pub(crate) total: Option<u64>,
+    file: Option<(File, u64, String)>,
+}
+
 /// An input after decompression.
 pub(crate) struct Content<'a> {
     /// The first bytes, which `reader` gives again.
     pub(crate) head: Vec<u8>,
     pub(crate) reader: Box<dyn Read + 'a>,
     pub(crate) compression: Option<Compression>,
-    /// The file, if it can be mapped as it is.
-    pub(crate) file: Option<File>,
+    /// The file with its length and its name, if it can be read in any order as it is.
+    pub(crate) file: Option<(File, u64, String)>,
+}
+
+impl Content<'_> {
+    /// Whether it is meant as a `.bwg` file, sound or not.
+    pub(crate) fn is_stored(&self) -> bool {
+        self.head.starts_with(&MAGIC[..4])
+    }
+
+    /// All its bytes, to be read in any order.
+    pub(crate) fn into_spill(mut self, scratch: &Scratch) -> Result<Spill<'_>> {
+        if let Some((file, len, name)) = self.file {
+            return Ok(scratch.spill_in(file, len, name));
+        }
+        let (mut copy, mut buffer) = (scratch.spill(), vec![0; STREAM_BYTES]);
+        while let len @ 1.. = fill(&mut self.reader, &mut buffer)? {
+            copy.append(&buffer[..len])?;
+        }
+        Ok(copy)
+    }
 }
 
 fn peek<'a>(mut reader: Box<dyn Read + 'a>) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {

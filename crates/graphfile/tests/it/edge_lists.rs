@@ -1,6 +1,6 @@
 //! Edge lists as people and spreadsheets write them.
 
-use graphfile::ErrorKind::{Ambiguous, Corrupt, Limit, Malformed, Unsupported, Usage};
+use graphfile::ErrorKind::{Ambiguous, Corrupt, Limit, Malformed, Usage};
 use graphfile::limits::{MAX_LINE_BYTES, MAX_NAME_BYTES};
 use graphfile::{Columns, Compression, Encoding, Format, Label, Separator};
 
@@ -107,7 +107,7 @@ fn edges_that_resemble_a_header_stay() {
             ("a,b,n/a\nc,d,1", "", "a-b|c-d", "use --header"),
             ("x 1\n1 2", "", "1-2|1-x", "`x`"),
             ("a b\nb 1\n1 2\n2 3", "", "1-2|1-b|2-3|a-b", "`a`"),
-            ("3 2\n2 3\n1 2 3", "", "1-2|2-3", "--format metis"),
+            ("3 2\n2 3\n1 2 3", "", "1-2|2-3", "--format adjlist"),
         ],
     );
 }
@@ -128,7 +128,7 @@ fn columns_are_chosen_by_position_or_name() {
     for bad in ["1", "0,1", "1,1", "1,2,3", "a,"] {
         assert_eq!(bad.parse::<Columns>().unwrap_err().kind(), Usage);
     }
-    assert!("gml".parse::<Format>().unwrap_err().to_string().contains("edges, konect, mtx"));
+    assert!("png".parse::<Format>().unwrap_err().to_string().contains("edges, konect, mtx"));
     assert!(Format::ALL.iter().all(|&format| format.name().parse().ok() == Some(format)));
 }
 
@@ -163,8 +163,8 @@ fn errors_name_the_line_the_text_and_the_option() {
         &[
             ("1 2\n\n3\n4 5", "", Malformed, 3, "`3` has no vertex in column 2"),
             (&late, "", Malformed, 300_001, "`3`"),
-            ("7\n1 2", "", Malformed, 1, "--header"),
-            ("a\nb\nc", "", Malformed, 1, "--columns"),
+            ("7\n1 2", "", Malformed, 1, "--skip 1"),
+            ("a\nb\nc", "", Malformed, 1, "--separator"),
             (",2\n2,3\n3,4", "", Malformed, 1, "column 1"),
             ("1\t2\t5\n3\t\t5\n4\t5\t5", "", Malformed, 2, "`3\\t\\t5`"),
             ("1,2\n#N/A,3", "", Malformed, 2, "spreadsheet"),
@@ -173,16 +173,11 @@ fn errors_name_the_line_the_text_and_the_option() {
             ("a,b\nb,c\n\"c,d\ne,\"f\"", "", Malformed, 3, "quote"),
             ("1 2\n\x1b[2J\u{202e}", "", Malformed, 2, "`\\u{1b}[2J\\u{202e}`"),
             ("go,up\nfrom,to\nup,to", "", Ambiguous, 2, "--no-header"),
-            (",a,b\n0,5,6", "", Ambiguous, 1, "--columns"),
+            ("a,,b\n0,5,6", "header", Ambiguous, 1, "--columns"),
             ("a,b\n1,2", "columns=a,c", Malformed, 1, "`a` and `c`"),
             ("1,2", "columns=1,3", Malformed, 1, "column 3"),
             (&long_line, "", Limit, 2, "1048576"),
             (&long_name, "", Limit, 2, "65536"),
-            ("<?xml version=\"1.0\"?>\n<a b>", "", Unsupported, 1, "XML"),
-            ("digraph G {\na -> b\n}", "", Unsupported, 1, "Graphviz"),
-            ("{\n\"a\": 1\n}", "", Unsupported, 1, "JSON"),
-            ("PK\x03\x04 a b", "", Unsupported, 0, "zip"),
-            ("\x01\x02\x03\x04\x05\x06 \x07\x01", "", Unsupported, 0, "binary"),
         ],
     );
     assert_eq!(read("g", b"\xff\xfe1\0 \x002\0\n", "").unwrap_err().kind(), Corrupt);

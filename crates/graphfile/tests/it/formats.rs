@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use graphfile::ErrorKind::{Corrupt, Limit, Malformed, Unsupported};
+use graphfile::ErrorKind::{Ambiguous, Corrupt, Limit, Malformed, Unsupported};
 use graphfile::limits::MAX_LINE_BYTES;
 use graphfile::{Format, Graph};
 
@@ -18,6 +18,9 @@ fn konect() {
             ("% sym\n% 4\n2 1", "", "1-2", "declares 4 edges"),
             ("% bip\n% 1 1 2\n1 1", "", "left:1-right:1|right:2", ""),
             ("% bip\n5 5\n5 1", "directed", "left:5>right:1|left:5>right:5", ""),
+            ("% sym dynamic\n1 2 +1 5\n2 1 -1 6\n3 4 -1 8\n3 4 +1 7\n5 6 1", "", "1|2|3|4|5-6", ""),
+            ("% asym dynamic\n% 4 3 3\n1 2 1\n1 2 -1\n1 2 1\n2 1 -1", "", "1>2|3", ""),
+            ("% bip dynamic\n1 1 1\n1 2 1\n1 1 -1", "", "left:1-right:2|right:1", ""),
             ("% bip\n1 1", "format=edges", "1", ""),
         ],
     );
@@ -88,6 +91,9 @@ fn dimacs_and_pace() {
                 "1-2",
                 "line 1: the header declares 9 edges, and the file has 1",
             ),
+            ("p edge 2 1\nd 2 L2\nv 0.5 0.5\nx MIN 1\ne 1 2", "", "1-2", ""),
+            ("p ocr 1 2 1\n1 3", "", "1-3|2", ""),
+            ("p ocr 1 2 1 1\n2\n1\n3\n1 3", "", "1-3|2", ""),
             ("p tww 3 1\n3 1", "", "1-3|2", ""),
         ],
     );
@@ -129,7 +135,7 @@ fn metis() {
             ("2 1\n2\n1\n1", "format=metis", Malformed, 4, "--format edges"),
             ("2 1 1\n2 5\n1", "format=metis", Malformed, 3, "weight"),
             ("2 1 2\n2\n1", "format=metis", Malformed, 1, "header"),
-            ("2 1\n2\n1", "", Malformed, 2, "--format metis"),
+            ("2 1\n2\n1", "", Ambiguous, 1, "--format metis"),
         ],
     );
     assert_eq!(read("g.graph", "2 1\n2\n1", "").unwrap().report().repeats, 0);
@@ -154,6 +160,8 @@ fn files_beside_the_input_count() {
     let graph = open("a.b.e").unwrap();
     assert_eq!((&*sketch(&graph), graph.report().format), ("10-30|20", Format::Ldbc));
     assert_eq!(graph.report().warnings, []);
+    write("a.b.properties", b"graph.other.directed = false\ngraph.a.b.directed = true\n");
+    assert_eq!(sketch(&open("a.b.e").unwrap()), "10>30|20");
     write("a.b.v", b"10\n");
     assert!(open("a.b.e").unwrap().report().warnings[0].to_string().contains("1 rows"));
     write("a.b.v", b"10\n\"30\n");

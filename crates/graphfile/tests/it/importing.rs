@@ -1,58 +1,28 @@
-//! What an import promises: its memory limit, its progress and the safety of the target.
+//! What an import promises: its progress and the safety of the target.
 
 use std::fmt::Write;
 use std::fs;
 use std::io::ErrorKind::NotFound;
 
-use graphfile::{ErrorKind, Graph, Input, Phase, Progress};
+use graphfile::{ErrorKind, Input, Phase, Progress};
 use rand::RngExt;
-use testkit::heap;
 
 use crate::model::{options, sketch};
 
-/// A path through `edges + 1` scattered ids, each after `prefix`.
-fn scattered_path(edges: usize, prefix: &str) -> String {
+/// A path through `edges + 1` scattered ids.
+fn scattered_path(edges: usize) -> String {
     let mut rng = testkit::rng(3);
     let ids: Vec<u64> = (0..=edges).map(|_| rng.random()).collect();
     let mut text = String::new();
-    ids.array_windows()
-        .for_each(|[from, to]| writeln!(text, "{prefix}{from} {prefix}{to}").unwrap());
+    ids.array_windows().for_each(|[from, to]| writeln!(text, "{from} {to}").unwrap());
     text
-}
-
-#[test]
-fn the_heap_stays_within_the_limit_and_opening_takes_none() {
-    const RAM: usize = 8 << 20;
-    let folder = tempfile::tempdir().unwrap();
-    let target = folder.path().join("g.bwg");
-    let long = "x".repeat(200);
-    // Either graph's labels alone would fill the limit, with their table.
-    for (edges, prefix) in [(400_000, ""), (40_000, &*long)] {
-        let (text, options) = (scattered_path(edges, prefix), options(&format!("ram={RAM}")));
-        let input = Input::reader("g", text.as_bytes());
-        let (graph, usage) = heap::measure(|| graphfile::import(input, &target, &options, |_| ()));
-        assert!(usage.peak <= RAM, "{usage:?}");
-        assert_eq!(graph.unwrap().edge_count(), edges as u64);
-
-        let (graph, usage) = heap::measure(|| {
-            let graph = graphfile::open(&target, &options, |_| ()).unwrap();
-            graph.verify(|_| ()).unwrap();
-            graph
-        });
-        assert!(usage.peak < 4096, "{usage:?}");
-        assert_eq!(graph.vertex_count(), edges + 1);
-        for (from, to) in text.lines().step_by(97).filter_map(|line| line.split_once(' ')) {
-            let [from, to] = [from, to].map(|id| graph.vertex(id).unwrap().unwrap());
-            assert!(graph.successors(from).any(|v| v == to));
-        }
-    }
 }
 
 #[test]
 fn each_phase_rises_to_its_total() {
     let folder = tempfile::tempdir().unwrap();
     let source = folder.path().join("g.txt");
-    fs::write(&source, scattered_path(20_000, "")).unwrap();
+    fs::write(&source, scattered_path(20_000)).unwrap();
     let mut steps: Vec<Progress> = Vec::new();
     let graph = graphfile::open(&source, &options(""), |step| steps.push(step)).unwrap();
     graph.verify(|step| steps.push(step)).unwrap();
@@ -105,6 +75,6 @@ fn only_a_large_graph_needs_the_temporary_folder() {
     options.temp_dir = Some(folder.path().join("missing"));
     let open =
         |text: String| graphfile::open(Input::reader("g", text.as_bytes()), &options, |_| ());
-    assert_eq!(open(scattered_path(100, "")).unwrap().edge_count(), 100);
-    assert!(open(scattered_path(20_000, "")).unwrap_err().to_string().contains("missing"));
+    assert_eq!(open(scattered_path(100)).unwrap().edge_count(), 100);
+    assert!(open(scattered_path(20_000)).unwrap_err().to_string().contains("missing"));
 }

@@ -1,17 +1,18 @@
 //! The crate as its users see it.
 
+mod archives;
 mod damage;
+mod documents;
 mod edge_lists;
+mod exporting;
 mod formats;
 mod importing;
+mod lookalikes;
 mod model;
 mod round_trips;
 mod stored;
 #[cfg(feature = "webgraph")]
 mod webgraph;
-
-#[global_allocator]
-static HEAP: testkit::heap::Meter = testkit::heap::Meter;
 
 static_assertions::assert_impl_all!(graphfile::GraphFile: Send, Sync);
 static_assertions::assert_impl_all!(graphfile::Error: Send, Sync, std::error::Error);

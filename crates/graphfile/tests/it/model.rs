@@ -14,6 +14,9 @@ pub(crate) fn options(words: &str) -> Options {
             (flag @ ("header" | "no-header"), _) => options.header = Some(flag == "header"),
             ("columns", columns) => options.columns = Some(columns.parse().unwrap()),
             ("format", format) => options.format = Some(format.parse().unwrap()),
+            ("separator", text) => options.separator = Some(text.into()),
+            ("skip", lines) => options.skip = lines.parse().unwrap(),
+            ("member", name) => options.member = Some(name.into()),
             ("ram", bytes) => options.ram = Some(bytes.parse().unwrap()),
             _ => panic!("{word} is no option"),
         }
@@ -99,7 +102,7 @@ pub(crate) fn sketch(graph: &GraphFile) -> String {
     parts.join("|")
 }
 
-/// Checks rows of text, options, the graph's [`sketch`] and a piece of its only warning, if any.
+/// Checks rows of text, options, the graph's [`sketch`] and a piece of each warning, with `|` between.
 #[track_caller]
 pub(crate) fn assert_reads(name: &str, cases: &[(&str, &str, &str, &str)]) {
     let wrong = cases.iter().filter_map(|&(text, options, edges, warning)| {
@@ -108,10 +111,11 @@ pub(crate) fn assert_reads(name: &str, cases: &[(&str, &str, &str, &str)]) {
             (sketch(&graph), warnings.collect::<Vec<_>>())
         });
         let right = seen.as_ref().is_ok_and(|(sketch, warnings)| {
-            let expected = usize::from(!warning.is_empty());
-            sketch == edges && warnings.len() == expected && warnings.concat().contains(warning)
+            let pieces: Vec<_> = warning.split_terminator('|').collect();
+            let is_alike = warnings.iter().zip(&pieces).all(|(said, piece)| said.contains(piece));
+            sketch == edges && warnings.len() == pieces.len() && is_alike
         });
-        (!right).then(|| format!("{text:?} gave {seen:?}\n"))
+        (!right).then(|| format!("{text:.300?} gave {seen:?}\n"))
     });
     let wrong: String = wrong.collect();
     assert!(wrong.is_empty(), "{wrong}");

@@ -156,3 +156,54 @@ fn line_ends_survive_the_end_of_the_buffer() {
         assert_eq!(read("g.graph", text, "").unwrap().edge_count(), 1);
     }
 }
+
+/// The fast paths take over after the first rows, on several threads, and must give way to any row
+/// that is not simple.
+#[test]
+fn a_long_list_reads_the_same_on_the_fast_paths() {
+    fn property(seed: u64) {
+        let mut rng = testkit::rng(seed);
+        let (prefix, scale) = pick(&mut rng, &[("", 1), ("", 1 << 40), ("é", 1), ("v", 1)]);
+        let (separator, end) =
+            (pick(&mut rng, &[" ", "\t", ","]), pick(&mut rng, &["\n", "\r\n", "\r"]));
+        let mut model = Model { directed: true, ..Model::default() };
+        let mut text = ["from", "to", "note"].join(separator) + end;
+        for _ in 0..40_000 {
+            let [from, to] =
+                [(); 2].map(|()| format!("{prefix}{}", scale * rng.random_range(..5000u64)));
+            let rows = format!("1{separator}2{end}").repeat(if rng.random_bool(1e-4) {
+                20_000
+            } else {
+                0
+            });
+            let note = if rows.is_empty() { "x".into() } else { format!("\"{end}{rows}\"") };
+            write!(text, "{from}{separator}{to}{separator}{note}{end}").unwrap();
+            model.add(&from, &to);
+        }
+        let graph =
+            read("g", &text, pick(&mut rng, &["directed", "directed ram=7000000"])).unwrap();
+        assert!(Model::of(&graph) == model);
+        assert_eq!(graph.edge_count() + graph.report().self_loops + graph.report().repeats, 40_000);
+    }
+    testkit::check(5, property as fn(u64));
+}
+
+#[test]
+fn a_long_numbered_file_reads_the_same_on_the_fast_paths() {
+    let (n, m) = (3000, 30_000);
+    let mut model = Model { directed: true, ..Model::default() };
+    let edges: Vec<_> = (0..m).map(|edge| (edge % n + 1, edge * edge / 7 % n + 1)).collect();
+    edges.iter().for_each(|(from, to)| model.add(&from.to_string(), &to.to_string()));
+    for (header, tag) in [
+        (format!("%%MatrixMarket matrix coordinate real general\n{n} {n} {m}"), ""),
+        (format!("% asym\n% {m} {n} {n}"), ""),
+        (format!("p sp {n} {m}"), "a "),
+    ] {
+        let rows: String =
+            edges.iter().map(|(from, to)| format!("{tag}{from} {to} 0.5\n")).collect();
+        let graph = read("g", format!("{header}\n{rows}"), "").unwrap();
+        assert!(Model::of(&graph) == model && graph.report().warnings.is_empty());
+        let beyond = read("g", format!("{header}\n{rows}{tag}1 3001 1\n{rows}"), "").unwrap_err();
+        assert_eq!(beyond.line(), Some(m + header.lines().count() as u64 + 1));
+    }
+}

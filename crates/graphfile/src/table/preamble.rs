@@ -2,21 +2,31 @@
 
 use super::delimiter::Delimiter;
 use super::row::is_no_row;
-use super::{Declared, count, separator};
+use super::separator;
 use crate::error::Result;
+use crate::formats::Declared;
 use crate::input::Lines;
 
 #[derive(Default)]
-pub(super) struct Preamble {
-    pub(super) directed: Option<bool>,
-    pub(super) edges: Option<Declared>,
-    pub(super) separator: Option<Delimiter>,
-    pub(super) last_comment: String,
+pub(crate) struct Preamble {
+    pub(crate) directed: Option<bool>,
+    pub(crate) edges: Option<Declared>,
+    pub(crate) separator: Option<Delimiter>,
+    pub(crate) last_comment: String,
+    first_comment: Option<String>,
+    pub(crate) is_escaped: bool,
 }
 
 impl Preamble {
+    /// Whether the comments are those of an exported edge list.
+    pub(super) fn is_exported(&self) -> bool {
+        let first = self.first_comment.as_deref();
+        matches!(first, Some(" Directed edge list" | " Undirected edge list"))
+            && self.last_comment == " source target"
+    }
+
     /// Reads up to the next row.
-    pub(super) fn read(&mut self, lines: &mut Lines) -> Result<()> {
+    pub(crate) fn read(&mut self, lines: &mut Lines) -> Result<()> {
         while let skipped @ 1.. = lines.look_ahead(|lines| self.scan(lines))? {
             (0..skipped).try_for_each(|_| lines.next().map(drop))?;
         }
@@ -41,6 +51,8 @@ impl Preamble {
 
     fn note(&mut self, comment: &str, line: u64) {
         comment.clone_into(&mut self.last_comment);
+        self.first_comment.get_or_insert_with(|| comment.chars().take(32).collect());
+        self.is_escaped |= comment.trim() == crate::escape::NOTICE;
         let comment = comment.to_lowercase();
         let words = comment.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
         let words: Vec<_> = [""].into_iter().chain(words.take(256)).chain([""]).collect();
@@ -57,7 +69,7 @@ impl Preamble {
                 "directed" | "digraph" => self.directed = self.directed.or(Some(!denied)),
                 "undirected" => self.directed = self.directed.or(Some(denied)),
                 "edges" if assigned && comment.trim_end().ends_with(after) => {
-                    self.edges = count(after).map(|count| Declared { count, line });
+                    self.edges = after.parse().ok().map(|count| Declared { count, line });
                 }
                 _ => {}
             }

@@ -4,8 +4,8 @@
 //! or if it reads like column names. It is not one if its words come again as vertices. A row that
 //! might be an edge is never dropped without a warning.
 
-use super::is_digits;
-use super::row::Row;
+use super::columns::{self, is_column_word, named_ends, twins};
+use super::{Delimiter, Row, Table, is_digits, looks_numeric};
 use crate::bwg::normalized;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::options::Column;
@@ -13,58 +13,33 @@ use crate::{Options, Report};
 
 /// A header further down is not looked for.
 const MOST_TITLE_ROWS: usize = 32;
-const SOURCES: &[&str] = &["source", "src", "from", "origin"];
-const TARGETS: &[&str] = &["target", "dst", "dest", "destination", "to", "tgt", "trg"];
-/// What a column's name may end with, as in `FromNodeId`.
-const SUFFIXES: &[&str] = &["id", "name", "label", "node", "vertex"];
-/// Names of columns that say nothing about which end they are.
-const COLUMN_WORDS: &str = "actor author callee caller child cited citing ego alter employee end \
-    followed followee follower friend head item manager movie neighbor neighbour object page \
-    parent person product receiver recipient sender sink start subject tail user";
+/// The rows in which a header is looked for, and which it is compared with.
+const SAMPLE_ROWS: usize = 100;
 
 pub(super) struct Layout {
     pub(super) columns: [usize; 2],
+    /// A header or an option has chosen the columns, and they are no guess.
+    pub(super) is_named: bool,
     pub(super) header: Option<Row>,
+    /// The most fields that a row should have.
+    pub(super) header_width: usize,
     /// The rows above the first edge.
     pub(super) skipped_rows: usize,
     /// How many fields most edges fill.
     pub(super) width: usize,
-}
-
-/// A cell in lower case, without punctuation and without the suffixes of a column's name.
-fn stem(cell: &str) -> String {
-    let mut stem = cell.to_lowercase();
-    stem.retain(char::is_alphanumeric);
-    for suffix in SUFFIXES {
-        stem.truncate(stem.strip_suffix(suffix).map_or(stem.len(), str::len));
-    }
-    stem
-}
-
-/// The columns that the row calls source and target.
-pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
-    let stems: Vec<_> = row.fields().take(64).map(stem).collect();
-    let find = |words: &[&str]| words.iter().find_map(|word| stems.iter().position(|s| s == word));
-    Some([find(SOURCES)?, find(TARGETS)?])
-}
-
-/// The common start of names such as `protein1` and `protein2`, or `user_a` and `user_b`.
-fn twins([first, second]: [&str; 2]) -> Option<String> {
-    let (first, second) = (first.to_lowercase(), second.to_lowercase());
-    [("1", "2"), ("a", "b")].into_iter().find_map(|(one, two)| {
-        let common =
-            first.strip_suffix(one).filter(|&start| second.strip_suffix(two) == Some(start));
-        common.filter(|start| start.len() > 1).map(str::to_owned)
-    })
-}
-
-pub(super) fn looks_numeric(cell: &str) -> bool {
-    cell.bytes().any(|byte| byte.is_ascii_digit()) && cell.replace(',', ".").parse::<f64>().is_ok()
+    /// Gephi's column `Type`.
+    pub(super) type_column: Option<usize>,
+    /// The direction that the header implies.
+    pub(super) directed: Option<bool>,
+    /// The file was exported by us, and every name in it is meant.
+    pub(super) is_exact: bool,
+    pub(super) is_escaped: bool,
 }
 
 struct Sample<'a> {
     rows: &'a [Row],
     columns: [usize; 2],
+    is_named: bool,
     width: usize,
 }
 
@@ -126,12 +101,6 @@ impl<'a> Sample<'a> {
 
     fn is_header(&self, index: usize) -> bool {
         let ids = self.ids(&self.rows[index]);
-        let is_column_word = |cell| {
-            let stem = stem(cell);
-            let mut words = COLUMN_WORDS.split(' ').chain([SOURCES, TARGETS].concat());
-            cell.contains(char::is_alphabetic)
-                && (stem.is_empty() || words.any(|word| word == stem))
-        };
         let is_unlike_the_rest = |start: String| {
             let mut later = self.rows[index + 1..].iter().flat_map(|row| self.ids(row));
             index + 1 < self.rows.len() && !later.any(|id| id.to_lowercase().starts_with(&start))
@@ -139,7 +108,24 @@ impl<'a> Sample<'a> {
         !self.recurs(index)
             && (self.tops_numbers(index)
                 || ids.into_iter().all(is_column_word)
-                || twins(ids).is_some_and(is_unlike_the_rest))
+                || twins(ids).is_some_and(is_unlike_the_rest) && !are_symbols(ids))
+            || self.names_other_ends(index)
+    }
+
+    /// Whether row `index` reads like a header whose ends are not the first two columns.
+    fn names_other_ends(&self, index: usize) -> bool {
+        let (row, body) = (&self.rows[index], &self.rows[index + 1..]);
+        if columns::unnamed(row) > 0 {
+            return !body.is_empty() && body.iter().all(|row| !row.get(0).is_empty());
+        }
+        let Some(ends) = columns::paired_ends(row, body).filter(|&ends| ends != [0, 1]) else {
+            return false;
+        };
+        let recurs = |cell: &str| body.iter().flat_map(Row::fields).any(|other| other == cell);
+        let is_word = |cell: &str| !looks_numeric(cell) && (cell.is_empty() || !recurs(cell));
+        !body.is_empty()
+            && row.fields().take(64).all(is_word)
+            && !are_symbols(ends.map(|at| row.get(at)))
     }
 
     /// The row that names a source and a target, which then are the columns unless some are given.
@@ -157,7 +143,7 @@ impl<'a> Sample<'a> {
         let row = &self.rows[index];
 
         if options.columns.is_none() && !unaligned && twins(self.ids(row)).is_none() {
-            self.columns = ends;
+            (self.columns, self.is_named) = (ends, true);
         }
         let has_value = row.fields().any(looks_numeric) && self.first_numeric().is_none();
         if has_value && options.header.is_none() && self.could_be_edge(row) {
@@ -175,6 +161,9 @@ impl<'a> Sample<'a> {
         let forced = options.header == Some(true);
         if let Some(index) = self.named_header(options)? {
             return Ok((Some(index), index + 1));
+        }
+        if self.names_other_ends(0) {
+            return Ok((Some(0), 1));
         }
         if let Some(last) = self.first_numeric().and_then(|first| first.checked_sub(1)) {
             let row = &self.rows[last];
@@ -194,6 +183,13 @@ impl<'a> Sample<'a> {
     }
 }
 
+/// Twins such as `BRCA1` and `BRCA2` are vertices more often than they are columns.
+fn are_symbols(names: [&str; 2]) -> bool {
+    let start = &names[0][..names[0].floor_char_boundary(names[0].len().saturating_sub(1))];
+    let is_known = is_column_word(start) || ["GENE", "PROTEIN", "WORD", "COL"].contains(&start);
+    !start.is_empty() && start.bytes().all(|byte| byte.is_ascii_uppercase()) && !is_known
+}
+
 fn ambiguous(row: &Row) -> Error {
     row.error(ErrorKind::Ambiguous, "may be a header or an edge: use --header or --no-header")
 }
@@ -211,17 +207,56 @@ fn resolve(columns: &[Column; 2], header: &Row) -> Option<[usize; 2]> {
     Some([from?, to?])
 }
 
-/// `comment` is the last one above the rows, where SNAP's files name their columns.
-pub(super) fn layout(
-    rows: &[Row],
-    comment: &Row,
-    options: &Options,
-    report: &mut Report,
-) -> Result<Layout> {
+/// The last comment above the rows, where SNAP's files and others name their columns.
+fn comment_row(table: &Table, len: usize) -> Row {
+    let text = table.preamble.last_comment.trim_start_matches(['#', '%', ' ']);
+    let unlabelled = text.split_once(": ").map_or(text, |(_, rest)| rest);
+    let delimiters = [table.delimiter, Delimiter::TAB, Delimiter::COMMA, Delimiter::BLANKS];
+    let mut rows =
+        [unlabelled, text].into_iter().flat_map(|text| delimiters.map(|one| Row::parse(one, text)));
+    rows.find(|row| row.width() == len).unwrap_or_else(|| Row::parse(table.delimiter, text))
+}
+
+/// The ends that a comment names, if it has a word for each column.
+fn comment_ends(comment: &Row, rows: &[Row]) -> Option<[usize; 2]> {
+    let len = rows.iter().map(Row::width).max().filter(|&len| len == comment.width());
+    let ends = named_ends(comment).or_else(|| columns::paired_ends(comment, rows));
+    let is_id = |cell: &str| is_digits(cell) || !looks_numeric(cell);
+    len.and(ends).filter(|ends| ends.iter().all(|&end| is_id(rows[rows.len() - 1].get(end))))
+}
+
+fn exported(table: &Table, report: &mut Report) -> Layout {
+    let header = table.rows.first().filter(|_| !table.preamble.is_exported()).cloned();
+    report.header = header.as_ref().map(|row| [0, 1].map(|column| row.get(column).to_owned()));
+    Layout {
+        columns: [0, 1],
+        is_named: true,
+        header_width: usize::MAX,
+        skipped_rows: header.is_some().into(),
+        width: 2,
+        type_column: header.is_some().then_some(2),
+        directed: None,
+        is_exact: true,
+        is_escaped: table.preamble.is_escaped || header.as_ref().is_some_and(|row| row.len() == 4),
+        header,
+    }
+}
+
+pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> Result<Layout> {
+    if table.is_exported() && options.columns.is_none() && options.header.is_none() {
+        return Ok(exported(table, report));
+    }
+    let rows = &table.rows[..table.rows.len().min(SAMPLE_ROWS)];
+    let comment = &comment_row(table, rows.iter().map(Row::width).max().unwrap_or(0));
     let filled: Vec<_> = rows.iter().map(Row::filled).collect();
     let frequency = |&width: &usize| filled.iter().filter(|&&other| other == width).count();
     let width = filled.iter().copied().filter(|&width| width >= 2).max_by_key(frequency);
-    let mut sample = Sample { rows, columns: [0, 1], width: width.unwrap_or(2) };
+    let mut sample = Sample {
+        rows,
+        columns: [0, 1],
+        is_named: options.columns.is_some(),
+        width: width.unwrap_or(2),
+    };
     let searched = &rows[..if options.header == Some(false) { 0 } else { rows.len() }];
 
     let (header, mut skipped_rows) = match options.columns.as_ref().map(|columns| &columns.0) {
@@ -235,7 +270,13 @@ pub(super) fn layout(
             (usize::checked_sub(next, 1), next)
         }
         columns => {
-            sample.columns = columns.and_then(|given| resolve(given, comment)).unwrap_or([0, 1]);
+            let given = columns.and_then(|given| resolve(given, comment));
+            let commented = comment_ends(comment, rows).filter(|_| given.is_none());
+            sample.columns = given.or(commented).unwrap_or([0, 1]);
+            sample.is_named |= commented.is_some();
+            if let Some(ends) = commented.filter(|&ends| ends != [0, 1]) {
+                report.header = Some(ends.map(|end| comment.get(end).to_owned()));
+            }
             if searched.is_empty() { (None, 0) } else { sample.infer(options)? }
         }
     };
@@ -246,13 +287,34 @@ pub(super) fn layout(
         let title = row.excerpt();
         report.warn(row.line, format!("{title} was skipped as a title; --no-header reads it"));
     }
-    let first = rows.get(skipped_rows);
+    let (first, mut header_width, mut type_column) = (rows.get(skipped_rows), usize::MAX, None);
     if let Some(row) = header.map(|index| &rows[index]) {
+        let body = &rows[skipped_rows..];
+        if !sample.is_named {
+            let unnamed = Some(columns::unnamed(row)).filter(|&count| count > 0);
+            let ends = columns::paired_ends(row, body).or(unnamed.map(|count| [count, count + 1]));
+            (sample.columns, sample.is_named) = (ends.unwrap_or([0, 1]), ends.is_some());
+        }
         if options.columns.is_none() && sample.ids(row).contains(&"") && row.width() > 2 {
-            let fault = "leaves a column without a name, as for row numbers: use --columns";
+            let fault = "leaves a column without a name: use --columns";
             return Err(row.error(ErrorKind::Ambiguous, fault));
         }
         report.header = Some(sample.ids(row).map(str::to_owned));
+        let shift = usize::from(columns::has_row_names(row, body));
+        for (end, column) in sample.columns.iter_mut().enumerate() {
+            let is_position = options
+                .columns
+                .as_ref()
+                .is_some_and(|given| matches!(given.0[end], Column::Index(_)));
+            *column += if is_position { 0 } else { shift };
+        }
+        sample.is_named |= shift > 0;
+        header_width = (row.width() + shift).max(2);
+        let is_type = |(column, cell): (usize, &str)| {
+            cell.eq_ignore_ascii_case("type")
+                && body.iter().any(|row| columns::edge_type(row.get(column + shift)).is_some())
+        };
+        type_column = row.fields().enumerate().position(is_type).map(|column| column + shift);
         let is_units = |row: &&Row| {
             let numbers_follow = sample.first_numeric() == Some(skipped_rows + 1);
             let no_ids = sample.ids(row).iter().all(|id| ["", "-"].contains(id));
@@ -265,6 +327,7 @@ pub(super) fn layout(
             skipped_rows += 1;
         }
     } else if let Some(row) = first.filter(|_| options.header.is_none() && rows.len() > 1)
+        && (!sample.is_named || options.columns.is_some())
         && !row.fields().any(looks_numeric)
         && !sample.recurs(skipped_rows)
     {
@@ -275,7 +338,21 @@ pub(super) fn layout(
         );
     }
     let header = header.map(|index| rows[index].clone());
-    Ok(Layout { columns: sample.columns, header, skipped_rows, width: sample.width })
+    let Sample { columns, is_named, width, .. } = sample;
+    let directed = header.as_ref().and_then(columns::neo4j_ends).map(|_| true);
+    let (is_exact, is_escaped) = (false, false);
+    Ok(Layout {
+        columns,
+        is_named,
+        header,
+        header_width,
+        skipped_rows,
+        width,
+        type_column,
+        directed,
+        is_exact,
+        is_escaped,
+    })
 }
 
 fn missing_columns(columns: &[Column; 2], first: Option<&Row>) -> Error {

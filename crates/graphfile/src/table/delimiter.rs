@@ -9,17 +9,17 @@ const MOST_BYTES: usize = 15;
 
 /// A short text. One blank stands for any run of blanks and tabs.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Delimiter {
+pub(crate) struct Delimiter {
     bytes: [u8; MOST_BYTES],
     len: u8,
 }
 
 impl Delimiter {
-    pub(super) const BLANKS: Self = Self::of(b' ');
-    pub(super) const TAB: Self = Self::of(b'\t');
-    pub(super) const COMMA: Self = Self::of(b',');
-    pub(super) const SEMICOLON: Self = Self::of(b';');
-    pub(super) const PIPE: Self = Self::of(b'|');
+    pub(crate) const BLANKS: Self = Self::of(b' ');
+    pub(crate) const TAB: Self = Self::of(b'\t');
+    pub(crate) const COMMA: Self = Self::of(b',');
+    pub(crate) const SEMICOLON: Self = Self::of(b';');
+    pub(crate) const PIPE: Self = Self::of(b'|');
 
     const fn of(byte: u8) -> Self {
         let mut bytes = [0; MOST_BYTES];
@@ -28,7 +28,7 @@ impl Delimiter {
     }
 
     /// What [`Options::separator`](crate::Options::separator) asks for.
-    pub(super) fn parse(given: &str) -> Result<Self> {
+    pub(crate) fn parse(given: &str) -> Result<Self> {
         let text = match &*given.to_ascii_lowercase() {
             "tab" | "\\t" => "\t",
             "space" | "blank" | "blanks" => " ",
@@ -49,23 +49,23 @@ impl Delimiter {
         Ok(Self { bytes, len: text.len() as u8 })
     }
 
-    pub(super) fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         str::from_utf8(&self.bytes[..self.len()]).expect("it was made from text")
     }
 
     #[inline]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.len.into()
     }
 
     /// The bytes of which either is a whole delimiter, if it is that short.
-    pub(super) fn single_bytes(self) -> Option<[u8; 2]> {
+    pub(crate) fn single_bytes(self) -> Option<[u8; 2]> {
         (self.len == 1).then(|| if self == Self::BLANKS { *b" \t" } else { [self.bytes[0]; 2] })
     }
 
     /// Where it first stands in `text`.
     #[inline]
-    pub(super) fn find(self, text: &str) -> Option<usize> {
+    pub(crate) fn find(self, text: &str) -> Option<usize> {
         match self.bytes[..self.len()] {
             [b' '] => memchr2(b' ', b'\t', text.as_bytes()),
             [byte] => memchr(byte, text.as_bytes()),
@@ -73,7 +73,7 @@ impl Delimiter {
         }
     }
 
-    pub(super) fn kind(self) -> Separator {
+    pub(crate) fn kind(self) -> Separator {
         match self {
             Self::BLANKS => Separator::Blanks,
             Self::TAB => Separator::Tab,

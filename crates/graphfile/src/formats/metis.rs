@@ -1,10 +1,23 @@
 //! METIS: a header, then the neighbours of a vertex a line, among whatever weights it announces.
 
-use super::{Declared, Job, count, ends_before, is_skipped, vertex, vertex_count};
+use std::collections::HashSet;
+
+use super::words::{count, ends_before, is_skipped, vertex, vertex_count};
+use super::{Declared, Job, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
 
+pub(super) const SPEC: Spec = Spec {
+    names: &["metis"],
+    title: "METIS",
+    evidence: |sample| sample.extension(EXTENSIONS),
+    read,
+};
+pub(super) const EXTENSIONS: &[&str] = &["graph", "metis", "mgraph"];
+
+const ADVICE: &str = "if this is a plain edge list, use --format edges";
+const COMMENTS: &[char] = &['%', '#'];
 const SHAPE: &str =
     "a METIS header `n m [fmt [ncon]]`; if this is a plain edge list, use --format edges";
 
@@ -36,8 +49,37 @@ fn header(line: Line) -> Result<Header> {
     }
 }
 
-pub(super) fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
-    const COMMENTS: &[char] = &['%', '#'];
+/// Whether the sample keeps all rules, as an edge list would only by a rare chance.
+pub(super) fn fits(sample: &Sample) -> bool {
+    let is_data = |line: &Line| !line.continues && !line.text.trim_start().starts_with(COMMENTS);
+    let mut lines = sample.lines().filter(is_data).skip_while(|&line| is_skipped(line, &[]));
+    let Some(Ok(Header { vertices, edges, leading, stride })) = lines.next().map(header) else {
+        return false;
+    };
+    let (mut rows, mut entries, mut balance, mut degrees) = (0, 0, 0u64, HashSet::new());
+    for line in lines {
+        rows += 1;
+        let before = entries;
+        for word in line.words().skip(leading as usize).step_by(stride as usize) {
+            let is_other =
+                |to: &u64| (1..=vertices).contains(to) && *to != rows && rows <= vertices;
+            let Some(to) = count(word).filter(is_other) else { return false };
+            let print = |from: u64, to: u64| {
+                crate::build::fold(from ^ !0 << 41, to ^ 0x9e37_79b9_7f4a_7c15)
+            };
+            balance = balance.wrapping_add(print(rows, to)).wrapping_sub(print(to, rows));
+            entries += 1;
+        }
+        degrees.insert(entries - before);
+    }
+    let is_complete = rows >= vertices
+        && entries > 0
+        && balance == 0
+        && (entries / 2 == edges || degrees.len() > 2);
+    if sample.is_whole { is_complete } else { degrees.len() > 2 }
+}
+
+fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     let (Header { vertices, edges, leading, stride }, header_line) = loop {
         let Some(line) = lines.next()? else { return Err(ends_before(lines, SHAPE)) };
         if !is_skipped(line, COMMENTS) {
@@ -64,7 +106,11 @@ pub(super) fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Colle
                 )));
             }
             if seen >= leading && (seen - leading) & (stride - 1) == 0 {
-                graph.arcs.push(from, vertex(line, Some(word), vertices)?)?;
+                graph.arcs.push(
+                    from,
+                    vertex(line, Some(word), vertices)
+                        .map_err(|error| error.with_advice(ADVICE))?,
+                )?;
             }
             seen += 1;
         }

@@ -4,9 +4,6 @@
 
 use memchr::memchr3;
 
-use super::delimiter::Delimiter;
-use crate::error::Result;
-
 /// Two numbers of 20 digits and what surrounds them, and a word to read beyond the last.
 const WINDOW: usize = 64;
 /// A row whose further columns are longer is left to the general reader, which knows the limit.
@@ -15,7 +12,7 @@ const POWERS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_0
 const ONES: u64 = u64::MAX / 255;
 
 /// The value and the count of the digits that start the eight bytes at `at`.
-#[inline(always)]
+#[inline]
 fn digits(window: &[u8; WINDOW], at: usize) -> (u64, usize) {
     let word = u64::from_le_bytes(window[at..at + 8].as_chunks().0[0]) ^ (ONES * u64::from(b'0'));
     // A byte above 9 sets its top bit. A carry spoils only the bytes after it.
@@ -28,7 +25,7 @@ fn digits(window: &[u8; WINDOW], at: usize) -> (u64, usize) {
 }
 
 /// The number at `at`, and where it ends. It has no leading zero, and fits 64 bits.
-#[inline(always)]
+#[inline]
 fn number(window: &[u8; WINDOW], at: usize) -> Option<(u64, usize)> {
     let (mut value, mut len) = digits(window, at);
     if len == 8 {
@@ -43,8 +40,8 @@ fn number(window: &[u8; WINDOW], at: usize) -> Option<(u64, usize)> {
 }
 
 /// The two numbers of the row that starts `bytes`, and its length with its end.
-#[inline(always)]
-fn row(bytes: &[u8], separators: [u8; 2]) -> Option<(u64, u64, usize)> {
+#[inline]
+pub(crate) fn row(bytes: &[u8], separators: [u8; 2]) -> Option<([u64; 2], usize)> {
     let window = bytes.first_chunk()?;
     let (from, at) = number(window, 0)?;
     if !separators.contains(&window[at]) {
@@ -52,32 +49,16 @@ fn row(bytes: &[u8], separators: [u8; 2]) -> Option<(u64, u64, usize)> {
     }
     let (to, mut at) = number(window, at + 1 + usize::from(window[at + 1] == b' '))?;
     if window[at] == b'\n' {
-        return Some((from, to, at + 1));
+        return Some(([from, to], at + 1));
     }
     if separators.contains(&window[at]) {
         at += memchr3(b'\n', b'\r', b'"', &bytes[at..bytes.len().min(MOST_EXTRA_BYTES)])?;
     }
     match bytes[at..] {
-        [b'\r', b'\n', ..] => Some((from, to, at + 2)),
-        [b'\n', ..] | [b'\r', _, ..] => Some((from, to, at + 1)),
+        [b'\r', b'\n', ..] => Some(([from, to], at + 2)),
+        [b'\n', ..] | [b'\r', _, ..] => Some(([from, to], at + 1)),
         _ => None,
     }
-}
-
-/// Hands over the leading rows of `bytes` that it can read, and returns their bytes and number.
-#[inline]
-pub(super) fn scan(
-    bytes: &[u8],
-    separator: Delimiter,
-    mut add: impl FnMut(u64, u64) -> Result<()>,
-) -> Result<(usize, u64)> {
-    let Some(separators) = separator.single_bytes() else { return Ok((0, 0)) };
-    let (mut rest, mut rows) = (bytes, 0);
-    while let Some((from, to, len)) = row(rest, separators) {
-        add(from, to)?;
-        (rest, rows) = (&rest[len..], rows + 1);
-    }
-    Ok((bytes.len() - rest.len(), rows))
 }
 
 #[cfg(test)]

@@ -2,61 +2,172 @@
 //!
 //! That crate trusts its input: on a damaged file it panics, or allocates whatever a degree says.
 //! So each vertex's numbers are read and checked here first, and only then replayed to it.
+//! The properties are read here too, for it passes over `zetak` and fails on some of Java's flags.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::fs::File;
 use std::io::{self, BufReader, Read};
-use std::path::Path;
 
 use dsi_bitstream::prelude::{
     BE, BitRead, BufBitReader, CodeLen, Codes, CodesRead, Endianness, LE, WordAdapter,
 };
+use webgraph::graphs::bvgraph::Decode;
 use webgraph::graphs::bvgraph::sequential::NodeLabels;
-use webgraph::graphs::bvgraph::{CompFlags, Decode, get_endianness, parse_properties};
 
+use super::{Job, properties};
+
+use crate::Input;
 use crate::Phase;
 use crate::build::Collected;
-use crate::error::{Error, ErrorKind, Result};
-use crate::input::Input;
-use crate::text::Job;
+use crate::error::{Error, ErrorKind, Result, excerpt};
 
 /// The decoder keeps this many lists, and the usual window is 7.
 const MOST_WINDOW: usize = 1 << 16;
 
-pub(crate) fn read<'a>(job: &mut Job<'a, '_>, input: &Input) -> Result<Collected<'a>> {
-    let (Some(path), Some(properties)) = (input.sibling("graph"), input.sibling("properties"))
-    else {
+/// What the `.properties` file says about the codes.
+#[derive(Clone, Copy)]
+struct Flags {
+    outdegrees: Codes,
+    references: Codes,
+    block_count: Codes,
+    blocks: Codes,
+    intervals: Codes,
+    residuals: Codes,
+    compression_window: usize,
+    min_interval_length: usize,
+}
+
+struct Properties {
+    name: String,
+    nodes: usize,
+    arcs: u64,
+    is_little_endian: bool,
+    flags: Flags,
+}
+
+fn unsupported(what: impl std::fmt::Display) -> Error {
+    let message = format!("{what} cannot be read: compress the graph again with the defaults");
+    Error::new(ErrorKind::Unsupported, message)
+}
+
+fn code(name: &str, zeta_k: usize) -> Option<Codes> {
+    let numbered =
+        |start, most| name.strip_prefix(start)?.parse().ok().filter(|k| (1..=most).contains(k));
+    match name {
+        "UNARY" => Some(Codes::Unary),
+        "GAMMA" => Some(Codes::Gamma),
+        "DELTA" => Some(Codes::Delta),
+        "ZETA" => Some(Codes::Zeta(zeta_k)),
+        _ => numbered("ZETA", 7).map(Codes::Zeta).or(numbered("PI", 4).map(Codes::Pi)),
+    }
+}
+
+impl Properties {
+    fn read(input: Input) -> Result<Self> {
+        const KEYS: [&str; 9] = [
+            "nodes",
+            "arcs",
+            "windowsize",
+            "minintervallength",
+            "zetak",
+            "version",
+            "graphclass",
+            "endianness",
+            "compressionflags",
+        ];
+        let (name, mut values) = (input.name().to_owned(), [const { None }; KEYS.len()]);
+        properties::read(input, |key, value| {
+            if let Some(index) = KEYS.iter().position(|&known| known == key) {
+                values[index] = Some(value.to_owned());
+            }
+        })?;
+        let number = |index: usize, default: Option<u64>| {
+            values[index].as_ref().map_or(default, |value| value.parse().ok()).ok_or_else(|| {
+                Error::new(
+                    ErrorKind::Malformed,
+                    format!("`{}` is missing or no number", KEYS[index]),
+                )
+            })
+        };
+        let size = |index, default| {
+            number(index, default).map(|value| usize::try_from(value).unwrap_or(usize::MAX))
+        };
+        let (zeta_k, window) = (size(4, Some(3))?, size(2, Some(7))?);
+        let [.., class, endianness, listed] = &values;
+        if let Some(class) = class.as_ref().filter(|class| !class.ends_with("BVGraph")) {
+            return Err(unsupported(format_args!("the class {}", excerpt(class))));
+        }
+        if number(5, Some(0))? > 1 || !(1..=7).contains(&zeta_k) || window > MOST_WINDOW {
+            return Err(unsupported(format_args!(
+                "a version above 1, a zetak outside 1 to 7 or a window above {MOST_WINDOW}"
+            )));
+        }
+        let mut flags = Flags {
+            outdegrees: Codes::Gamma,
+            references: Codes::Unary,
+            block_count: Codes::Gamma,
+            blocks: Codes::Gamma,
+            intervals: Codes::Gamma,
+            residuals: Codes::Zeta(zeta_k),
+            compression_window: window,
+            min_interval_length: size(3, Some(4))?,
+        };
+        for flag in listed.iter().flat_map(|list| list.split('|')).map(str::trim) {
+            let (part, name) = flag.rsplit_once('_').unwrap_or((flag, ""));
+            match (part, code(name, zeta_k)) {
+                ("" | "OFFSETS", _) => {}
+                ("OUTDEGREES", Some(code)) => flags.outdegrees = code,
+                ("REFERENCES", Some(code)) => flags.references = code,
+                ("BLOCK_COUNT", Some(code)) => flags.block_count = code,
+                // The Rust library, which alone states the endianness, has one code for both.
+                ("BLOCKS", Some(code)) if endianness.is_some() => {
+                    (flags.block_count, flags.blocks) = (code, code);
+                }
+                ("BLOCKS", Some(code)) => flags.blocks = code,
+                ("INTERVALS", Some(code)) => flags.intervals = code,
+                ("RESIDUALS", Some(code)) => flags.residuals = code,
+                _ => return Err(unsupported(format_args!("the flag {}", excerpt(flag)))),
+            }
+        }
+        let is_little_endian = match endianness.as_deref() {
+            None | Some(BE::NAME) => false,
+            Some(LE::NAME) => true,
+            Some(other) => {
+                return Err(unsupported(format_args!("the endianness {}", excerpt(other))));
+            }
+        };
+        Ok(Self { name, nodes: size(0, None)?, arcs: number(1, None)?, is_little_endian, flags })
+    }
+}
+
+pub(crate) fn read<'a>(job: &mut Job<'a, '_>) -> Result<Collected<'a>> {
+    let [Some(graph), Some(properties)] = ["graph", "properties"].map(job.origin.sibling) else {
         let message = "a WebGraph needs the two files NAME.graph and NAME.properties side by side";
         return Err(Error::new(ErrorKind::Io(io::ErrorKind::NotFound), message));
     };
-    let failed = |cause| Error::io("open the file", &cause).in_file(path.display());
-    let file = File::open(&path).map_err(failed)?;
-    let bytes = file.metadata().map_err(failed)?.len();
+    let [graph_name, name] = [&graph, &properties].map(|input| input.name().to_owned());
+    let properties = Properties::read(properties).map_err(|error| error.in_file(name))?;
+    let raw = graph.open_raw().map_err(|error| error.in_file(graph_name))?;
+    let (mut reader, bytes) = (BufReader::new(raw.reader), raw.total.unwrap_or(0));
     // The bit reader takes whole words, and looks ahead.
-    let words = WordAdapter::<u32, _>::new(BufReader::new(file).chain(&[0; 12][..]));
-    if get_endianness(&properties).is_ok_and(|name| name == LE::NAME) {
+    let words = WordAdapter::<u32, _>::new(reader.by_ref().chain(&[0; 12][..]));
+    let graph = if properties.is_little_endian {
         decode::<LE, _>(job, &properties, BufBitReader::<LE, _>::new(words), bytes)
     } else {
         decode::<BE, _>(job, &properties, BufBitReader::<BE, _>::new(words), bytes)
-    }
+    }?;
+    // An archive checks its member at the end.
+    while crate::input::fill(&mut reader, &mut [0; 4096])? > 0 {}
+    Ok(graph)
 }
 
 fn decode<'a, E: Endianness, R: CodesRead<E> + BitRead<E, PeekWord = u64>>(
     job: &mut Job<'a, '_>,
-    properties: &Path,
+    properties: &Properties,
     bits: R,
     bytes: u64,
 ) -> Result<Collected<'a>> {
-    let refusal = |kind, message| Error::new(kind, message).in_file(properties.display());
-    let (nodes, arcs, flags) = parse_properties::<E>(properties)
-        .map_err(|cause| refusal(ErrorKind::Malformed, format!("{cause:#}")))?;
-    let codes =
-        [flags.outdegrees, flags.references, flags.blocks, flags.intervals, flags.residuals];
-    if flags.compression_window > MOST_WINDOW || codes.iter().any(|&c| most_zeros(c).is_none()) {
-        let message = format!("a window above {MOST_WINDOW}, or an omega code, cannot be read");
-        return Err(refusal(ErrorKind::Unsupported, message));
-    }
+    let Properties { nodes, arcs, flags, .. } = *properties;
     // A vertex takes at least a bit.
     if nodes as u64 / 8 > bytes {
         let message = format!("the graph is cut short: {bytes} bytes cannot hold {nodes} vertices");
@@ -80,10 +191,10 @@ fn decode<'a, E: Endianness, R: CodesRead<E> + BitRead<E, PeekWord = u64>>(
         let damaged = || {
             Error::corrupt(format!(
                 "the graph is corrupt or cut short at vertex {node}, or {} is not its own",
-                properties.display()
+                properties.name
             ))
         };
-        checker.record(node, arcs - graph.arcs.listed).ok_or_else(damaged)?;
+        checker.record(node, arcs - graph.arcs.listed()).ok_or_else(damaged)?;
         for &to in lists.next_successors().map_err(|_| damaged())? {
             graph.arcs.push(node, to as u64)?;
         }
@@ -92,8 +203,8 @@ fn decode<'a, E: Endianness, R: CodesRead<E> + BitRead<E, PeekWord = u64>>(
         }
     }
     job.monitor.report(Phase::Reading, bytes, bytes);
-    if graph.arcs.listed != arcs {
-        let found = graph.arcs.listed;
+    if graph.arcs.listed() != arcs {
+        let found = graph.arcs.listed();
         return Err(Error::corrupt(format!("the graph is corrupt: it has {found} of {arcs} arcs")));
     }
     Ok(graph)
@@ -115,7 +226,7 @@ fn most_zeros(code: Codes) -> Option<u32> {
 struct Checker<'a, R> {
     bits: R,
     bits_left: u64,
-    flags: CompFlags,
+    flags: Flags,
     nodes: u64,
     /// Those of the vertices in the window, by vertex modulo its length.
     degrees: Vec<u64>,
@@ -164,7 +275,7 @@ impl<R> Checker<'_, R> {
             let back = self.number(flags.references, node.min(slots - 1))?;
             if back > 0 {
                 let mut rest = self.degrees[((node - back) % slots) as usize];
-                let blocks = self.number(flags.blocks, rest + 1)?;
+                let blocks = self.number(flags.block_count, rest + 1)?;
                 for block in 0..blocks {
                     let len = self.number(flags.blocks, rest)? + u64::from(block > 0);
                     rest = rest.checked_sub(len)?;

@@ -1,7 +1,7 @@
 //! Choosing an edge list's separator, by splitting its first rows with each.
 
+use super::columns::named_ends;
 use super::delimiter::Delimiter;
-use super::header_row::named_ends;
 use super::is_digits;
 use super::row::Row;
 use crate::error::Result;
@@ -11,15 +11,30 @@ use crate::input::Lines;
 const SAMPLE_ROWS: usize = 100;
 const SAMPLE_BYTES: usize = 64 << 10;
 
-/// The first rows, which will be read again. They end before a row that cannot be read.
-pub(super) fn sample(lines: &mut Lines, separator: Delimiter) -> Result<Vec<Row>> {
+/// Up to `most` of the first rows, which will be read again, and whether that is all of them. They
+/// end before a row that cannot be read.
+pub(super) fn sample(
+    lines: &mut Lines,
+    separator: Delimiter,
+    most: usize,
+) -> Result<(Vec<Row>, bool)> {
     lines.look_ahead(|lines| {
         let (mut rows, mut row, mut bytes) = (Vec::new(), Row::new(separator), 0);
-        while rows.len() < SAMPLE_ROWS && bytes < SAMPLE_BYTES && row.read(lines).unwrap_or(false) {
+        while rows.len() < most
+            && (bytes < SAMPLE_BYTES || rows.len() < 3 && bytes < 8 * SAMPLE_BYTES)
+        {
+            match row.read(lines) {
+                Ok(true) => rows.push(row.clone()),
+                end => {
+                    return (
+                        rows,
+                        end.is_ok() && lines.is_all_buffered() && lines.buffered().is_empty(),
+                    );
+                }
+            }
             bytes += row.bytes();
-            rows.push(row.clone());
         }
-        rows
+        (rows, false)
     })
 }
 
@@ -29,6 +44,7 @@ pub(super) fn announced(text: &str) -> Option<Delimiter> {
         [b',', ..] => Some(Delimiter::COMMA),
         [b';', ..] => Some(Delimiter::SEMICOLON),
         [b'\t', ..] => Some(Delimiter::TAB),
+        [b'|', ..] => Some(Delimiter::PIPE),
         [b' ', ..] => Some(Delimiter::BLANKS),
         _ => None,
     }
@@ -48,13 +64,13 @@ struct Evidence {
 }
 
 pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
-    let by_blanks = sample(lines, Delimiter::BLANKS)?;
+    let by_blanks = sample(lines, Delimiter::BLANKS, SAMPLE_ROWS)?.0;
     let split_by_blanks = by_blanks.iter().filter(|row| row.filled() >= 2).count();
     let mut best =
         (Evidence { header: false, clean: false, ..evidence(&by_blanks) }, Delimiter::BLANKS);
     // Later ones win a tie: blanks turn up inside fields most often, and tabs least.
     for separator in [Delimiter::COMMA, Delimiter::SEMICOLON, Delimiter::TAB] {
-        let rows = sample(lines, separator)?;
+        let rows = sample(lines, separator, SAMPLE_ROWS)?.0;
         let split = rows.iter().filter(|row| row.filled() >= 2).count();
         let mut candidate = evidence(&rows);
         candidate.splits = (2 * split > rows.len() || split > split_by_blanks || candidate.header)
@@ -65,7 +81,31 @@ pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
             best = (candidate, separator);
         }
     }
-    Ok(best.1)
+    let [rows, by_bars] = [best.1, Delimiter::PIPE].map(|one| sample(lines, one, SAMPLE_ROWS));
+    Ok(if are_bars_better(&rows?.0, best.1, &by_bars?.0) { Delimiter::PIPE } else { best.1 })
+}
+
+/// Bars are common inside names, as in `sp|P12345|X`, so they must do clearly better.
+fn are_bars_better(rows: &[Row], separator: Delimiter, by_bars: &[Row]) -> bool {
+    let most = |rows: &[Row], test: &dyn Fn(&Row) -> bool| {
+        2 * rows.iter().filter(|row| test(row)).count() > rows.len()
+    };
+    let (own, bars) = (evidence(rows), evidence(by_bars));
+    let usual = |rows: &[Row]| rows.last().map_or(0, Row::len);
+    let is_even = |rows: &[Row]| most(rows, &|row| row.filled() >= 2 && row.len() == usual(rows));
+    let has_bar = |row: &Row, column| row.get(column).contains('|');
+    let is_lopsided =
+        |row: &Row| has_bar(row, 0) != has_bar(row, 1) || row.fields().any(|cell| cell == "|");
+    let is_ragged = rows.iter().any(|row| row.len() != usual(rows))
+        && by_bars.iter().all(|row| row.len() == usual(by_bars));
+    most(by_bars, &|row| row.filled() >= 2)
+        && !own.numbers
+        && (bars.numbers
+            || bars.header && !own.header
+            || !own.header && !is_even(rows)
+            || !own.header
+                && separator == Delimiter::BLANKS
+                && (most(rows, &is_lopsided) || is_ragged))
 }
 
 fn evidence(rows: &[Row]) -> Evidence {
@@ -88,7 +128,7 @@ fn holds_separator(field: &str) -> bool {
 }
 
 /// Whether a row that was split at blanks has `separator` only after its two ids, and there only
-/// as a decimal comma or in a dictionary of attributes.
+/// as a decimal comma, in quotes or in a dictionary of attributes.
 fn only_in_extras(row: &Row, separator: Delimiter) -> bool {
     let mark = separator.text();
     let is_decimal = |field: &str| {
@@ -98,5 +138,7 @@ fn only_in_extras(row: &Row, separator: Delimiter) -> bool {
     let mut fields = row.fields().take_while(|field| !field.starts_with('{')).enumerate();
     separator != Delimiter::TAB
         && !row.get(0).starts_with('{')
-        && fields.all(|(index, field)| !field.contains(mark) || index >= 2 && is_decimal(field))
+        && fields.all(|(index, field)| {
+            !field.contains(mark) || index >= 2 && (is_decimal(field) || field.contains(' '))
+        })
 }

@@ -1,0 +1,293 @@
+//! Graphviz's DOT.
+//!
+//! Whether a subgraph is the end of an edge shows only after it. So every node of a statement, and
+//! of the subgraphs in it, is noted in a log, and an end of an edge is a stretch of that log.
+
+mod tokens;
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use self::tokens::{Token, Tokens};
+use super::{Job, Spec};
+use crate::build::{Collected, Feed, Reader, STREAM_BYTES, Stream};
+use crate::error::{Error, ErrorKind, Result, excerpt};
+use crate::escape;
+use crate::input::{Lines, Text};
+use crate::limits::{MAX_DEPTH, MAX_IMPLIED_EDGES, MAX_NAME_BYTES};
+
+pub(super) const SPEC: Spec = Spec {
+    names: &["dot", "gv", "graphviz"],
+    title: "DOT",
+    evidence: |sample| {
+        sample.opening(|text| {
+            Tokens::new(Text::of(text)).and_then(|mut tokens| head(&mut tokens)).is_ok()
+        })
+    },
+    read,
+};
+
+/// The memory for finding named subgraphs again.
+const MOST_NAMED_BYTES: usize = 256 << 10;
+
+/// Reads up to the opening brace, and says whether the graph is directed.
+fn head(tokens: &mut Tokens) -> Result<bool> {
+    tokens.eat_keyword("strict")?;
+    let directed = tokens.eat_keyword("digraph")?;
+    if !directed && !tokens.eat_keyword("graph")? {
+        return Err(tokens.expected("`graph` or `digraph`"));
+    }
+    if tokens.is_id() {
+        tokens.advance()?;
+    }
+    if tokens.token == Token::Mark(b'{') { Ok(directed) } else { Err(tokens.expected("`{`")) }
+}
+
+/// Some nodes, as the log has them.
+#[derive(Clone)]
+struct Stretch {
+    bytes: Range<u64>,
+    count: u64,
+}
+
+/// One end of an edge.
+#[derive(Default)]
+struct End {
+    /// The node, if it is a single one and there are no `stretches`.
+    node: String,
+    stretches: Vec<Stretch>,
+    /// The subgraph had been defined before, so the file does not spell all its nodes out here.
+    is_recalled: bool,
+}
+
+impl End {
+    fn count(&self) -> u64 {
+        if self.stretches.is_empty() { 1 } else { self.stretches.iter().map(|s| s.count).sum() }
+    }
+}
+
+struct Parser<'p, 'l, 'f, 'a, 's> {
+    tokens: Tokens<'l, 'a>,
+    feed: &'p mut Feed<'f>,
+    log: Stream<'s>,
+    logged: u64,
+    /// The log is kept up to here, for the named subgraphs.
+    kept: u64,
+    named: HashMap<String, Vec<Stretch>>,
+    named_bytes: usize,
+    implied: u64,
+    spare: String,
+}
+
+impl Parser<'_, '_, '_, '_, '_> {
+    fn note(&mut self, node: &str) -> Result<()> {
+        self.logged += 1;
+        self.log.put_sized(node.as_bytes())
+    }
+
+    fn since(&self, (at, count): (u64, u64)) -> Stretch {
+        Stretch { bytes: at..self.log.len(), count: self.logged - count }
+    }
+
+    /// Reads from an opening brace to just before the closing one.
+    fn statements(&mut self, depth: usize) -> Result<()> {
+        if depth > MAX_DEPTH {
+            return Err(self.tokens.text.too_deep());
+        }
+        self.tokens.advance()?;
+        let mut ends = [End::default(), End::default()];
+        while self.tokens.token != Token::Mark(b'}') {
+            if self.tokens.eat(b';')? || self.tokens.eat(b',')? {
+                continue;
+            }
+            if ["node", "edge", "graph"].iter().any(|keyword| self.tokens.is_keyword(keyword)) {
+                self.tokens.advance()?;
+                self.attributes()?;
+            } else {
+                self.statement(&mut ends, depth)?;
+            }
+            if depth == 0 {
+                self.log.rewind(self.kept);
+            }
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self, [from, to]: &mut [End; 2], depth: usize) -> Result<()> {
+        let is_subgraph = !self.tokens.is_id() || self.tokens.is_keyword("subgraph");
+        if !self.end(from, depth, "a statement or `}`")? {
+            return self.tokens.take_id(&mut self.spare, "a value");
+        }
+        if !matches!(self.tokens.token, Token::Link { .. }) {
+            let label = self.attributes()?.filter(|_| !is_subgraph && from.stretches.is_empty());
+            return match from.stretches.is_empty() {
+                true => self.feed.vertex(&from.node, label.as_deref()),
+                false => Ok(()),
+            };
+        }
+        while let Token::Link { directed } = self.tokens.token {
+            self.tokens.advance()?;
+            if !self.end(to, depth, "the other end of an edge")? {
+                return Err(self.tokens.text.malformed("an edge ends in an assignment"));
+            }
+            self.join(from, to, directed)?;
+            std::mem::swap(from, to);
+        }
+        self.attributes().map(drop)
+    }
+
+    /// Reads a subgraph or some nodes. It returns `false` after the start of an `a = b`.
+    fn end(&mut self, end: &mut End, depth: usize, what: &str) -> Result<bool> {
+        end.stretches.clear();
+        end.is_recalled = false;
+        if self.tokens.token == Token::Mark(b'{') || self.tokens.is_keyword("subgraph") {
+            return self.subgraph(end, depth).map(|()| true);
+        }
+        let start = (self.log.len(), self.logged);
+        loop {
+            self.tokens.take_id(&mut end.node, what)?;
+            if self.logged == start.1 && self.tokens.eat(b'=')? {
+                return Ok(false);
+            }
+            while self.tokens.eat(b':')? {
+                self.tokens.take_id(&mut self.spare, "a port")?;
+            }
+            let goes_on = self.tokens.eat(b',')? && self.tokens.is_id();
+            let is_list = goes_on || self.logged > start.1;
+            if is_list || depth > 0 {
+                self.note(&end.node)?;
+            }
+            if is_list {
+                self.feed.vertex(&end.node, None)?;
+            }
+            if !goes_on {
+                end.stretches.extend(is_list.then(|| self.since(start)));
+                return Ok(true);
+            }
+        }
+    }
+
+    fn subgraph(&mut self, end: &mut End, depth: usize) -> Result<()> {
+        let start = (self.log.len(), self.logged);
+        let is_named = self.tokens.eat_keyword("subgraph")? && self.tokens.is_id();
+        if is_named {
+            self.tokens.take_id(&mut end.node, "a name")?;
+        }
+        if self.tokens.token == Token::Mark(b'{') {
+            self.statements(depth + 1)?;
+            self.tokens.advance()?;
+        } else if !is_named {
+            return Err(self.tokens.expected("`{`"));
+        }
+        let own = self.since(start);
+        if is_named {
+            end.stretches.extend(self.named.get(&end.node).into_iter().flatten().cloned());
+            end.is_recalled = !end.stretches.is_empty() || self.named_bytes > MOST_NAMED_BYTES;
+            if own.count > 0 && self.named_bytes <= MOST_NAMED_BYTES {
+                self.named_bytes += end.node.len() + 128;
+                self.named.entry(end.node.clone()).or_default().push(own.clone());
+                self.kept = self.log.len();
+            }
+        }
+        end.stretches.push(own);
+        Ok(())
+    }
+
+    fn join(&mut self, from: &End, to: &End, directed: bool) -> Result<()> {
+        if from.stretches.is_empty() && to.stretches.is_empty() {
+            return self.feed.link(&from.node, &to.node, directed);
+        }
+        self.check_size(from, to)?;
+        let (log, feed) = (self.log.written()?, &mut *self.feed);
+        let each = |end: &End, take: &mut dyn FnMut(&str) -> Result<()>| {
+            for Stretch { bytes, .. } in &end.stretches {
+                let mut reader = Reader::new(bytes.clone(), STREAM_BYTES);
+                while reader.remaining() > 0 {
+                    take(reader.text(log)?)?;
+                }
+            }
+            if end.stretches.is_empty() { take(&end.node) } else { Ok(()) }
+        };
+        if from.count() == 0 || to.count() == 0 {
+            let mut nodes = [from, to].into_iter().filter(|end| end.stretches.is_empty());
+            return nodes.try_for_each(|end| feed.vertex(&end.node, None));
+        }
+        if to.count() == 1 {
+            return each(to, &mut |to| each(from, &mut |from| feed.link(from, to, directed)));
+        }
+        each(from, &mut |from| each(to, &mut |to| feed.link(from, to, directed)))
+    }
+
+    fn check_size(&mut self, from: &End, to: &End) -> Result<()> {
+        let recalled = [from, to].into_iter().find(|end| end.is_recalled);
+        if recalled.is_some() || from.count().min(to.count()) > 1 {
+            self.implied = self.implied.saturating_add(from.count().saturating_mul(to.count()));
+        }
+        let message = match recalled {
+            Some(end) if self.named_bytes > MOST_NAMED_BYTES => format!(
+                "there are too many named subgraphs for {} to be the end of an edge",
+                excerpt(&end.node)
+            ),
+            _ if self.implied > MAX_IMPLIED_EDGES => format!(
+                "joining {} nodes to {} passes the limit of {MAX_IMPLIED_EDGES} edges between \
+                 subgraphs: write the edges out",
+                from.count(),
+                to.count()
+            ),
+            _ => return Ok(()),
+        };
+        Err(Error::new(ErrorKind::Limit, message).at_line(self.tokens.text.line()))
+    }
+
+    /// Reads any lists of attributes, and returns the label if it is plain text.
+    fn attributes(&mut self) -> Result<Option<String>> {
+        let mut label = None;
+        while self.tokens.eat(b'[')? {
+            while !self.tokens.eat(b']')? {
+                self.tokens.take_id(&mut self.spare, "an attribute or `]`")?;
+                if self.tokens.eat(b'=')? {
+                    let (is_label, is_html) =
+                        (self.spare == "label", self.tokens.token == Token::Html);
+                    self.tokens.take_id(&mut self.spare, "a value")?;
+                    if is_label {
+                        let is_plain = !is_html && !self.spare.contains("\\N");
+                        label = (is_plain && self.spare.len() <= MAX_NAME_BYTES)
+                            .then(|| self.spare.clone());
+                    }
+                }
+                _ = self.tokens.eat(b';')? || self.tokens.eat(b',')?;
+            }
+        }
+        Ok(label)
+    }
+}
+
+fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
+    let (log, escaped) = (Stream::new(job.scratch), escape::is_announced(lines.buffered()));
+    let mut tokens = Tokens::new(Text::new(lines)?)?;
+    let directed = head(&mut tokens)?;
+    job.gather(|feed, report| {
+        feed.escaped = escaped;
+        let mut parser = Parser {
+            tokens,
+            feed,
+            log,
+            logged: 0,
+            kept: 0,
+            named: HashMap::new(),
+            named_bytes: 0,
+            implied: 0,
+            spare: String::new(),
+        };
+        parser.statements(0)?;
+        let mut tokens = parser.tokens;
+        tokens.advance()?;
+        tokens.eat(b';')?;
+        if tokens.token != Token::End {
+            head(&mut tokens)?;
+            report.warn_of_later_graphs(tokens.text.line());
+            tokens.text.skip_while(|_| true)?;
+        }
+        Ok(feed.unless_edges(Some(directed)))
+    })
+}

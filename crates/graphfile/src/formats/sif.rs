@@ -1,0 +1,81 @@
+//! Cytoscape's SIF: a source, a relation and any number of targets, or a name alone.
+
+use std::collections::HashSet;
+
+use super::words::is_skipped;
+use super::{Evidence, Job, Sample, Spec};
+use crate::build::Collected;
+use crate::error::Result;
+use crate::input::{Line, Lines};
+use crate::table::looks_numeric;
+
+pub(super) const SPEC: Spec = Spec { names: &["sif"], title: "SIF", evidence, read };
+
+/// The relations that Cytoscape's manual lists.
+const RELATIONS: [&str; 8] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"];
+
+/// Where the file has tabs between its words, only they separate, and names may hold blanks.
+fn words(text: &str, tabs: bool) -> impl Iterator<Item = &str> {
+    let words = text.split(move |c| c == '\t' || c == ' ' && !tabs).map(str::trim);
+    words.filter(|word| !word.is_empty())
+}
+
+fn has_tabs(line: Line) -> bool {
+    !is_skipped(line, &['#']) && line.text.trim().contains('\t')
+}
+
+fn evidence(sample: &Sample) -> Evidence {
+    let tabs = sample.data_lines().any(has_tabs);
+    let rows =
+        || sample.data_lines().filter(|line| !line.continues).map(|line| words(line.text, tabs));
+    let widths: HashSet<usize> = rows().map(Iterator::count).collect();
+    // Pathway Commons writes tables with this extension, whose further columns are no targets.
+    let is_table = sample.data().starts_with("PARTICIPANT_A");
+    if sample.has_columns() || is_table || widths.iter().all(|&width| width == 2) {
+        return Evidence::None;
+    }
+    sample.extension(&["sif"]).or(|| {
+        let relations: HashSet<_> = rows().filter_map(|mut row| row.nth(1)).collect();
+        let sources: HashSet<_> = rows().filter_map(|mut row| row.next()).collect();
+        let targets = || rows().flat_map(|row| row.skip(2));
+        if widths.contains(&2)
+            || relations.is_empty()
+            || relations.iter().any(|word| looks_numeric(word) || sources.contains(word))
+            || targets().any(|target| relations.contains(target))
+        {
+            return Evidence::None;
+        }
+        let is_known = relations.iter().all(|relation| RELATIONS.contains(relation));
+        let has_lists = widths.iter().any(|&width| width > 3);
+        let is_ragged = widths.len() > 1 && has_lists && 2 * relations.len() <= rows().count();
+        let warning = "the lines look like SIF (a source, a relation and targets), and were read so: \
+                       --format sif confirms it, and --format edges takes columns 1 and 2";
+        Evidence::Shape.when(is_known).or(|| {
+            let is_linked = targets().any(|target| sources.contains(target));
+            Evidence::Guess(warning.into()).when(is_ragged && is_linked)
+        })
+    })
+}
+
+fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
+    let tabs = lines.look_ahead(|lines| {
+        std::iter::from_fn(|| lines.next().ok().flatten().map(has_tabs)).any(|tabs| tabs)
+    })?;
+    job.gather(|feed, _| {
+        while let Some(line) = lines.next()? {
+            let mut words = words(line.text, tabs || has_tabs(line));
+            let Some(source) = words.next().filter(|_| !is_skipped(line, &['#'])) else { continue };
+            match (words.next(), words.next()) {
+                (None, _) => feed.vertex(source, None)?,
+                (Some(_), None) => return Err(line.malformed("has a relation and no target")),
+                (Some(_), Some(first)) => {
+                    [first]
+                        .into_iter()
+                        .chain(words)
+                        .try_for_each(|to| feed.link(source, to, false))?;
+                }
+            }
+        }
+        Ok(None)
+    })
+}

@@ -1,0 +1,100 @@
+//! Choosing the one file of an archive that is a graph.
+
+use std::path::Path;
+
+use crate::error::{Error, ErrorKind, Result, excerpt};
+use crate::formats::{self, Origin, Standing};
+use crate::input::{Archive, Lines, Member};
+use crate::{Input, Options};
+
+/// How the names of files start that describe a graph, and the extensions of others.
+const DESCRIPTIONS: &str =
+    "readme license licence copying citation changelog notice meta. ent. rel.";
+const OTHER_EXTENSIONS: &str =
+    "md rst html htm pdf bib doc docx tex png jpg jpeg svg gif py r m sh";
+/// The most names in a message.
+const MOST_LISTED: usize = 12;
+
+/// Whether the member at `path` is the one asked for, or could be a graph or belong to one.
+pub(crate) fn is_wanted(path: &str, options: &Options) -> bool {
+    let input = Input::from(path);
+    if let Some(given) = &options.member {
+        return input.stem() == Input::from(given).stem();
+    }
+    let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
+    !name.starts_with('.')
+        && !DESCRIPTIONS.split(' ').any(|start| name.starts_with(start))
+        && !OTHER_EXTENSIONS.split(' ').any(|other| other == input.extension())
+}
+
+/// The member beside `member` that has the same stem and this `extension`.
+pub(crate) fn sibling<'a>(
+    archive: &'a Archive,
+    member: &Member,
+    extension: &str,
+) -> Option<Input<'a>> {
+    let (folder, stem) = (Path::new(&member.path).parent(), Input::from(&member.path).stem());
+    let found = archive.members.iter().find(|other| {
+        let input = || Input::from(&other.path);
+        other.path.contains(&stem)
+            && Path::new(&other.path).parent() == folder
+            && (input().stem(), input().extension()) == (stem.clone(), extension.to_owned())
+    });
+    found.map(|found| archive.input(found, &found.path))
+}
+
+fn standing(archive: &Archive, member: &Member, options: &Options) -> Result<Standing> {
+    let (input, beside) =
+        (archive.input(member, &member.path), |end: &str| sibling(archive, member, end));
+    let origin = Origin::new(&input, &beside);
+    match &*origin.extension {
+        "v" if beside("e").is_some() => return Ok(Standing::No),
+        "properties" | "offsets" => return Ok(Standing::No),
+        _ if formats::describes_webgraph(&origin) => return Ok(Standing::Yes),
+        _ => {}
+    }
+    let content = input.open(None)?;
+    if content.is_stored() {
+        return Ok(Standing::Yes);
+    }
+    Lines::new(content).map_or(Ok(Standing::No), |lines| formats::standing(lines, options, &origin))
+}
+
+pub(crate) fn choose<'a>(archive: &'a Archive, options: &Options) -> Result<&'a Member> {
+    let wanted = archive.members.iter().filter(|member| is_wanted(&member.path, options));
+    let mut best: Vec<_> = wanted.collect();
+    let mut highest = Standing::Yes;
+    if let Some(given) = &options.member {
+        best.retain(|member| Path::new(&member.path).ends_with(given));
+        if best.iter().any(|member| member.path == *given) {
+            best.retain(|member| member.path == *given);
+        }
+    } else if best.len() > 1 {
+        let rank = |member: &&Member| {
+            standing(archive, member, options).map_err(|error| error.in_member(&member.path))
+        };
+        let standings = best.iter().map(rank).collect::<Result<Vec<_>>>()?;
+        highest = standings.iter().copied().max().unwrap_or(Standing::No);
+        let mut standings = standings.into_iter();
+        best.retain(|_| standings.next() == Some(highest));
+    }
+    let (kind, fault) = match (&best[..], &options.member) {
+        ([member], _) => return Ok(member),
+        ([], Some(given)) => (ErrorKind::Usage, format!("has no file {}", excerpt(given))),
+        ([], None) => (ErrorKind::Unsupported, "holds no graph".into()),
+        _ if highest == Standing::No => (ErrorKind::Unsupported, "seems to hold no graph".into()),
+        _ => (ErrorKind::Ambiguous, "holds several graphs".into()),
+    };
+    let listed: Vec<_> = if best.is_empty() { archive.members.iter().collect() } else { best };
+    let mut names: Vec<_> =
+        listed.iter().take(MOST_LISTED).map(|member| format!("`{}`", member.path)).collect();
+    names.extend(
+        listed.len().checked_sub(MOST_LISTED + 1).map(|more| format!("and {} more", more + 1)),
+    );
+    let advice = if names.is_empty() {
+        String::new()
+    } else {
+        format!(": --member chooses among {}", names.join(", "))
+    };
+    Err(Error::new(kind, format!("the archive {fault}{advice}")))
+}

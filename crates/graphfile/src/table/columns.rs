@@ -1,0 +1,172 @@
+//! What the names in a header say about which columns are the ends of an edge.
+
+use std::collections::HashSet;
+
+use super::{Row, is_digits, looks_numeric};
+
+/// Later columns are not looked at.
+const MOST_COLUMNS: usize = 64;
+const SOURCES: &[&str] = &["source", "src", "from", "origin"];
+const TARGETS: &[&str] = &["target", "dst", "dest", "destination", "to", "tgt", "trg"];
+/// What a column's name may end with, as in `FromNodeId`.
+const SUFFIXES: &[&str] = &["id", "name", "label", "node", "vertex"];
+/// Names that go together, but may also describe an edge whose ends are elsewhere.
+const PAIRS: &str = "subject:object head:tail start:end u:v i:j caller:callee sender:receiver \
+    sender:recipient parent:child citing:cited follower:followee follower:followed ego:alter \
+    regulator:target tf:target bait:prey pre:post";
+/// Further names of columns of vertices.
+const COLUMN_WORDS: &str = "actor author employee friend item manager movie neighbor neighbour \
+    page person product sink user";
+/// With these, as in `from_date`, two columns describe an edge and are not its ends.
+const QUALITIES: &str = "date time datetime timestamp ts year month day at port type kind class \
+    pos position lat lon lng latitude longitude x y weight score count degree size value";
+
+/// A cell in lower case, without punctuation and without the suffixes of a column's name.
+fn stem(cell: &str) -> String {
+    let mut stem = cell.to_lowercase();
+    stem.retain(char::is_alphanumeric);
+    for suffix in SUFFIXES {
+        stem.truncate(stem.strip_suffix(suffix).map_or(stem.len(), str::len));
+    }
+    stem
+}
+
+fn pairs() -> impl Iterator<Item = [&'static str; 2]> {
+    PAIRS.split(' ').filter_map(|pair| pair.split_once(':')).map(Into::into)
+}
+
+/// Whether the cell is a usual name for a column of vertices. A single letter is a vertex as often.
+pub(super) fn is_column_word(cell: &str) -> bool {
+    let stem = stem(cell);
+    let paired = pairs().flatten().filter(|word| word.len() > 1);
+    let mut words = COLUMN_WORDS.split(' ').chain(paired).chain([SOURCES, TARGETS].concat());
+    cell.contains(char::is_alphabetic) && (stem.is_empty() || words.any(|word| word == stem))
+}
+
+/// The columns of Neo4j's `:START_ID` and `:END_ID`.
+pub(super) fn neo4j_ends(row: &Row) -> Option<[usize; 2]> {
+    let find = |mark| row.fields().position(|cell| cell.to_ascii_uppercase().contains(mark));
+    Some([find(":START_ID")?, find(":END_ID")?]).filter(|[from, to]| from != to)
+}
+
+/// The columns that the row calls source and target.
+pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
+    let stems: Vec<_> = row.fields().take(MOST_COLUMNS).map(stem).collect();
+    let find = |words: &[&str]| words.iter().find_map(|word| stems.iter().position(|s| s == word));
+    let plain = || Some([find(SOURCES)?, find(TARGETS)?]);
+    neo4j_ends(row).or_else(plain).or_else(|| qualified_ends(row))
+}
+
+/// The words of a cell such as `src_ip` or `SourceAirport`, in lower case.
+fn words(cell: &str) -> Vec<String> {
+    let (mut text, mut after_lower) = (String::new(), false);
+    for c in cell.chars().take(100) {
+        text.extend((after_lower && c.is_uppercase()).then_some(' '));
+        text.extend(c.to_lowercase());
+        after_lower = c.is_lowercase();
+    }
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(Into::into)
+        .collect()
+}
+
+/// Two names that are alike but for a word for the source and one for the target.
+fn qualified_ends(row: &Row) -> Option<[usize; 2]> {
+    if row.fields().take(2).all(is_column_word) {
+        return None;
+    }
+    let cells: Vec<_> = row.fields().take(MOST_COLUMNS).map(words).collect();
+    let without = |words: &[String], marks: &[&str]| {
+        let at = words.iter().position(|word| marks.contains(&&**word))?;
+        let is_quality = words.iter().any(|word| QUALITIES.split(' ').any(|known| known == word));
+        let is_outermost = at == 0 || at + 1 == words.len();
+        (is_outermost && !is_quality && words.len() <= 4)
+            .then(|| [&words[..at], &words[at + 1..]].concat())
+    };
+    cells.iter().enumerate().find_map(|(from, words)| {
+        let rest = without(words, SOURCES)?;
+        let to = cells.iter().position(|words| without(words, TARGETS).as_ref() == Some(&rest))?;
+        (from != to).then_some([from, to])
+    })
+}
+
+/// The common start of names such as `protein1` and `protein2`, or `user_a` and `user_b`.
+pub(super) fn twins([first, second]: [&str; 2]) -> Option<String> {
+    let (first, second) = (first.to_lowercase(), second.to_lowercase());
+    [("1", "2"), ("a", "b")].into_iter().find_map(|(one, two)| {
+        let common =
+            first.strip_suffix(one).filter(|&start| second.strip_suffix(two) == Some(start));
+        common.filter(|start| start.len() > 1 && !looks_numeric(start)).map(str::to_owned)
+    })
+}
+
+/// Two names that go together, if one is column 1 or column 1 is named like a row id.
+pub(super) fn paired_ends(header: &Row, body: &[Row]) -> Option<[usize; 2]> {
+    let cells: Vec<_> = header.fields().take(MOST_COLUMNS).collect();
+    let stems: Vec<_> = cells.iter().map(|cell| stem(cell)).collect();
+    let partner = |from: usize| {
+        let is_pair = |to: usize| {
+            let names = [&*stems[from], &*stems[to]];
+            twins([cells[from], cells[to]]).is_some()
+                || twins(names).is_some()
+                || pairs().any(|[one, other]| names == [one, other] || names == [other, one])
+        };
+        (from + 1..cells.len()).find(|&to| is_pair(to)).map(|to| [from, to])
+    };
+    let first = words(header.get(0));
+    let reach = match &first.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        _ if !is_distinct(body, 0) => 1,
+        [] | ["unnamed", _] => cells.len(),
+        [word]
+            if ["id", "index", "idx", "row", "no", "nr", "key", "edge", "eid"].contains(word) =>
+        {
+            // In `id,parent,start,end`, the rows' own ids are one end.
+            if is_column_word(header.get(1)) { 2 } else { cells.len() }
+        }
+        [.., "id" | "index" | "no" | "number"] => 2,
+        _ => 1,
+    };
+    (0..reach.min(cells.len())).find_map(partner)
+}
+
+/// The leading columns that pandas or R have filled with row numbers, under no name of their own.
+pub(super) fn unnamed(header: &Row) -> usize {
+    let is_unnamed =
+        |cell: &&str| cell.is_empty() || cell.starts_with("Unnamed: ") || *cell == "...1";
+    Some(header.fields().take_while(is_unnamed).count())
+        .filter(|count| count + 2 <= header.width())
+        .unwrap_or(0)
+}
+
+/// Whether each row starts with a name that R's header has no field for.
+pub(super) fn has_row_names(header: &Row, body: &[Row]) -> bool {
+    let counts =
+        || body.iter().zip(1..).all(|(row, place)| row.get(0).parse() == Ok::<u64, _>(place));
+    let is_path =
+        || body.iter().zip(2..).all(|(row, next)| row.get(1).parse() == Ok::<u64, _>(next));
+    let has_weights = || body.iter().any(|row| looks_numeric(row.get(2)) && !is_digits(row.get(2)));
+    let is_quoted = || {
+        header.starts_quoted && body.iter().all(|row| row.starts_quoted && is_digits(row.get(0)))
+    };
+    header.width() >= 2
+        && !body.is_empty()
+        && body.iter().all(|row| row.len() == header.len() + 1 && row.width() > 2)
+        && is_distinct(body, 0)
+        && (is_quoted() || body.len() >= 3 && counts() && !is_path() && !has_weights())
+}
+
+pub(super) fn is_distinct(body: &[Row], column: usize) -> bool {
+    body.iter().map(|row| row.get(column)).collect::<HashSet<_>>().len() == body.len()
+}
+
+/// What a cell of Gephi's column `Type` says: whether its edge is directed.
+pub(super) fn edge_type(cell: &str) -> Option<bool> {
+    let is = |word| cell.eq_ignore_ascii_case(word);
+    is("directed").then_some(true).or((is("undirected") || is("mutual")).then_some(false))
+}
+
+/// Whether the row is the header of one of Gephi's tables of nodes.
+pub(super) fn names_nodes(row: &Row) -> bool {
+    row.get(0).eq_ignore_ascii_case("id") && row.get(1).eq_ignore_ascii_case("label")
+}

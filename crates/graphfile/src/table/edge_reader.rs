@@ -1,0 +1,234 @@
+//! Reading the rows of a table as edges.
+
+use std::borrow::Cow;
+
+use super::columns::edge_type;
+use super::doubts::{self, Counts};
+use super::header_row::{self, Layout};
+use super::oddities::Oddities;
+use super::plain_rows::PlainRows;
+use super::preamble::Preamble;
+use super::row::{Hashed, Row, SPREADSHEET_ERRORS};
+use super::{Delimiter, Table, is_digits, number_rows};
+use crate::build::{Batch, Collected, Id, Labelled, Record};
+use crate::bwg::{normalized, parse_number};
+use crate::error::{ErrorKind, Result};
+use crate::formats::Declared;
+use crate::input::{Lines, Scanner};
+use crate::limits::MAX_NAME_BYTES;
+use crate::{Options, Report, escape};
+
+pub(crate) struct EdgeReader {
+    preamble: Preamble,
+    delimiter: Delimiter,
+    layout: Layout,
+    oddities: Oddities,
+    counts: Option<Counts>,
+    /// What may help with a row that lacks a vertex.
+    advice: String,
+    /// Whether Gephi's column `Type` has said `Undirected`, and whether `Directed`.
+    types: [bool; 2],
+    has_numbers: bool,
+}
+
+impl EdgeReader {
+    /// Finds the header and the ends. If those `are_guessed`, it looks for signs against them.
+    pub(crate) fn new(
+        table: Table,
+        are_guessed: bool,
+        may_be_lists: bool,
+        options: &Options,
+        report: &mut Report,
+    ) -> Result<Self> {
+        let mut layout = header_row::layout(&table, options, report)?;
+        let (body, mut oddities) = (&table.rows[layout.skipped_rows..], Oddities::default());
+        body.iter().for_each(|row| oddities.note_width(row, &layout));
+        let are_guessed = are_guessed && !layout.is_exact;
+        if are_guessed {
+            doubts::check(body, &mut layout, may_be_lists, report)?;
+        }
+        let counts = Counts::of(body, &layout).filter(|_| are_guessed && options.header.is_none());
+        let advice = advice(body, may_be_lists && layout.header.is_none());
+        let Table { preamble, delimiter, .. } = table;
+        let (types, has_numbers) = ([false; 2], false);
+        Ok(Self { preamble, delimiter, layout, oddities, counts, advice, types, has_numbers })
+    }
+
+    pub(crate) fn declared_edges(&self) -> Option<Declared> {
+        self.preamble.edges
+    }
+
+    /// What the file says about its direction.
+    pub(crate) fn direction(&self) -> Option<bool> {
+        let by_type = self.types.contains(&true).then_some(self.types[1]);
+        by_type.or(self.layout.directed).or(self.preamble.directed)
+    }
+
+    pub(crate) fn is_mixed(&self) -> bool {
+        self.types == [true; 2]
+    }
+
+    pub(crate) fn warn(self, graph: &Collected, lines: &mut Lines, report: &mut Report) {
+        if let Some(counts) = self.counts {
+            counts.warn(graph.arcs.listed(), graph.scheme.vertices, report);
+        }
+        if !self.layout.is_exact {
+            self.oddities.warn(graph, lines, report);
+        }
+    }
+
+    /// Reads every row into `ids`.
+    pub(crate) fn read(
+        &mut self,
+        lines: &mut Lines,
+        ids: &mut Labelled,
+        round: usize,
+    ) -> Result<()> {
+        let mut row = Row::new(self.delimiter);
+        for _ in 0..self.layout.skipped_rows {
+            self.preamble.read(lines)?;
+            row.read(lines)?;
+        }
+        lines.look_ahead(|lines| self.preamble.read(lines))??;
+        if let Some(header) = &self.layout.header {
+            row.hashed =
+                lines.look_ahead(|lines| Hashed::below(header, self.layout.columns, lines))?;
+        }
+
+        let (mut scanner, mut batch, mut directed) = (Scanner::new(round), Batch::default(), true);
+        while row.read(lines)? {
+            if let Some(column) = self.layout.type_column
+                && let Some(is_arc) = edge_type(row.get(column))
+            {
+                (self.types[usize::from(is_arc)], directed) = (true, is_arc);
+            }
+            let record = if directed { Record::Arc } else { Record::Edge };
+            self.take(&row, record, &mut batch)?;
+            if batch.is_full() {
+                ids.add(&mut batch)?;
+            }
+            self.scan(&mut scanner, lines, ids, record)?;
+            self.has_numbers |= scanner.rows > 0;
+        }
+        self.oddities.hashed = row.first_hashed.take();
+        ids.add(&mut batch)
+    }
+
+    /// Reads the rows that need no closer look, on all cores.
+    fn scan(
+        &self,
+        scanner: &mut Scanner,
+        lines: &mut Lines,
+        ids: &mut Labelled,
+        record: Record,
+    ) -> Result<()> {
+        let Self { delimiter, ref layout, ref oddities, .. } = *self;
+        let plain = PlainRows { delimiter, layout, oddities, directed: record == Record::Arc };
+        let is_leading = matches!(layout.columns, [0, 1] | [1, 0]) && layout.type_column.is_none();
+        let (marks, is_reversed) =
+            (delimiter.single_bytes().filter(|_| is_leading), layout.columns[0] == 1);
+        while let Some(found) = scanner.scan(lines, |rows| {
+            ids.look_up(rows, record, |bytes| {
+                match marks.and_then(|marks| number_rows::row(bytes, marks)) {
+                    Some(([first, second], len)) => {
+                        let (from, to) =
+                            if is_reversed { (second, first) } else { (first, second) };
+                        Some(([Id::Number(from), Id::Number(to)], len))
+                    }
+                    None => plain.row(bytes),
+                }
+            })
+        })? {
+            ids.accept(found)?;
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, row: &Row, record: Record, batch: &mut Batch) -> Result<()> {
+        let (layout, ends) = (&self.layout, self.ends(row));
+        if let [Some(from), Some(to)] = ends.map(parse_number) {
+            self.has_numbers = true;
+            batch.push(record, [from, to].map(Id::Number));
+            return Ok(());
+        }
+        // Files that were joined repeat their header.
+        if layout.header.as_ref().is_some_and(|header| header.fields().eq(row.fields())) {
+            return Ok(());
+        }
+        let is_among_numbers = self.has_numbers && !self.oddities.has_names();
+        if !layout.is_exact && is_total(row) && (ends[1].is_empty() || is_among_numbers) {
+            return Err(row.error(ErrorKind::Ambiguous, "looks like a row of totals: remove it"));
+        }
+        self.oddities.note_width(row, layout);
+        let texts =
+            ends.map(|end| if layout.is_escaped { escape::unescaped(end) } else { end.into() });
+        let names = texts.each_ref().map(|text| normalized(text));
+        let ids = [self.id(row, &names[0], 0)?, self.id(row, &names[1], 1)?];
+        for (id, name) in ids.iter().zip(&names) {
+            if let Id::Name(text) = id {
+                self.oddities.note_name(text, matches!(name, Cow::Owned(_)), row.line);
+            }
+        }
+        batch.push(record, ids);
+        Ok(())
+    }
+
+    /// The two ids of a row. In a file of tabs, a row that was aligned with other blanks counts too,
+    /// unless it may have an empty cell.
+    fn ends<'r>(&self, row: &'r Row) -> [&'r str; 2] {
+        let layout = &self.layout;
+        let ends = layout.columns.map(|column| row.get(column));
+        let may_be_aligned = self.delimiter == Delimiter::TAB && layout.columns == [0, 1];
+        if !may_be_aligned || ends.into_iter().all(is_digits) {
+            return ends;
+        }
+        if ends.contains(&"") && row.filled() == layout.width {
+            let mut filled = row.fields().filter(|field| !field.is_empty());
+            return [(); 2].map(|()| filled.next().unwrap_or_default());
+        }
+        if row.filled() < layout.width {
+            let mut words = row.get(0).split(' ').filter(|word| !word.is_empty());
+            let words = [(); 2].map(|()| words.next().unwrap_or_default());
+            if words.into_iter().all(is_digits) {
+                return words;
+            }
+        }
+        ends
+    }
+
+    fn id<'t>(&self, row: &Row, text: &'t str, end: usize) -> Result<Id<'t>> {
+        if text.is_empty() {
+            let column = self.layout.columns[end] + 1;
+            let fault = format!("has no vertex in column {column}: {}", self.advice);
+            return Err(row.error(ErrorKind::Malformed, fault));
+        }
+        if SPREADSHEET_ERRORS.contains(&text) && !self.layout.is_exact {
+            let fault = "has a spreadsheet's error in place of a vertex";
+            return Err(row.error(ErrorKind::Malformed, fault));
+        }
+        if text.len() > MAX_NAME_BYTES {
+            let fault = format!("has a name longer than the limit of {MAX_NAME_BYTES} bytes");
+            return Err(row.error(ErrorKind::Limit, fault));
+        }
+        Ok(Id::of(text))
+    }
+}
+
+fn advice(body: &[Row], may_be_lists: bool) -> String {
+    let lone = body.iter().take_while(|row| row.filled() == 1).count();
+    let pairs = body.iter().filter(|row| row.filled() >= 2).count();
+    match lone.checked_sub(1).map(|last| body[last].line) {
+        Some(_) if pairs == 0 => "--separator says what stands between the columns".into(),
+        Some(line) if lone + pairs == body.len() => {
+            format!("if the edges start after line {line}, use --skip {line}")
+        }
+        _ if may_be_lists => "if these are adjacency lists, use --format adjlist".into(),
+        _ => "an edge needs two, and --columns says where; --format adjlist takes a vertex alone"
+            .into(),
+    }
+}
+
+fn is_total(row: &Row) -> bool {
+    let first = row.get(0).trim_end_matches(':');
+    ["total", "totals", "grand total", "sum"].iter().any(|word| first.eq_ignore_ascii_case(word))
+}
