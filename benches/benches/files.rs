@@ -1,4 +1,5 @@
-//! Importing an edge list beside the plain way to load one, and searching the mapped file.
+//! Importing an edge list beside the plain way to load one, reading GraphML beside a bare pass of
+//! its parser, and searching the mapped file.
 
 use std::cell::LazyCell;
 use std::collections::HashMap;
@@ -10,11 +11,13 @@ use std::path::Path;
 use benches::Suite;
 use graphalgos::{Bfs, Csr, Graph};
 use graphfile::{GraphFile, Options};
+use quick_xml::events::Event;
 use rand::RngExt;
 use testkit::heap;
 
 const LINES: usize = 30_000_000;
 const LINES_A_VERTEX: usize = 10;
+const GRAPHML_EDGES: usize = 2_000_000;
 
 /// Random edges between sparse ids of up to twelve digits.
 fn write_edge_list(path: &Path, lines: usize) {
@@ -28,6 +31,38 @@ fn write_edge_list(path: &Path, lines: usize) {
         .try_for_each(|_| writeln!(out, "{} {}", id(), id()))
         .and_then(|()| out.flush())
         .expect("there is room");
+}
+
+/// Random edges with a weight each, laid out as NetworkX and igraph write them.
+fn write_graphml(path: &Path) -> std::io::Result<()> {
+    let (mut out, mut rng) = (BufWriter::new(File::create(path)?), testkit::rng(2));
+    let vertices = GRAPHML_EDGES / LINES_A_VERTEX;
+    writeln!(out, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
+    writeln!(out, "  <key id=\"d0\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\" />")?;
+    writeln!(out, "  <graph edgedefault=\"undirected\">")?;
+    (0..vertices).try_for_each(|v| writeln!(out, "    <node id=\"n{v}\" />"))?;
+    for _ in 0..GRAPHML_EDGES {
+        let [from, to, weight] = [vertices, vertices, 1000].map(|end| rng.random_range(0..end));
+        writeln!(out, "    <edge source=\"n{from}\" target=\"n{to}\">")?;
+        writeln!(out, "      <data key=\"d0\">0.{weight}</data>\n    </edge>")?;
+    }
+    writeln!(out, "  </graph>\n</graphml>")?;
+    out.flush()
+}
+
+/// Counts the events of an XML file, and looks at no attribute.
+fn pass_over_xml(path: &Path) -> usize {
+    let file = BufReader::with_capacity(1 << 16, File::open(path).expect("it was written"));
+    let (mut reader, mut buffer, mut events) = (quick_xml::Reader::from_reader(file), Vec::new(), 0);
+    while reader.read_event_into(&mut buffer).expect("it is well formed") != Event::Eof {
+        buffer.clear();
+        events += 1;
+    }
+    events
+}
+
+fn open(path: &Path) -> GraphFile {
+    graphfile::open(path, &Options::default(), |_| ()).expect("the file is sound")
 }
 
 fn import(text: &Path) -> GraphFile {
@@ -73,6 +108,7 @@ fn search(graph: &impl Graph) -> (usize, impl FnMut() -> usize) {
 
 fn main() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
+    let graphml = folder.path().join("g.graphml");
     let [large, small] = [LINES, LINES / 10].map(|lines| {
         let path = folder.path().join(format!("{lines}.txt"));
         LazyCell::new(move || {
@@ -82,7 +118,7 @@ fn main() {
     });
     let mut suite = Suite::new("files");
     suite.compare("import of 30 million lines, each line", LINES, LINES, |comparison| {
-        let (edges, our_usage) = heap::measure(|| import(&large).edge_count());
+        let (edges, our_usage) = heap::measure_all_threads(|| import(&large).edge_count());
         let (arcs, peer_usage) = heap::measure(|| load_plainly(&large).1.len());
         assert_eq!(2 * edges, arcs as u64);
         comparison
@@ -93,12 +129,25 @@ fn main() {
     });
     suite.compare("import of ten times the input, in all", LINES, 1, |comparison| {
         let [large_peak, small_peak] =
-            [&large, &small].map(|text| heap::measure(|| import(text)).1.peak);
+            [&large, &small].map(|text| heap::measure_all_threads(|| import(text)).1.peak);
         comparison
             .ours("30 million lines", large_peak, || import(&large))
             // Its bits are for each of its own lines.
             .ours("3 million lines", 10 * small_peak, || import(&small))
             .ratio("30 million lines", "3 million lines", 13.0)
+            .run();
+    });
+    // An edge takes about 89 bytes of text.
+    let (n, m) = (GRAPHML_EDGES / LINES_A_VERTEX, GRAPHML_EDGES);
+    suite.compare("GraphML of 2 million edges, each edge", n, m, |comparison| {
+        write_graphml(&graphml).expect("there is room");
+        let (vertices, our_usage) = heap::measure_all_threads(|| open(&graphml).vertex_count());
+        let peer_usage = heap::measure(|| pass_over_xml(&graphml)).1;
+        assert_eq!(vertices, n);
+        comparison
+            .ours("open", our_usage.peak, || open(&graphml))
+            .peer("quick-xml alone", peer_usage.peak, || pass_over_xml(&graphml))
+            .ratio("open", "quick-xml alone", 2.0)
             .run();
     });
     let n = LINES / LINES_A_VERTEX;
