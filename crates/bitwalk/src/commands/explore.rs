@@ -79,7 +79,7 @@ fn show_level(
     depth: usize,
     time: Option<Duration>,
 ) -> io::Result<()> {
-    let time = time.map_or_else(String::new, |time| format!("{time:12.2?}"));
+    let time = time.map_or_else(String::new, |time| format!("{time:>12.2?}"));
     summary
         .row(format_args!("{depth:>11} {:>18}{time}", HumanCount(levels[depth] as u64).to_string()))
 }

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 const MOST_ENTRIES: usize = 1 << 27;
 /// About a tenth of a second.
 const MOST_PROOF_STEPS: usize = 100_000_000;
-/// An incomplete chain fails at least every second uniform element.
+/// If nothing [escapes](Chain::escape), an incomplete chain fails at least every second element.
 const CONVINCING_RUN: usize = 96;
 
 #[derive(Clone, Debug)]
@@ -86,7 +86,7 @@ impl Chain {
                 )));
             }
             if run == CONVINCING_RUN {
-                match chain.stranger(generators) {
+                match chain.escape().or_else(|| chain.stranger(generators)) {
                     Some(stranger) => _ = chain.absorb(stranger),
                     None => return Ok(chain),
                 }
@@ -104,7 +104,9 @@ impl Chain {
     ) -> Option<Self> {
         let mut chain = Self { degree, stages: Vec::new() };
         while chain.order() != *order {
-            (0..CONVINCING_RUN).map_while(|_| draw()).find(|g| chain.absorb(g.clone()))?;
+            if !(0..CONVINCING_RUN).map_while(|_| draw()).any(|g| chain.absorb(g)) {
+                chain.absorb(chain.escape()?);
+            }
         }
         Some(chain)
     }
@@ -136,14 +138,32 @@ impl Chain {
         true
     }
 
+    /// The generators of the group of stage `index`.
+    pub(crate) fn generators_from(&self, index: usize) -> impl Iterator<Item = &Perm> {
+        self.stages[index..].iter().flat_map(|stage| &stage.generators)
+    }
+
+    /// An element that takes a base point out of its orbit, by way of a later stage's generator.
+    /// Random elements may miss it for long, since an orbit can lack just one point of many.
+    fn escape(&self) -> Option<Perm> {
+        self.stages.iter().enumerate().find_map(|(index, stage)| {
+            self.generators_from(index + 1).find_map(|g| {
+                let place = stage
+                    .orbit
+                    .iter()
+                    .position(|&point| stage.homeward(g[usize::from(point)]).is_none())?;
+                Some(product(&inverse(&stage.homeward[place]), g))
+            })
+        })
+    }
+
     /// An element that does not sift, among the generators and, if there is time, the products that
     /// show that what sifts is a group.
     fn stranger(&self, generators: &[Perm]) -> Option<Perm> {
         let is_stranger = |g: &Perm| self.sift(&mut g.clone()).is_some();
-        let from = |index: usize| self.stages[index..].iter().flat_map(|stage| &stage.generators);
         let steps = self.stages.iter().enumerate().map(|(index, stage)| {
             let sift = (self.stages.len() - index) * self.degree;
-            (stage.orbit.len() * from(index).count()).saturating_mul(sift)
+            (stage.orbit.len() * self.generators_from(index).count()).saturating_mul(sift)
         });
         let proved = match steps.fold(0, usize::saturating_add) {
             0..=MOST_PROOF_STEPS => &self.stages[..],
@@ -152,7 +172,7 @@ impl Chain {
         let products = proved.iter().enumerate().flat_map(|(index, stage)| {
             stage.homeward.iter().flat_map(move |homeward| {
                 let outward = inverse(homeward);
-                from(index).map(move |generator| product(&outward, generator))
+                self.generators_from(index).map(move |generator| product(&outward, generator))
             })
         });
         generators.iter().cloned().chain(products).find(is_stranger)
@@ -163,7 +183,7 @@ impl Chain {
     }
 
     pub(crate) fn generators(&self) -> impl Iterator<Item = &Perm> {
-        self.stages.iter().flat_map(|stage| &stage.generators)
+        self.generators_from(0)
     }
 
     fn sizes(&self) -> impl Iterator<Item = usize> {
@@ -192,5 +212,23 @@ impl Chain {
         // A list may have twice the room that it uses.
         perms * (self.degree * size_of::<Point>() + 2 * (size_of::<Perm>() + size_of::<Point>()))
             + 2 * size_of_val(&self.stages[..])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// These are too large for the proof.
+    #[test]
+    fn large_groups_have_their_exact_orders() {
+        for n in [64, 101, 150, 300] {
+            let (turn, swap) =
+                ((1..n).chain([0]).collect(), [1, 0].into_iter().chain(2..n).collect());
+            let (n, generators) = (usize::from(n), [turn, swap]);
+            let (order, mut mixer) = (Count::product(1..=n), Mixer::new(n, &generators));
+            assert_eq!(Chain::generate(n, &generators).unwrap().order(), order, "{n}");
+            assert!(Chain::of_order(n, &order, || Some(mixer.draw())).is_some(), "{n}");
+        }
     }
 }

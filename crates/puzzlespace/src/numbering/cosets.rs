@@ -102,7 +102,7 @@ impl Cosets {
                 near
             };
             let fixed = |near: &[Vec<Point>]| near.iter().filter(|class| class.len() == 1).count();
-            let later = chain.stages()[index..].iter().flat_map(|stage| &stage.generators);
+            let later = chain.generators_from(index);
             let placed = fixed(&nearby(&Partition::orbits(degree, later).leaders()));
             let mut next = Vec::new();
             for node in possible {
