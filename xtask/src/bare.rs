@@ -64,7 +64,7 @@ pub(crate) fn run() -> Result<()> {
         let folder = workspace.target.join(name);
         write_package(&folder, name, &manifest, ("lib.rs", &source))?;
         std::fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        process::run_in_one_piece(cargo("check --quiet --target-dir ..").current_dir(folder))?;
+        process::run(cargo("check --quiet --target-dir ..").current_dir(folder))?;
     }
     Ok(())
 }

@@ -13,6 +13,7 @@ mod matrix;
 mod package;
 mod page;
 mod process;
+mod targets;
 mod workspace;
 
 use std::path::Path;
@@ -21,11 +22,11 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 
 use crate::arguments::Arguments;
-use crate::workspace::cargo;
 
 const USAGE: &str = "usage: cargo xtask COMMAND
 
-  test [CRATE]               test each crate alone, with no, default and all features
+  test [CRATE]               run the tests and doctests, with all features but webgraph
+      --matrix                 also with no features and with all, and check each crate alone
   layers                     check that dependencies point down the layers and are pinned
   space [TEXT]               measure each structure's bytes against its budget
   probes [TEXT]              count the words that each operation touches
@@ -34,14 +35,15 @@ const USAGE: &str = "usage: cargo xtask COMMAND
       --program PATH           use this bitwalk, and build none
   bench [PROGRAM]            run the benchmarks, and rewrite their tables and plots in docs/
       --saved                  run nothing, and use the results in target/comparisons
+  targets [TEXT]             check or test the crates for other processors and systems
+      --strict                 fail if a linker or an emulator is missing
   api                        check that code and scripts written for the release still work
       --program PATH           use this bitwalk, and build none
       --record DIR             after a release: record the API of its checkout in DIR
   fuzz [TARGET] [SECONDS]    fuzz under AddressSanitizer; by default each target for 300 s
   package                    build the packages, and install and use them outside the checkout
-  ci                         formatting, lints, docs, layers, space, probes and tests
 
-TEXT selects the structures or cases whose name contains it.";
+TEXT selects the structures, cases or targets whose name contains it.";
 
 fn main() -> ExitCode {
     let mut words = std::env::args().skip(1);
@@ -56,7 +58,10 @@ fn main() -> ExitCode {
 
 fn run(command: &str, mut arguments: Arguments) -> Result<()> {
     match command {
-        "test" => arguments.words().and_then(|[name]| matrix::run(name)),
+        "test" => {
+            let matrix = arguments.flag("--matrix");
+            arguments.words().and_then(|[name]| matrix::run(name, matrix))
+        }
         "layers" => arguments.words().and_then(|[]| layers::run()),
         "space" | "probes" => arguments.words().and_then(|[filter]| bounds::print(command, filter)),
         "bounds" => arguments.words().and_then(|[]| bounds::rewrite_page()),
@@ -79,29 +84,19 @@ fn run(command: &str, mut arguments: Arguments) -> Result<()> {
                 None => api::check(program.as_deref().map(Path::new)),
             }
         }
+        "targets" => {
+            let strict = arguments.flag("--strict");
+            arguments.words().and_then(|[filter]| targets::run(filter.unwrap_or_default(), strict))
+        }
         "fuzz" => {
             let seconds = arguments.number().unwrap_or(fuzz::DEFAULT_SECONDS);
             arguments.words().and_then(|[target]| fuzz::run(target, seconds))
         }
         "package" => arguments.words().and_then(|[]| package::run()),
-        "ci" => arguments.words().and_then(|[]| ci()),
         "" | "help" | "--help" | "-h" => {
             println!("{USAGE}");
             Ok(())
         }
         _ => bail!("there is no command {command}\n\n{USAGE}"),
     }
-}
-
-fn ci() -> Result<()> {
-    process::run(&mut cargo("fmt --all --check"))?;
-    layers::run()?;
-    // With the same features as clippy, the two share the work on outside crates.
-    process::run(&mut cargo("check --workspace --all-features --locked"))?;
-    process::run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
-    let mut doc = cargo("doc --workspace --all-features --no-deps");
-    process::run(doc.env("RUSTDOCFLAGS", "--deny warnings"))?;
-    bounds::print("space", None)?;
-    bounds::print("probes", None)?;
-    matrix::run(None)
 }

@@ -1,27 +1,57 @@
-//! `cargo xtask test`: each crate alone, with no, default and all features, doctests included.
+//! `cargo xtask test`: the tests and doctests, and with `--matrix` under other features too.
+//!
+//! Compiling the tests takes several times as long as running them. So each feature set is built
+//! once for all crates together, and a crate on its own is only checked.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, ensure};
 
-use crate::workspace::{Package, Workspace, cargo};
+use crate::workspace::{HEAVY_FEATURE, Package, Workspace, cargo};
 use crate::{bare, process};
 
-pub(crate) fn run(only: Option<&str>) -> Result<()> {
-    let mut packages = Workspace::read()?.packages;
-    packages.retain(|package| only.is_none_or(|name| package.name == name));
-    ensure!(!packages.is_empty(), "the workspace has no crate called {}", only.unwrap_or_default());
-    packages.retain(|package| package.has_tests);
-    // Cargo builds for one at a time, while the other's tests run. A crate's own runs stay in a
-    // row, because they put its programs in the same place.
-    let test = |package: &Package| {
-        feature_flags(&package.features).into_iter().try_for_each(|flag| {
-            let arguments = format!("test --quiet --package {} {flag}", package.name);
-            process::run_in_one_piece(&mut cargo(&arguments))
-        })
+pub(crate) fn run(only: Option<&str>, matrix: bool) -> Result<()> {
+    let mut workspace = Workspace::read()?;
+    // The fuzz targets count as having tests only because they are programs.
+    workspace.packages.retain(|package| package.has_tests && package.name != "fuzz");
+    workspace.packages.retain(|package| only.is_none_or(|name| package.name == name));
+    ensure!(
+        !workspace.packages.is_empty(),
+        "no crate called {} has tests",
+        only.unwrap_or_default()
+    );
+    process::run(
+        cargo("test --quiet --no-fail-fast").args(workspace.select_with_light_features()),
+    )?;
+    if !matrix {
+        return Ok(());
+    }
+
+    let is_heavy = |package: &Package| package.features.contains_key(HEAVY_FEATURE);
+    for package in &workspace.packages {
+        for flag in feature_flags(&package.features) {
+            if !(is_heavy(package) && flag == "--all-features") {
+                let check =
+                    format!("check --quiet --all-targets --package {} {flag}", package.name);
+                process::run(&mut cargo(&check))?;
+            }
+        }
+    }
+    if only.is_none() {
+        bare::run()?;
+    }
+    let test = |flags: &str, wanted: fn(&Package) -> bool| {
+        let packages = workspace.packages.iter().filter(|package| wanted(package));
+        let names: Vec<_> = packages.map(|package| format!("--package={}", package.name)).collect();
+        let mut command = cargo(&format!("test --quiet --no-fail-fast {flags}"));
+        if names.is_empty() { Ok(()) } else { process::run(command.args(names)) }
     };
-    process::two_at_a_time(&packages, test).into_iter().collect::<Result<()>>()?;
-    if only.is_none() { bare::run() } else { Ok(()) }
+    let has_defaults = |package: &Package| package.features.contains_key("default");
+    test("--no-default-features", has_defaults)?;
+    // What users copy from the docs must work with the default features.
+    test("--doc", has_defaults)?;
+    // This comes last, so that the `bitwalk` which it leaves behind reads every format.
+    test("--all-features", is_heavy)
 }
 
 /// The flags that select no, default and all features, less those that select the same ones.
@@ -46,7 +76,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_distinct_feature_sets_run() {
+    fn only_distinct_feature_sets_are_checked() {
         let flags = |table: &[(&str, &[&str])]| {
             let owned = |(name, on): &(&str, &[&str])| {
                 (name.to_string(), on.iter().map(|s| s.to_string()).collect())

@@ -1,8 +1,7 @@
 //! Running other programs.
 
-use std::io::Write;
 use std::path::Path;
-use std::process::{Command, ExitStatus, Output, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -19,30 +18,16 @@ pub(crate) fn run(command: &mut Command) -> Result<()> {
     output(command.stdout(Stdio::inherit())).map(drop)
 }
 
-/// Like [`run`], but holds back what `command` prints until it ends, for use beside others.
-pub(crate) fn run_in_one_piece(command: &mut Command) -> Result<()> {
-    let output = finish(command)?;
-    let mut stdout = std::io::stdout().lock();
-    writeln!(stdout, "$ {}", describe(command))?;
-    stdout.write_all(&[output.stdout, output.stderr].concat())?;
-    succeeded(command, output.status)
-}
-
 /// What `command` prints. It is an error if it fails.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
     let output = finish(command.stderr(Stdio::inherit()))?;
-    succeeded(command, output.status)?;
+    ensure!(output.status.success(), "`{}` failed: {}", describe(command), output.status);
     Ok(String::from_utf8(output.stdout)?)
 }
 
 /// What `command` prints, and how it ends. It is an error only if it does not start.
 pub(crate) fn finish(command: &mut Command) -> Result<Output> {
     command.output().with_context(|| format!("cannot start `{}`", describe(command)))
-}
-
-fn succeeded(command: &Command, status: ExitStatus) -> Result<()> {
-    ensure!(status.success(), "`{}` failed: {status}", describe(command));
-    Ok(())
 }
 
 /// The result of `work` for each of `jobs`, which start in their order.

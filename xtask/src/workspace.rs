@@ -11,7 +11,7 @@ use serde_json::Value;
 use crate::{json, process};
 
 /// The feature that brings in well over a hundred crates.
-const HEAVY_FEATURE: &str = "webgraph";
+pub(crate) const HEAVY_FEATURE: &str = "webgraph";
 
 pub(crate) struct Workspace {
     pub(crate) packages: Vec<Package>,
