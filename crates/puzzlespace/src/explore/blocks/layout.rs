@@ -2,7 +2,7 @@
 
 use systematic::SystematicSet;
 
-use super::kernels::{LANES, Shuffles};
+use super::kernels::{GANG, LANES, Shuffles};
 use super::record::{MOST_STATES, Record, SLACK};
 use super::worker::{Outcome, Worker};
 use crate::numbering::MOST_WORD_STATES;
@@ -65,10 +65,12 @@ impl Layout {
             // In nanoseconds, for each state and move in one of some ten rounds. Tables take time to
             // make, and should not outweigh the marks for a small gain.
             let pull =
-                word.map_or(0.3, |word| (0.5 + 0.3 * word.div_ceil(LANES) as f64) / word as f64);
+                word.map_or(0.1, |word| (0.5 + 0.3 * word.div_ceil(LANES) as f64) / word as f64);
             let time =
                 pull + 40.0 / block as f64 + 2.0 * tables as f64 / states as f64 / moves as f64;
-            for batch in BATCH_BYTES.map(|bytes| (bytes / record.buffer).clamp(1, blocks)) {
+            for batch in BATCH_BYTES
+                .map(|bytes| (bytes / record.buffer + 1).next_multiple_of(GANG).min(blocks))
+            {
                 let scratch = batch * (record.buffer + size_of::<usize>() + size_of::<Outcome>());
                 let bytes = marks + (2 * SLACK + tables + (threads + 1) * worker + scratch) as u128;
                 let meeting =

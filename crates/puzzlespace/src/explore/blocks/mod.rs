@@ -23,7 +23,7 @@ use crate::error::Result;
 use crate::rules::{Direction, Scheme, Walker};
 use crate::stored::{Sink, Source};
 use crate::{Puzzle, memory};
-use kernels::{Shuffles, dispatch};
+use kernels::{GANG, Shuffles, dispatch};
 pub(super) use layout::Layout;
 use record::{MOST_STATES, Record, SLACK};
 use worker::{Find, Outcome, Permuter, Read, View, Worker, Write, sift};
@@ -98,12 +98,11 @@ impl<'a> Blocks<'a> {
     /// The blocks in each thread's share of the batch.
     fn share(&self) -> usize {
         const LEAST_STATES: usize = 1 << 16;
-        match self.workers.len() {
+        let share = match self.workers.len() {
             1 => self.layout.batch,
-            threads => {
-                self.batch.len().div_ceil(8 * threads).max(LEAST_STATES / self.layout.record.states)
-            }
-        }
+            threads => self.batch.len().div_ceil(8 * threads),
+        };
+        share.max(LEAST_STATES / self.layout.record.states).next_multiple_of(GANG)
     }
 
     fn find(&mut self, crew: &Crew) {

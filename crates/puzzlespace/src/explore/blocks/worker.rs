@@ -3,7 +3,7 @@
 use systematic::{ChoiceSet, SystematicSet};
 use wordram::prefetch;
 
-use super::kernels::{Kernel, Lanes, Scratch, Shuffles, Source};
+use super::kernels::{GANG, Kernel, Lanes, Shuffles, Slices, Source};
 use super::record::Record;
 use crate::Puzzle;
 use crate::numbering::Product;
@@ -22,18 +22,19 @@ pub(super) enum Permuter<'a> {
     Lookups(&'a Product, Direction),
 }
 
-/// A live block that a move leads from, and how its states are permuted: by an element for shuffles,
-/// and by the move for lookups.
+/// A live block that a move leads from, and how. For shuffles, that is the element by which its states
+/// are permuted. For lookups, it is the move times [`GANG`], plus the target's place in the gang.
 type Link = (usize, usize);
 
 pub(super) struct Worker<'a> {
     pub(super) walker: Walker<'a>,
     moves: usize,
-    /// Those of the block in hand and of the next, whose marks are fetched meanwhile.
+    /// For shuffles, those of the block in hand and of the next, whose marks are fetched meanwhile.
+    /// For lookups, those of a gang and none.
     links: [Vec<Link>; 2],
-    /// A buffer for each move, and one for the block's own states.
+    /// A buffer for the block's own states, and for shuffles one for each move.
     buffers: Vec<u8>,
-    scratch: Scratch,
+    slices: Slices,
 }
 
 impl<'a> Worker<'a> {
@@ -45,15 +46,18 @@ impl<'a> Worker<'a> {
     pub(super) fn new(puzzle: &'a Puzzle, record: &Record) -> Self {
         let (moves, walker) =
             (puzzle.moves().len(), Self::walker(puzzle, record, Direction::Backward));
-        let links = [Vec::with_capacity(moves), Vec::with_capacity(moves)];
-        let has_lookups = matches!(puzzle.rules.scheme(), Some(Scheme::Product(_)));
-        let scratch = Scratch::new(if has_lookups { record.states } else { 0 });
-        Self { walker, moves, links, buffers: vec![0; (moves + 1) * record.buffer], scratch }
+        let (links, buffers, sliced) = match puzzle.rules.scheme() {
+            Some(Scheme::Product(_)) => ([GANG * moves, 0], 1, record.states),
+            _ => ([moves; 2], 1 + moves, 0),
+        };
+        let (links, buffers) = (links.map(Vec::with_capacity), vec![0; buffers * record.buffer]);
+        Self { walker, moves, links, buffers, slices: Slices::new(sliced) }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let lists = self.moves * (2 * size_of::<Link>() + size_of::<Source<'_>>());
-        size_of::<Self>() + self.walker.bytes() + lists + self.buffers.len() + self.scratch.bytes()
+        let links: usize = self.links.iter().map(Vec::capacity).sum();
+        let lists = links * size_of::<Link>() + self.moves * size_of::<Source<'_>>();
+        size_of::<Self>() + self.walker.bytes() + lists + self.buffers.len() + self.slices.bytes()
     }
 }
 
@@ -83,20 +87,22 @@ fn fetch<T>(items: &[T]) {
 }
 
 impl View<'_> {
-    fn link(&self, walker: &mut Walker<'_>, moves: usize, block: usize, links: &mut Vec<Link>) {
-        links.clear();
+    /// Calls `visit` with each move that leads to `block` from a live one, and with the state that it
+    /// takes to the block's first, as its block and its place.
+    fn sources(
+        &self,
+        walker: &mut Walker<'_>,
+        moves: usize,
+        block: usize,
+        mut visit: impl FnMut(usize, usize, usize),
+    ) {
         walker.load(block * self.record.states);
         for index in 0..moves {
             let state = walker.neighbor(index);
-            let (source, right) = (state / self.record.states, state % self.record.states);
+            let source = state / self.record.states;
             if self.live.contains(source) {
                 fetch(self.record.readable(self.marks, source));
-                if let Permuter::Shuffles(shuffles) = self.permuter {
-                    fetch(shuffles.steps(right));
-                    links.push((source, right));
-                } else {
-                    links.push((source, index));
-                }
+                visit(index, source, state % self.record.states);
             }
         }
     }
@@ -105,47 +111,76 @@ impl View<'_> {
 impl Kernel for Find<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let Self {
-            view,
-            worker: Worker { walker, moves, links, buffers, scratch },
-            blocks,
-            found,
-            outcomes,
-        } = self;
-        let View { record, marks, permuter, .. } = view;
+        match self.view.permuter {
+            Permuter::Shuffles(shuffles) => self.by_shuffles(lanes, shuffles),
+            &Permuter::Lookups(product, direction) => self.by_lookups(lanes, product, direction),
+        }
+    }
+}
+
+impl Find<'_, '_> {
+    #[inline(always)]
+    fn by_shuffles<L: Lanes>(self, lanes: L, shuffles: &Shuffles) {
+        let Self { view: view @ View { record, marks, .. }, worker, blocks, found, outcomes } =
+            self;
+        let Worker { walker, moves, links, buffers, .. } = worker;
         let (own, buffers) = buffers.split_at_mut(record.buffer);
-        view.link(walker, *moves, blocks[0], &mut links[1]);
+        let mut link = |block: usize, links: &mut Vec<Link>| {
+            links.clear();
+            view.sources(walker, *moves, block, |_, source, right| {
+                fetch(shuffles.steps(right));
+                links.push((source, right));
+            });
+        };
+        link(blocks[0], &mut links[1]);
         for (index, (found, outcome)) in
             found.chunks_exact_mut(record.buffer).zip(outcomes).enumerate()
         {
             links.swap(0, 1);
             if let Some(&next) = blocks.get(index + 1) {
-                view.link(walker, *moves, next, &mut links[1]);
+                link(next, &mut links[1]);
             }
             *outcome = Outcome::default();
             if links[0].is_empty() {
                 continue;
             }
-            let seen = record.seen(lanes, marks, blocks[index], own);
-            let neighbors = links[0].iter().zip(buffers.chunks_exact_mut(record.buffer));
-            match permuter {
-                Permuter::Shuffles(shuffles) => {
-                    let mut sources = Vec::with_capacity(links[0].len());
-                    for (&(block, right), buffer) in neighbors {
-                        let bits = record.seen(lanes, marks, block, buffer);
-                        sources.push(Source { bits, steps: shuffles.steps(right) });
-                    }
-                    shuffles.pull(lanes, &sources, found);
-                }
-                &Permuter::Lookups(product, direction) => {
-                    let mut sources = Vec::with_capacity(links[0].len());
-                    for (&(block, index), buffer) in neighbors {
-                        sources.push((record.seen(lanes, marks, block, buffer), index));
-                    }
-                    scratch.pull(lanes, (product, direction), &sources, seen, found);
-                }
+            let mut sources = Vec::with_capacity(links[0].len());
+            for (&(block, right), buffer) in
+                links[0].iter().zip(buffers.chunks_exact_mut(record.buffer))
+            {
+                let bits = record.seen(lanes, marks, block, buffer);
+                sources.push(Source { bits, steps: shuffles.steps(right) });
             }
-            *outcome = sift(record.states, seen, found);
+            shuffles.pull(lanes, &sources, found);
+            *outcome = sift(record.states, record.seen(lanes, marks, blocks[index], own), found);
+        }
+    }
+
+    #[inline(always)]
+    fn by_lookups<L: Lanes>(self, lanes: L, product: &Product, direction: Direction) {
+        let Self { view: view @ View { record, marks, .. }, worker, blocks, found, outcomes } =
+            self;
+        let Worker { walker, moves, links: [links, _], buffers: buffer, slices } = worker;
+        let mut results = found.chunks_exact_mut(record.buffer).zip(outcomes);
+        for gang in blocks.chunks(GANG) {
+            links.clear();
+            for (member, &block) in gang.iter().enumerate() {
+                view.sources(walker, *moves, block, |index, source, _| {
+                    links.push((source, index * GANG + member))
+                });
+            }
+            links.sort_unstable_by_key(|&(_, how)| how);
+            slices.clear();
+            for links in links.chunk_by(|a, b| a.1 / GANG == b.1 / GANG) {
+                for &(source, how) in links {
+                    slices.add_source(lanes, how % GANG, record.seen(lanes, marks, source, buffer));
+                }
+                slices.pull(product.table(direction.reversed() as usize, links[0].1 / GANG));
+            }
+            for ((member, &block), (found, outcome)) in gang.iter().enumerate().zip(&mut results) {
+                slices.result(lanes, member, found);
+                *outcome = sift(record.states, record.seen(lanes, marks, block, buffer), found);
+            }
         }
     }
 }

@@ -1,98 +1,69 @@
-//! Permutes the bits of a block by a [`Product`]'s table for the move, a bit at a time.
+//! Permutes the bits of blocks by a table, where a move permutes every block in the same way.
 //!
-//! It goes through whichever are fewer: the seen states of the neighbours, or the block's unseen
-//! ones, each of which drops out at its first seen predecessor.
+//! Eight blocks go together: each state becomes a byte with a bit for each of them, so that one lookup
+//! serves all eight.
 
-use super::{LANES, Lanes};
-use crate::explore::ones;
-use crate::numbering::Product;
-use crate::rules::Direction;
+use super::{LANES, Lanes, Spreader};
 
-/// A block's bits, and the move that leads from it.
-type Neighbor<'a> = (&'a [u8], usize);
+/// The blocks that go together.
+pub(crate) const GANG: usize = 8;
 
-/// Room for a byte and an index for each state of a block.
-pub(crate) struct Scratch {
-    hits: Vec<[u8; LANES]>,
-    open: Vec<u16>,
+/// A byte for each state of a block.
+pub(crate) struct Slices {
+    /// Those of the blocks that one move leads from.
+    sources: Vec<[u8; LANES]>,
+    /// Those that any move leads to.
+    targets: Vec<[u8; LANES]>,
 }
 
-/// The first `states` of `bits`, or of their complement, as words with their first states.
-#[inline(always)]
-fn words(bits: &[u8], states: usize, flip: u64) -> impl Iterator<Item = (usize, u64)> {
-    (0..states).step_by(64).zip(bits.as_chunks().0).map(move |(first, &bytes)| {
-        (
-            first,
-            (u64::from_le_bytes(bytes) ^ flip) & u64::MAX >> 64usize.saturating_sub(states - first),
-        )
-    })
-}
-
-#[inline(always)]
-fn count(words: impl Iterator<Item = (usize, u64)>) -> usize {
-    let mut count = 0;
-    for (_, word) in words {
-        count += word.count_ones() as usize;
-    }
-    count
-}
-
-impl Scratch {
+impl Slices {
     pub(crate) fn new(states: usize) -> Self {
-        Self { hits: vec![[0; LANES]; states.div_ceil(LANES)], open: vec![0; states] }
+        let zeros = vec![[0; LANES]; states.div_ceil(LANES)];
+        Self { sources: zeros.clone(), targets: zeros }
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.hits[..]) + size_of_val(&self.open[..])
+        2 * size_of_val(&self.sources[..])
     }
 
-    /// Writes states that a neighbour leads to: all that are not `seen`, and perhaps some that are.
     #[inline(always)]
-    pub(crate) fn pull<L: Lanes>(
-        &mut self,
-        lanes: L,
-        (product, direction): (&Product, Direction),
-        neighbors: &[Neighbor<'_>],
-        seen: &[u8],
-        out: &mut [u8],
-    ) {
-        let (states, hits) = (product.block(), self.hits.as_flattened_mut());
-        let (unseen, mut arcs) = (count(words(seen, states, u64::MAX)), 0);
-        for (bits, _) in neighbors {
-            arcs += count(words(bits, states, 0));
+    pub(crate) fn clear(&mut self) {
+        self.targets.fill([0; LANES]);
+    }
+
+    /// Takes the bits, followed by twelve more bytes, that the next move brings to block `member`.
+    #[inline(always)]
+    pub(crate) fn add_source<L: Lanes>(&mut self, lanes: L, member: usize, bits: &[u8]) {
+        let (spreader, own) = (Spreader::new(lanes), lanes.splat(1 << member));
+        for (index, bytes) in self.sources.iter_mut().enumerate() {
+            let added = lanes.and(spreader.spread(bits, index * LANES / 8), own);
+            *bytes = lanes.store(lanes.or(lanes.load(bytes), added));
         }
-        // An unseen state tries as many neighbours as it takes to meet a seen state.
-        let tries = neighbors.len().min(1 + neighbors.len() * states / arcs.max(1));
-        hits.fill(0);
-        if arcs < unseen * (tries + 1) {
-            for &(bits, index) in neighbors {
-                let table = product.table(direction as usize, index);
-                for word in words(bits, states, 0) {
-                    for state in ones(word) {
-                        hits[usize::from(table[state])] = 255;
-                    }
-                }
+    }
+
+    /// Makes the move, whose `table` says where each state comes from.
+    #[inline(always)]
+    pub(crate) fn pull(&mut self, table: &[u16]) {
+        let sources = self.sources.as_flattened();
+        let (eights, rest) = table.as_chunks::<8>();
+        let (words, last) = self.targets.as_flattened_mut().split_at_mut(8 * eights.len());
+        for (word, from) in words.as_chunks_mut().0.iter_mut().zip(eights) {
+            let mut pulled = u64::from_le_bytes(*word);
+            for (byte, &from) in from.iter().enumerate() {
+                pulled |= u64::from(sources[usize::from(from)]) << (8 * byte);
             }
-        } else {
-            let mut open = 0;
-            for word in words(seen, states, u64::MAX) {
-                for state in ones(word) {
-                    (self.open[open], hits[state], open) = (state as u16, 255, open + 1);
-                }
-            }
-            for &(bits, index) in neighbors {
-                let table = product.table(direction.reversed() as usize, index);
-                let list = &mut self.open[..std::mem::take(&mut open)];
-                for at in 0..list.len() {
-                    let from = usize::from(table[usize::from(list[at])]);
-                    list[open] = list[at];
-                    open += usize::from(!bits[from / 8] >> (from % 8) & 1);
-                }
-            }
-            self.open[..open].iter().for_each(|&state| hits[usize::from(state)] = 0);
+            *word = pulled.to_le_bytes();
         }
-        for (bytes, hits) in out.as_chunks_mut().0.iter_mut().zip(&self.hits) {
-            *bytes = lanes.bits(lanes.load(hits)).to_le_bytes();
+        last.iter_mut().zip(rest).for_each(|(byte, &from)| *byte |= sources[usize::from(from)]);
+        self.sources.fill([0; LANES]);
+    }
+
+    /// Writes the states of block `member` that any move has led to.
+    #[inline(always)]
+    pub(crate) fn result<L: Lanes>(&self, lanes: L, member: usize, out: &mut [u8]) {
+        let own = lanes.splat(1 << member);
+        for (bits, bytes) in out.as_chunks_mut().0.iter_mut().zip(&self.targets) {
+            *bits = lanes.bits(lanes.equal(lanes.and(lanes.load(bytes), own), own)).to_le_bytes();
         }
     }
 }

@@ -7,13 +7,36 @@ mod shuffles;
 pub(super) mod trits;
 
 pub(super) use lanes::{Kernel, LANES, Lanes, dispatch};
-pub(super) use lookups::Scratch;
+pub(super) use lookups::{GANG, Slices};
 pub(super) use shuffles::{Shuffles, Source};
 
 /// The `N` bytes from `start` on.
 #[inline(always)]
-pub(super) fn chunk<const N: usize>(bytes: &[u8], start: usize) -> &[u8; N] {
+fn chunk<const N: usize>(bytes: &[u8], start: usize) -> &[u8; N] {
     bytes[start..start + N].try_into().expect("they are N")
+}
+
+/// Turns bits into bytes.
+#[derive(Clone, Copy)]
+struct Spreader<L: Lanes> {
+    lanes: L,
+    bytes: L::Bytes,
+    masks: L::Bytes,
+}
+
+impl<L: Lanes> Spreader<L> {
+    #[inline(always)]
+    fn new(lanes: L) -> Self {
+        let bytes = lanes.load(&std::array::from_fn(|lane| (lane / 8) as u8));
+        Self { lanes, bytes, masks: lanes.load(&std::array::from_fn(|lane| 1 << (lane % 8))) }
+    }
+
+    /// 255 for each set bit of the four bytes from `start` on. Twelve more must follow them.
+    #[inline(always)]
+    fn spread(self, bits: &[u8], start: usize) -> L::Bytes {
+        let Self { lanes, bytes, masks } = self;
+        lanes.equal(lanes.and(lanes.look_up(chunk(bits, start), bytes), masks), masks)
+    }
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@
 //! `n` is a multiple of 8, and at least 32. The last 32 bytes may overlap those before, since doing
 //! any of this twice is harmless.
 
-use super::{LANES, Lanes, chunk};
+use super::{LANES, Lanes, Spreader, chunk};
 
 const DIGITS: usize = 5;
 
@@ -90,14 +90,12 @@ pub(crate) fn seen<L: Lanes>(lanes: L, record: &[u8], bits: &mut [u8]) {
 /// Makes the unseen states among `bits` found. Twelve more bytes must follow those bits.
 #[inline(always)]
 pub(crate) fn add<L: Lanes>(lanes: L, record: &mut [u8], bits: &[u8]) {
-    let bytes = lanes.load(&std::array::from_fn(|lane| (lane / 8) as u8));
-    let masks = lanes.load(&std::array::from_fn(|lane| 1 << (lane % 8)));
+    let spreader = Spreader::new(lanes);
     for start in starts(record) {
         let (mut reader, mut values) = (Reader::new(lanes, record, start), lanes.splat(0));
         for digit in 0..DIGITS {
-            let run = lanes.look_up(chunk(bits, digit * (record.len() / 8) + start / 8), bytes);
+            let is_found = spreader.spread(bits, digit * (record.len() / 8) + start / 8);
             let (is_marked, is_seen) = reader.next();
-            let is_found = lanes.equal(lanes.and(run, masks), masks);
             values = push(lanes, values, lanes.or(is_marked, is_found), is_seen);
         }
         write(lanes, values, record, start);
