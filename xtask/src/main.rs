@@ -26,7 +26,7 @@ use crate::arguments::Arguments;
 const USAGE: &str = "usage: cargo xtask COMMAND
 
   test [CRATE]               run the tests and doctests, with all features but webgraph
-      --matrix                 also with no features and with all, and check each crate alone
+      --matrix                 also the other feature sets, and check each crate alone
   layers                     check that dependencies point down the layers and are pinned
   space [TEXT]               measure each structure's bytes against its budget
   probes [TEXT]              count the words that each operation touches

@@ -4,6 +4,7 @@
 //! once for all crates together, and a crate on its own is only checked.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
 use anyhow::{Result, ensure};
 
@@ -40,18 +41,36 @@ pub(crate) fn run(only: Option<&str>, matrix: bool) -> Result<()> {
     if only.is_none() {
         bare::run()?;
     }
-    let test = |flags: &str, wanted: fn(&Package) -> bool| {
+    let test = |flags: &str, wanted: &dyn Fn(&Package) -> bool| {
         let packages = workspace.packages.iter().filter(|package| wanted(package));
         let names: Vec<_> = packages.map(|package| format!("--package={}", package.name)).collect();
         let mut command = cargo(&format!("test --quiet --no-fail-fast {flags}"));
         if names.is_empty() { Ok(()) } else { process::run(command.args(names)) }
     };
     let has_defaults = |package: &Package| package.features.contains_key("default");
-    test("--no-default-features", has_defaults)?;
+    test("--no-default-features", &|package| {
+        has_defaults(package) && has_fallback_code(&package.folder.join("src"))
+    })?;
     // What users copy from the docs must work with the default features.
-    test("--doc", has_defaults)?;
+    test("--doc", &has_defaults)?;
     // This comes last, so that the `bitwalk` which it leaves behind reads every format.
-    test("--all-features", is_heavy)
+    test("--all-features", &is_heavy)
+}
+
+/// Whether some source at or below `path` is compiled only while a feature is off. If none is,
+/// the tests without features would only repeat a part of those with them.
+fn has_fallback_code(path: &Path) -> bool {
+    match path.read_dir() {
+        Ok(entries) => entries.flatten().any(|entry| has_fallback_code(&entry.path())),
+        Err(_) => std::fs::read_to_string(path).is_ok_and(|source| {
+            source.lines().any(|line| {
+                line.contains("cfg")
+                    && line.contains("feature = ")
+                    && !line.contains("target_feature")
+                    && (line.contains("not(") || line.contains("cfg!"))
+            })
+        }),
+    }
 }
 
 /// The flags that select no, default and all features, less those that select the same ones.

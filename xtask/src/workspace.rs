@@ -74,7 +74,7 @@ impl Workspace {
     /// Builds the program with Cargo's `flag`, and returns its path.
     pub(crate) fn build_bitwalk(&self, flag: &str) -> Result<PathBuf> {
         process::run(&mut cargo(&format!("build --quiet --package bitwalk {flag}")))?;
-        let profile = if flag == "--release" { "release" } else { "debug" };
+        let profile = flag.strip_prefix("--profile=").unwrap_or("debug");
         Ok(self.target.join(profile).join(format!("bitwalk{EXE_SUFFIX}")))
     }
 }

@@ -65,7 +65,7 @@ fn find_cases(top: &Path, folder: &Path, cases: &mut Vec<Case>) -> Result<()> {
 fn build(cases: &[Case]) -> Result<PathBuf> {
     let flag = if cases[0].is_puzzle() {
         // They have up to hundreds of millions of states.
-        "--release"
+        "--profile=puzzles"
     } else if cases.iter().any(|case| case.input.ends_with(graphs::CNR_2000)) {
         "--all-features"
     } else {

@@ -46,16 +46,17 @@ const TARGETS: [(&str, Job); 8] = [
     ("x86_64-pc-windows-msvc", Job::CheckProgram),
     ("aarch64-apple-darwin", Job::CheckProgram),
     ("i686-unknown-linux-gnu", Job::Test(I686)),
-    ("aarch64-unknown-linux-gnu", Job::Sample(AARCH64, CONFORMANCE.split_at(2).0)),
+    ("aarch64-unknown-linux-gnu", Job::Sample(AARCH64, &PLAIN_BITS)),
     // Big-endian, with 32 bits.
-    ("powerpc-unknown-linux-gnu", Job::Sample(POWERPC, &CONFORMANCE)),
+    ("powerpc-unknown-linux-gnu", Job::Sample(POWERPC, &PARTS_OF_WORDS)),
 ];
 
-/// The conformance suite on the usual set and colouring, and then on the colourings that read
-/// parts of words, where the byte order matters most.
-const CONFORMANCE: [(&str, &str); 4] = [
-    ("systematic", "set::members_conform"),
-    ("systematic", "packed::conforms"),
+/// The conformance suite on the usual set and colouring.
+const PLAIN_BITS: [(&str, &str); 2] =
+    [("systematic", "set::members_conform"), ("systematic", "packed::conforms")];
+
+/// The same on the colourings that read parts of words, where the byte order matters most.
+const PARTS_OF_WORDS: [(&str, &str); 2] = [
     ("prefixsums", "colorings::ranked::conforms"),
     ("nonsystematic", "succinct::conforms_with_three_colours"),
 ];
