@@ -64,18 +64,20 @@ impl Stage {
 #[derive(Clone, Debug)]
 pub(crate) struct Chain {
     degree: usize,
-    /// Each base point is the least point that its group moves, so the base depends on the group
-    /// alone.
+    /// All points. Each base point is the first of them that its group moves, so the base does not
+    /// depend on the random elements.
+    points: Perm,
     stages: Vec<Stage>,
 }
 
 impl Chain {
-    /// The chain of the group that `generators` generate.
+    /// The chain of the group that `generators` generate, with base points in the order of `points`.
     ///
     /// It is proved complete, unless the group is so large that the proof would take long. Then it
     /// has passed a run of random elements.
-    pub(crate) fn generate(degree: usize, generators: &[Perm]) -> Result<Self> {
-        let mut chain = Self { degree, stages: Vec::new() };
+    pub(crate) fn generate(points: Perm, generators: &[Perm]) -> Result<Self> {
+        let degree = points.len();
+        let mut chain = Self { degree, points, stages: Vec::new() };
         let (mut mixer, mut run) = (Mixer::new(degree, generators), 0);
         loop {
             run = if chain.absorb(mixer.draw()) { 0 } else { run + 1 };
@@ -102,7 +104,7 @@ impl Chain {
         order: &Count,
         mut draw: impl FnMut() -> Option<Perm>,
     ) -> Option<Self> {
-        let mut chain = Self { degree, stages: Vec::new() };
+        let mut chain = Self { degree, points: identity(degree), stages: Vec::new() };
         while chain.order() != *order {
             if !(0..CONVINCING_RUN).map_while(|_| draw()).any(|g| chain.absorb(g)) {
                 chain.absorb(chain.escape()?);
@@ -111,29 +113,29 @@ impl Chain {
         Some(chain)
     }
 
-    /// Sifts `g` as far as it goes. Gives the first point that the rest still moves.
-    fn sift(&self, g: &mut [Point]) -> Option<usize> {
-        let mut stages = self.stages.iter().peekable();
-        for point in 0..self.degree {
-            let stage = stages.next_if(|stage| stage.point() == point);
+    /// Sifts `g` as far as it goes. Gives the first point that the rest still moves, and the index
+    /// that its stage has or would have.
+    fn sift(&self, g: &mut [Point]) -> Option<(usize, usize)> {
+        let mut index = 0;
+        for point in self.points.iter().map(|&point| usize::from(point)) {
+            let stage = self.stages.get(index).filter(|stage| stage.point() == point);
             if usize::from(g[point]) != point {
                 match stage.and_then(|stage| stage.homeward(g[point])) {
-                    Some(homeward) => apply(&mut g[point..], homeward),
-                    None => return Some(point),
+                    Some(homeward) => apply(g, homeward),
+                    None => return Some((point, index)),
                 }
             }
+            index += usize::from(stage.is_some());
         }
         None
     }
 
     /// Whether the chain had to grow for `g`.
     fn absorb(&mut self, mut g: Perm) -> bool {
-        let Some(point) = self.sift(&mut g) else { return false };
-        let index =
-            self.stages.binary_search_by_key(&point, Stage::point).unwrap_or_else(|index| {
-                self.stages.insert(index, Stage::new(self.degree, point));
-                index
-            });
+        let Some((point, index)) = self.sift(&mut g) else { return false };
+        if self.stages.get(index).is_none_or(|stage| stage.point() != point) {
+            self.stages.insert(index, Stage::new(self.degree, point));
+        }
         self.stages[index].extend(g);
         true
     }
@@ -227,7 +229,7 @@ mod tests {
                 ((1..n).chain([0]).collect(), [1, 0].into_iter().chain(2..n).collect());
             let (n, generators) = (usize::from(n), [turn, swap]);
             let (order, mut mixer) = (Count::product(1..=n), Mixer::new(n, &generators));
-            assert_eq!(Chain::generate(n, &generators).unwrap().order(), order, "{n}");
+            assert_eq!(Chain::generate(identity(n), &generators).unwrap().order(), order, "{n}");
             assert!(Chain::of_order(n, &order, || Some(mixer.draw())).is_some(), "{n}");
         }
     }

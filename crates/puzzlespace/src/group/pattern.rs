@@ -4,7 +4,7 @@
 //! remaining group has the right colours, and unless enough branches are left for the symmetries that
 //! any solution would bring with it.
 
-use super::{Chain, Partition, Perm, Point, carried, identity, inverse, product, scatter};
+use super::{Chain, Partition, Perm, Point, carried, classes, identity, inverse, product, scatter};
 use crate::Count;
 use crate::error::{Error, Result};
 
@@ -41,7 +41,21 @@ pub(crate) struct Pattern {
 }
 
 impl Pattern {
-    pub(crate) fn new(chain: Chain, colors: Perm) -> Result<Self> {
+    /// Under the group that `generators` generate.
+    ///
+    /// Orbits with few pieces of a colour come first in the chain. They leave no choice, and may fix
+    /// the parity of the others, which would else be guessed and found wrong much later.
+    pub(crate) fn new(generators: &[Perm], colors: Perm) -> Result<Self> {
+        let mut orbits = classes(&Partition::orbits(colors.len(), generators).leaders());
+        orbits.sort_by_cached_key(|orbit| {
+            let mut own = product(orbit, &colors);
+            own.sort_unstable();
+            own.chunk_by(Point::eq).map(<[Point]>::len).max()
+        });
+        Self::with_chain(Chain::generate(orbits.concat().into(), generators)?, colors)
+    }
+
+    pub(crate) fn with_chain(chain: Chain, colors: Perm) -> Result<Self> {
         let (mut orbits, mut guides) = (Partition::discrete(colors.len()), Vec::new());
         for stage in chain.stages().iter().rev() {
             let mut guide = Guide { orbits: orbits.leaders(), census: 0, alike: 1 };

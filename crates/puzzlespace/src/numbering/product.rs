@@ -36,7 +36,7 @@ impl Product {
         splits: Vec<Split>,
     ) -> Option<Self> {
         let coarse = |colors: &Perm| {
-            let pattern = Pattern::new(pattern.chain.clone(), colors.clone()).ok()?;
+            let pattern = Pattern::with_chain(pattern.chain.clone(), colors.clone()).ok()?;
             Some((pattern.images().to_usize()?, pattern))
         };
         let independent = splits.into_iter().filter_map(|split| {

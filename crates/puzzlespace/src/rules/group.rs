@@ -5,9 +5,7 @@ use std::sync::OnceLock;
 use super::{Direction, Walker, unreachable};
 use crate::definition::Points;
 use crate::error::Result;
-use crate::group::{
-    Chain, NOWHERE, Partition, Pattern, Perm, Point, carried, classes, identity, inverse,
-};
+use crate::group::{NOWHERE, Partition, Pattern, Perm, Point, carried, classes, identity, inverse};
 use crate::numbering::{self, Numbering, Product, ProductWalker, Split};
 use crate::{Definition, Moves};
 
@@ -44,7 +42,7 @@ impl Group {
                 moves.push(g);
             }
         }
-        let pattern = Pattern::new(Chain::generate(nothing.len(), &moves)?, points.solved.clone())?;
+        let pattern = Pattern::new(&moves, points.solved.clone())?;
         let inverses = moves.iter().map(|g| inverse(g)).collect();
         let (definition, scheme) = (definition.clone(), OnceLock::new());
         Ok((Self { definition, points, pattern, moves: [moves, inverses], scheme }, names))

@@ -189,3 +189,24 @@ fn a_deep_position_is_solved_through_a_table_when_both_ends_run_out_of_memory() 
     let far = puzzle.arrange("d d d d d d d d").unwrap();
     assert_eq!(puzzle.solve(&far, &alone().limit(100_000)).unwrap().len(), 33);
 }
+
+/// Each move swaps two tiles of one tray, and the two keys of that tray, which come after all tiles.
+#[test]
+fn parities_that_tie_many_orbits_together_do_not_blow_up_the_count() {
+    const TRAYS: usize = 40;
+    let labels = (0..5 * TRAYS)
+        .map(|slot| if slot < 3 * TRAYS { slot / 3 * 2 + slot % 3 / 2 } else { slot });
+    let generators = (0..2 * TRAYS).map(|index| {
+        let (tile, key) = (index / 2 * 3 + index % 2, 3 * TRAYS + index / 2 * 2);
+        let mut list: Vec<usize> = (0..5 * TRAYS).collect();
+        list.swap(tile, tile + 1);
+        list.swap(key, key + 1);
+        (format!("m{index}x"), list)
+    });
+    let puzzle =
+        Puzzle::new(&Definition::from_generators(labels, generators).unwrap(), &Moves::default())
+            .unwrap();
+    assert_eq!(puzzle.states().to_u128(), Some(6u128.pow(TRAYS as u32)));
+    let position = puzzle.random(&mut testkit::rng(1));
+    assert_eq!(puzzle.arrange(&puzzle.describe(&position).unwrap()).unwrap(), position);
+}

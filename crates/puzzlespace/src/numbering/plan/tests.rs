@@ -40,8 +40,7 @@ fn every_kind_of_level_and_tail_numbers_exactly_the_images() {
             let next = generators.iter().map(|g| carried(&image, g));
             unexplored.extend(next.filter(|next| images.insert(next.clone())));
         }
-        let chain = Chain::generate(colors.len(), &generators).unwrap();
-        let pattern = Pattern::new(chain, colors.clone()).unwrap();
+        let pattern = Pattern::new(&generators, colors.clone()).unwrap();
         assert_eq!(pattern.images().to_usize(), Some(images.len()), "seed {seed}");
         let mut reversed = colors.clone();
         reversed.reverse();
