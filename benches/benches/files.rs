@@ -53,7 +53,8 @@ fn write_graphml(path: &Path) -> std::io::Result<()> {
 /// Counts the events of an XML file, and looks at no attribute.
 fn pass_over_xml(path: &Path) -> usize {
     let file = BufReader::with_capacity(1 << 16, File::open(path).expect("it was written"));
-    let (mut reader, mut buffer, mut events) = (quick_xml::Reader::from_reader(file), Vec::new(), 0);
+    let (mut reader, mut buffer, mut events) =
+        (quick_xml::Reader::from_reader(file), Vec::new(), 0);
     while reader.read_event_into(&mut buffer).expect("it is well formed") != Event::Eof {
         buffer.clear();
         events += 1;

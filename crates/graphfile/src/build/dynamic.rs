@@ -5,8 +5,9 @@
 //! ```
 
 use super::Scratch;
-use super::scratch::{Reader, STREAM_BYTES, Stream};
-use super::sorter::{self, Key, Sorter};
+use super::bucket::Key;
+use super::sorter::{self, Sorter};
+use super::streams::{Reader, STREAM_BYTES, Stream};
 use crate::error::{Error, ErrorKind, Result};
 
 const ID_BITS: u32 = 30;

@@ -12,6 +12,7 @@
 
 mod arcs;
 mod batch;
+mod bucket;
 mod dynamic;
 mod feed;
 mod ids;
@@ -21,6 +22,7 @@ mod resolved;
 mod scratch;
 mod small_ids;
 mod sorter;
+mod streams;
 mod tables;
 mod writer;
 
@@ -29,7 +31,8 @@ pub(crate) use batch::{Batch, Id, Record};
 pub(crate) use dynamic::Changes;
 pub(crate) use feed::{Feed, gather};
 pub(crate) use ids::Labelled;
-pub(crate) use scratch::{Reader, STREAM_BYTES, Scratch, Spill, Stream};
+pub(crate) use scratch::{Scratch, Spill};
+pub(crate) use streams::{Reader, STREAM_BYTES, Stream};
 pub(crate) use writer::{check_declared_size, write};
 
 use crate::bwg::LabelScheme;

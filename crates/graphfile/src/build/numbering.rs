@@ -6,8 +6,9 @@ use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
 use super::ids::Part;
-use super::scratch::{Reader, STREAM_BYTES, Scratch, Spill, Stream, Writer};
+use super::scratch::{Scratch, Spill};
 use super::small_ids::SmallIds;
+use super::streams::{Reader, STREAM_BYTES, Stream, Writer};
 use crate::Phase;
 use crate::bwg::LabelScheme;
 use crate::error::Result;

@@ -4,9 +4,10 @@
 //! gives each vertex its new number.
 
 use super::batch::{Batch, Id, Record};
+use super::bucket::Key;
 use super::resolved::Resolved;
-use super::scratch::{Reader, STREAM_BYTES, Stream};
-use super::sorter::{self, Key, Sorter};
+use super::sorter::{self, Sorter};
+use super::streams::{Reader, STREAM_BYTES, Stream};
 use super::{Labelled, Scratch};
 use crate::error::Result;
 use crate::progress::Monitor;

@@ -8,12 +8,11 @@
 //! Each thread distributes into a sorter of its own, and [`drain`] takes them together. It sorts a
 //! wave of buckets on all cores while the caller is handed the wave before.
 
-use std::ops::{BitOr, Shl, Shr};
-
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 use rayon::prelude::*;
 use wordram::prefetch;
 
+use super::bucket::{Key, sort_distinct};
 use super::scratch::{Scratch, Spill, reserve};
 use crate::error::Result;
 
@@ -29,34 +28,6 @@ const MOST_BLOCK_BYTES: usize = 16 << 10;
 const MOST_SORTED_BYTES: usize = 8 << 20;
 /// Fewer keys are sorted by the calling thread.
 const LEAST_SHARED_KEYS: usize = 1 << 15;
-
-/// `u64`, or `u128` where two vertex numbers do not fit that.
-pub(super) trait Key:
-    Pod
-    + Send
-    + Sync
-    + Ord
-    + From<u64>
-    + Shl<u32, Output = Self>
-    + Shr<u32, Output = Self>
-    + BitOr<Output = Self>
-{
-    fn low(self) -> u64;
-}
-
-impl Key for u64 {
-    #[inline]
-    fn low(self) -> u64 {
-        self
-    }
-}
-
-impl Key for u128 {
-    #[inline]
-    fn low(self) -> u64 {
-        self as u64
-    }
-}
 
 /// A bucket's blocks in the spill. Each is its keys and then the place of the one before. All are
 /// full but the last.
@@ -275,36 +246,6 @@ fn drain_large<K: Key>(lanes: &[Sorter<K>], bucket: usize, bits: u32, take: Take
     if bits == 0 { take(any.as_slice(), count) } else { drain(vec![finer], take) }
 }
 
-/// Sorts keys that differ only in their low `bits` into `sorted`, moves the distinct ones to its
-/// start, and returns their number. One counting pass leaves groups so short that the standard sort
-/// takes them without a branch.
-fn sort_distinct<K: Key>(keys: &[K], bits: u32, sorted: &mut [K]) -> usize {
-    const GROUP_KEYS: usize = 8;
-    let digit_bits = (keys.len() / GROUP_KEYS).max(1).ilog2().min(bits);
-    let (shift, mask) = (bits - digit_bits, (1 << digit_bits) - 1);
-    let digit = |key: K| (key >> shift).low() as usize & mask;
-    let mut counts = vec![0u32; mask + 1];
-    keys.iter().for_each(|&key| counts[digit(key)] += 1);
-    counts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-    for &key in keys {
-        let next = &mut counts[digit(key)];
-        sorted[*next as usize] = key;
-        *next += 1;
-    }
-    let mut start = 0;
-    for end in counts {
-        sorted[start..end as usize].sort_unstable();
-        start = end as usize;
-    }
-    let mut distinct = 1;
-    for at in 1..sorted.len() {
-        let (key, previous) = (sorted[at], sorted[at - 1]);
-        sorted[distinct] = key;
-        distinct += usize::from(key != previous);
-    }
-    distinct
-}
-
 #[cfg(test)]
 mod tests {
     use rand::Rng;
@@ -341,6 +282,8 @@ mod tests {
                 agrees_with_std(ram, 64, even);
             }
         }
+        agrees_with_std(1 << 26, 41, (0..30_000).map(|_| rng.next_u64() >> 33).collect());
+        agrees_with_std(1 << 26, 30, (0..30_000).map(|_| rng.next_u64() >> 44).collect());
         agrees_with_std(12 << 20, 20, (0..300_000).map(|_| rng.next_u64() >> 44).collect());
     }
 }

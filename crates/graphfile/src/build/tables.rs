@@ -128,6 +128,20 @@ fn name_at(arena: &[u8], key: u64) -> &[u8] {
     &entry[4..][..u32::from_ne_bytes(entry.as_chunks().0[0]) as usize]
 }
 
+/// Most names are so short that a call to compare them would cost more than the comparison.
+#[inline]
+fn are_equal(one: &[u8], other: &[u8]) -> bool {
+    fn ends<const N: usize>(name: &[u8]) -> [Option<&[u8; N]>; 2] {
+        [name.first_chunk(), name.last_chunk()]
+    }
+    match one.len() {
+        len if len != other.len() => false,
+        4..8 => ends::<4>(one) == ends::<4>(other),
+        8..=16 => ends::<8>(one) == ends::<8>(other),
+        _ => one == other,
+    }
+}
+
 fn sort(slots: &mut [Slot], order: impl Fn(&Slot, &Slot) -> Ordering + Sync) {
     const LEAST_SHARED: usize = 1 << 14;
     match slots.len() {
@@ -179,7 +193,10 @@ impl Tables {
             Id::Number(number) => (&self.numbers, hash_number(number, self.seeds[0])),
             Id::Name(name) => (&self.names, hash_name(name.as_bytes(), self.seeds)),
         };
-        prefetch(&table.slots, table.home(hash));
+        // A probe often runs on into the next cache line.
+        let home = table.home(hash);
+        prefetch(&table.slots, home);
+        prefetch(&table.slots, home + 3);
         hash
     }
 
@@ -193,7 +210,8 @@ impl Tables {
     }
 
     /// The table of an id, and its slot there or the empty one where it belongs.
-    #[inline]
+    // Left to itself, the compiler makes this a call in the hottest loop of an import.
+    #[inline(always)]
     fn locate(&self, id: Id, hash: u64) -> Option<(&Table, usize)> {
         let table = if let Id::Name(_) = id { &self.names } else { &self.numbers };
         if table.slots.is_empty() {
@@ -202,7 +220,7 @@ impl Tables {
         let at = match id {
             Id::Number(number) => table.probe(table.home(hash), |key| key == number),
             Id::Name(name) => table.probe(table.home(hash), |key| {
-                key & HIGH_HALF == hash && name_at(&self.arena, key) == name.as_bytes()
+                key & HIGH_HALF == hash && are_equal(name_at(&self.arena, key), name.as_bytes())
             }),
         };
         Some((table, at))

@@ -2,7 +2,8 @@
 //! side by side, and the header comes last.
 
 use super::Collected;
-use super::scratch::{Reader, STREAM_BYTES, Spill};
+use super::scratch::Spill;
+use super::streams::{Reader, STREAM_BYTES};
 use crate::Phase;
 use crate::bwg::{HEADER_BYTES, Header};
 use crate::error::{Error, ErrorKind, Result};

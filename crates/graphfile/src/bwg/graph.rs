@@ -94,7 +94,7 @@ impl GraphFile {
         self.damage.get_or_init(|| GraphError::Corrupt { vertex, reason });
     }
 
-    #[inline(always)]
+    #[inline]
     fn list(&self, first_row: usize, vertex: usize) -> List<'_> {
         check_range("vertex", vertex, self.vertices);
         let Rows { offsets, narrow, wide } = self.mapping.rows();
@@ -127,7 +127,7 @@ impl GraphFile {
         self.damage.get().is_none()
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_row(&self, row: usize) {
         let Rows { offsets, narrow, wide } = self.mapping.rows();
         match offsets.get(row) {
@@ -142,7 +142,7 @@ impl GraphFile {
 const LONG_LIST: usize = 1024;
 
 /// A stored index. One that does not fit stays out of every range.
-#[inline(always)]
+#[inline]
 pub(super) fn position(bytes: [u8; 8]) -> usize {
     usize::try_from(u64::from_le_bytes(bytes)).unwrap_or(usize::MAX)
 }
@@ -159,7 +159,7 @@ struct List<'a> {
 impl Iterator for List<'_> {
     type Item = usize;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<usize> {
         let target = match self.narrow.next() {
             Some(&target) => u32::from_le_bytes(target) as usize,
@@ -172,34 +172,34 @@ impl Iterator for List<'_> {
         None
     }
 
-    #[inline(always)]
+    #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, Some(self.narrow.len() + self.wide.len()))
     }
 }
 
 impl Graph for GraphFile {
-    #[inline(always)]
+    #[inline]
     fn vertex_count(&self) -> usize {
         self.vertices
     }
 
-    #[inline(always)]
+    #[inline]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
         self.list(0, v)
     }
 
-    #[inline(always)]
+    #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
         Some(self.list(self.backward, v))
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_undirected(&self) -> bool {
         !self.header.directed
     }
 
-    #[inline(always)]
+    #[inline]
     fn degree(&self, v: usize) -> usize {
         let list = self.list(0, v);
         list.narrow.len() + list.wide.len()
@@ -215,17 +215,17 @@ impl Graph for GraphFile {
         true
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_vertex(&self, v: usize) {
         prefetch(self.mapping.rows().offsets, v);
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_successors(&self, v: usize) {
         self.prefetch_row(v);
     }
 
-    #[inline(always)]
+    #[inline]
     fn prefetch_predecessors(&self, v: usize) {
         self.prefetch_row(self.backward.wrapping_add(v));
     }

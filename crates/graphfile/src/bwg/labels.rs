@@ -40,6 +40,7 @@ impl fmt::Display for Label<'_> {
 }
 
 /// The number that displays as exactly `text`.
+#[inline]
 pub(crate) fn parse_number(text: &str) -> Option<u64> {
     match text.as_bytes() {
         [b'0'] | [b'1'..=b'9', ..] => text.parse().ok(),
@@ -48,8 +49,13 @@ pub(crate) fn parse_number(text: &str) -> Option<u64> {
 }
 
 /// A name with its accents composed (Unicode's NFC), so that both spellings are one vertex.
+#[inline]
 pub(crate) fn normalized(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
+    #[cold]
+    fn composed(name: &str) -> Cow<'_, str> {
+        if is_nfc(name) { name.into() } else { name.nfc().collect() }
+    }
+    if name.is_ascii() { name.into() } else { composed(name) }
 }
 
 impl GraphFile {

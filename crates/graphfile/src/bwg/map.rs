@@ -57,7 +57,7 @@ impl Mapping {
         &self.map
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn rows(&self) -> Rows<'_> {
         self.rows
     }

@@ -41,19 +41,52 @@ pub(super) fn attributes<'t, const N: usize>(
     tag: &'t BytesStart,
     keys: [&str; N],
 ) -> Result<[Option<Cow<'t, str>>; N]> {
+    match plain_attributes(tag.attributes_raw(), keys) {
+        Some(values) => Ok(values.map(|value| value.map(Cow::Borrowed))),
+        None => any_attributes(tag, keys),
+    }
+}
+
+/// The same for the usual ` key="value"` with nothing to replace, which needs no general parser.
+#[inline]
+fn plain_attributes<'t, const N: usize>(
+    text: &'t str,
+    keys: [&str; N],
+) -> Option<[Option<&'t str>; N]> {
+    let (mut values, mut rest) = ([None; N], text);
+    while rest.len() > 1 {
+        let bytes = rest.as_bytes().strip_prefix(b" ")?;
+        let equals = bytes.iter().position(|&byte| byte == b'=' || byte <= b' ')?;
+        let value = bytes[equals..].strip_prefix(b"=\"")?;
+        let len = value.iter().position(|&byte| byte == b'"' || byte == b'&' || byte < b' ');
+        let len = len.filter(|&len| value[len] == b'"')?;
+        let (own, after) = rest.get(equals + 3..)?.split_at_checked(len)?;
+        for (key, value) in keys.iter().zip(&mut values) {
+            if key.len() == equals && key.bytes().zip(bytes).all(|(one, &other)| one == other) {
+                *value = Some(own);
+            }
+        }
+        rest = after.get(1..)?;
+    }
+    matches!(rest, "" | " ").then_some(values)
+}
+
+#[inline(never)]
+fn any_attributes<'t, const N: usize>(
+    tag: &'t BytesStart,
+    keys: [&str; N],
+) -> Result<[Option<Cow<'t, str>>; N]> {
     let mut values = [const { None }; N];
     for attribute in tag.attributes().with_checks(false) {
         let attribute =
             attribute.map_err(|cause| faulty(tag, format_args!("is broken: {cause}")))?;
         if let Some(index) = keys.iter().position(|&key| attribute.key.as_ref() == key) {
-            let is_plain = attribute.value.bytes().all(|byte| byte >= b' ' && byte != b'&');
-            values[index] = Some(if is_plain { attribute.value } else { value(tag, &attribute)? });
+            values[index] = Some(value(tag, &attribute)?);
         }
     }
     Ok(values)
 }
 
-#[cold]
 fn value<'t>(tag: &BytesStart, attribute: &Attribute<'t>) -> Result<Cow<'t, str>> {
     attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|_| {
         faulty(tag, "has an entity that is not expanded: write the character, or &amp; for &")
@@ -125,6 +158,15 @@ impl Read for Source<'_, '_> {
 /// Passes over all up to the next tag, and adds the text to `kept`, still escaped.
 #[inline]
 fn skip_to_tag(text: &mut Text, mut kept: Option<&mut String>) -> Result<()> {
+    // Most text is a line end and an indent.
+    let bytes = text.ahead(64)?;
+    if let Some(len) = bytes.iter().take(62).position(|&byte| byte == b'<')
+        && bytes.get(len + 1) != Some(&b'!')
+        && kept.is_none()
+    {
+        text.advance(len);
+        return Ok(());
+    }
     loop {
         match &mut kept {
             Some(kept) => text.take_while(kept, |byte| byte != b'<')?,
@@ -188,12 +230,14 @@ fn walk_elements(
                 );
                 return Err(Error::new(ErrorKind::Limit, message));
             }
-            let name = tag.local_name();
+            let name = tag.name().into_inner();
+            let name =
+                name.bytes().position(|byte| byte == b':').map_or(name, |at| &name[at + 1..]);
             open.push(match inside {
                 None if has_root => return Err(faulty(&tag, "follows the end of the document")),
-                None if name.as_ref() == root => Want::Elements,
+                None if name == root => Want::Elements,
                 None => return Err(faulty(&tag, format_args!("stands in place of <{root}>"))),
-                Some(Want::Elements) => handler.open(name.as_ref(), &tag)?,
+                Some(Want::Elements) => handler.open(name, &tag)?,
                 Some(_) => Want::Nothing,
             });
             has_root = true;
