@@ -7,11 +7,12 @@ use crate::formats::{self, Origin, Standing};
 use crate::input::{Archive, Lines, Member};
 use crate::{Input, Options};
 
-/// How the names of files start that describe a graph, and the extensions of others.
-const DESCRIPTIONS: &str =
-    "readme license licence copying citation changelog notice meta. ent. rel.";
+/// The names of files that describe a graph, and the extensions of others.
+const DESCRIPTIONS: &str = "license licence copying changelog";
+/// KONECT's files beside its `out.NAME`.
+const KONECT_EXTRAS: [&str; 3] = ["meta.", "ent.", "rel."];
 const OTHER_EXTENSIONS: &str =
-    "md rst html htm pdf bib doc docx tex png jpg jpeg svg gif py r m sh";
+    "cff md rst html htm pdf bib doc docx tex png jpg jpeg svg gif py r m sh";
 /// The most names in a message.
 const MOST_LISTED: usize = 12;
 
@@ -22,8 +23,11 @@ pub(crate) fn is_wanted(path: &str, options: &Options) -> bool {
         return input.stem() == Input::from(given).stem();
     }
     let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
+    let is_table = matches!(&*input.extension(), "csv" | "tsv" | "txt");
     !name.starts_with('.')
-        && !DESCRIPTIONS.split(' ').any(|start| name.starts_with(start))
+        && !name.starts_with("readme")
+        && !DESCRIPTIONS.split(' ').any(|word| name.split('.').next() == Some(word))
+        && (is_table || !KONECT_EXTRAS.iter().any(|start| name.starts_with(start)))
         && !OTHER_EXTENSIONS.split(' ').any(|other| other == input.extension())
 }
 

@@ -2,7 +2,7 @@
 
 use crate::build::{self, Collected, Scratch, Spill};
 use crate::bwg::Header;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::formats::{self, Declared, Job, Origin};
 use crate::input::{Archive, Input, Lines};
 use crate::progress::Monitor;
@@ -86,7 +86,7 @@ use crate::formats::webgraph::read as read_webgraph;
 fn read_webgraph<'a>(_: &mut Job<'a, '_>) -> Result<Collected<'a>> {
     let message = "this build cannot read WebGraph files: build or install it again with \
                    `--features webgraph`";
-    Err(Error::new(ErrorKind::Unsupported, message))
+    Err(crate::Error::new(crate::ErrorKind::Unsupported, message))
 }
 
 fn warn_of_unused(options: &Options, report: &mut Report) {

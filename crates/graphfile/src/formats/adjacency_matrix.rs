@@ -71,7 +71,7 @@ impl<'t> Layout<'t> {
         layouts.into_iter().flatten().filter(|layout| {
             !layout.body.is_empty()
                 && layout.columns > 0
-                && layout.body.iter().all(|row| layout.fits(row))
+                && (layout.body.iter().all(|row| layout.fits(row)) || layout.is_framed())
         })
     }
 
@@ -101,6 +101,14 @@ impl<'t> Layout<'t> {
         self.first_cell == 1
             && self.body.len() <= self.columns
             && self.body.iter().all(|row| labels.contains(&loosely(row.get(0))))
+    }
+
+    /// Whether the labels alone show a matrix, so that a cell that is no number is a fault in it.
+    fn is_framed(&self) -> bool {
+        self.header.is_some_and(|(row, first)| first == 1 && row.get(0).is_empty())
+            && self.body.len() >= 3
+            && self.body.iter().map(|row| row.get(0)).eq(self.labels().take(self.body.len()))
+            && !self.labels().all(is_digits)
     }
 
     fn is_sparse(&self) -> bool {

@@ -69,7 +69,7 @@ fn source(line: Line<'_>) -> Option<&str> {
     let is_columns = match source.starts_with('"') {
         true => source.matches('"').count() > 2,
         false => {
-            source.contains(['\t', ',', ';', '|'])
+            source.contains(['\t', ',', ';', '|', '{'])
                 || source.split(' ').take(2).filter(|word| is_digits(word)).count() == 2
         }
     };

@@ -16,7 +16,6 @@ mod gml;
 mod graph6;
 mod graphml;
 mod job;
-mod json;
 mod konect;
 mod ldbc;
 mod lgl;

@@ -16,7 +16,8 @@ const RELATIONS: [&str; 8] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"];
 
 /// Where the file has tabs between its words, only they separate, and names may hold blanks.
 fn words(text: &str, tabs: bool) -> impl Iterator<Item = &str> {
-    let words = text.split(move |c| c == '\t' || c == ' ' && !tabs).map(str::trim);
+    let words =
+        text.split(move |c| c == '\t' || matches!(c, ' ' | '\u{a0}') && !tabs).map(str::trim);
     words.filter(|word| !word.is_empty())
 }
 

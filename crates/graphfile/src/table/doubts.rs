@@ -56,7 +56,8 @@ pub(super) fn check(
     report: &mut Report,
 ) -> Result<()> {
     let Some(first) = body.first() else { return Ok(()) };
-    if body.iter().all(|row| is_unbalanced(row.get(0)) || row.get(1).starts_with('{')) {
+    if body.iter().all(|row| row.fields().take(2).any(is_unbalanced) || row.get(1).starts_with('{'))
+    {
         let fault = "has a bracket in a vertex, as if it were split in the wrong place: \
                      --separator says where, and --format edges keeps it so";
         return Err(first.error(ErrorKind::Ambiguous, fault));
@@ -73,6 +74,9 @@ pub(super) fn check(
     if let Some(is_certain) = has_relation(&values, body.len()) {
         let (doing, other) = if is_certain { ("1 and 3", "1,2") } else { ("1 and 2", "1,3") };
         layout.columns[1] += usize::from(is_certain);
+        if let Some(header) = &layout.header {
+            report.header = Some(layout.columns.map(|column| header.get(column).to_owned()));
+        }
         let fault = "has few values in column 2, like the relation of a triple";
         let advice = format!("columns {doing} were read, and --columns {other} takes the others");
         report.warn(first.line, format!("{} {fault}: {advice}", first.excerpt()));
@@ -83,6 +87,10 @@ pub(super) fn check(
         };
         let fault = "has more than two vertices, and only two were read";
         report.warn(row.line, format!("{} {fault}: {advice}", row.excerpt()));
+    } else if let Some(format) = block_format(body, &values) {
+        let fault = "starts a block of numbers, of which only two columns were read";
+        let advice = format!("--format {format} reads them all, and --format edges confirms it");
+        report.warn(first.line, format!("{} {fault}: {advice}", first.excerpt()));
     } else if let Some([from, to]) = better_pair(body, &values).map(|ends| ends.map(|at| at + 1)) {
         let fault = format!("was read by columns 1 and 2, but {from} and {to} look more like ends");
         report.warn(first.line, format!("{} {fault}: choose with --columns", first.excerpt()));
@@ -97,7 +105,7 @@ fn is_unbalanced(cell: &str) -> bool {
 /// Whether the middle column has few values that occur at neither side, and whether that is certain.
 fn has_relation(values: &[Values], rows: usize) -> Option<bool> {
     let [left, middle, right, ..] = values else { return None };
-    let is_apart = middle.shared(left) + middle.shared(right) == 0;
+    let is_apart = 10 * (middle.shared(left) + middle.shared(right)) < middle.len();
     let is_few = middle.len() < right.len() && middle.len() < rows;
     let is_linked = left.shared(right) > 0;
     if middle.are_numbers() && right.are_numbers() {
@@ -132,6 +140,22 @@ fn uneven<'r>(body: &'r [Row], values: &[Values]) -> Option<&'r Row> {
         widths().skip(1).min() != widths().skip(1).max() || widths().next() > widths().nth(1);
     let least = widths().min()?.max(2);
     body.iter().find(|row| vertices(row) > least).filter(|_| is_ragged && rest_differs)
+}
+
+/// The format of rows of one length that are a square, or that list neighbours of the first column.
+fn block_format(body: &[Row], values: &[Values]) -> Option<&'static str> {
+    let width = body[0].width();
+    if width < 4 || body.len() < 4 || !values.iter().all(Values::are_numbers) {
+        return None;
+    }
+    let is_square = width >= 5 && width == body.len() || width > body.len().max(100);
+    let are_vertices =
+        |column: &Values| column.len() > 2 && 2 * column.shared(&values[0]) > column.len();
+    let is_lists = columns::is_distinct(body, 0)
+        && values.iter().all(|column| {
+            column.could_be_ids() && (width > 5 && column.len() > 2 || are_vertices(column))
+        });
+    is_square.then_some("matrix").or(is_lists.then_some("adjlist"))
 }
 
 /// Two columns that share their values, where columns 1 and 2 do not, or column 1 counts the rows.

@@ -48,7 +48,7 @@ impl EdgeReader {
             doubts::check(body, &mut layout, may_be_lists, report)?;
         }
         let counts = Counts::of(body, &layout).filter(|_| are_guessed && options.header.is_none());
-        let advice = advice(body, may_be_lists && layout.header.is_none());
+        let advice = advice(body, may_be_lists && layout.header.is_none() && !layout.is_named);
         let Table { preamble, delimiter, .. } = table;
         let (types, has_numbers) = ([false; 2], false);
         Ok(Self { preamble, delimiter, layout, oddities, counts, advice, types, has_numbers })

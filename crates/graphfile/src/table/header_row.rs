@@ -116,16 +116,14 @@ impl<'a> Sample<'a> {
     fn names_other_ends(&self, index: usize) -> bool {
         let (row, body) = (&self.rows[index], &self.rows[index + 1..]);
         if columns::unnamed(row) > 0 {
-            return !body.is_empty() && body.iter().all(|row| !row.get(0).is_empty());
+            return body.iter().all(|row| !row.get(0).is_empty());
         }
         let Some(ends) = columns::paired_ends(row, body).filter(|&ends| ends != [0, 1]) else {
             return false;
         };
         let recurs = |cell: &str| body.iter().flat_map(Row::fields).any(|other| other == cell);
         let is_word = |cell: &str| !looks_numeric(cell) && (cell.is_empty() || !recurs(cell));
-        !body.is_empty()
-            && row.fields().take(64).all(is_word)
-            && !are_symbols(ends.map(|at| row.get(at)))
+        row.fields().take(64).all(is_word) && !are_symbols(ends.map(|at| row.get(at)))
     }
 
     /// The row that names a source and a target, which then are the columns unless some are given.

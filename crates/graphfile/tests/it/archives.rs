@@ -41,7 +41,7 @@ fn the_one_graph_is_read_and_its_descriptions_are_passed_over() {
             "1-2",
         ),
         (&[("about.txt", b"It is a small graph\nof ours."), ("g.gz", &packed)], "g.gz", "1-2"),
-        (&[("nodes.csv", b"id,name\n1,a\n2,b"), ("e.csv", b"from,to\n1,2")], "e.csv", "1-2"),
+        (&[("nodes.csv", b"id,name\n1,a\n2,b"), ("rel.csv", b"from,to\n1,2")], "rel.csv", "1-2"),
         (&[("g_coord.mtx", array), ("g", edges)], "g", "1-2"),
         (
             &[("g.v", b"1\n2\n3"), ("g.e", edges), ("g.properties", b"graph.g.directed=true")],

@@ -32,6 +32,14 @@ fn graphml_follows_its_directions_nesting_and_labels() {
                 "a-b",
                 "",
             ),
+            (
+                &undirected(
+                    "<node x=\"é\" id=\"a&lt;\" /><node\nid = \"é\"/><node idx=\"\" id=\"b\"/>",
+                ),
+                "",
+                "a<|b|é",
+                "",
+            ),
             (&undirected(group), "", "g>x|x>g|x>y", ""),
             (&undirected("<edge source='1' target='2' directed='true'/>"), "", "1>2", ""),
             (&graphml("", "directed", "<edge source='1' target='2' directed='0'/>"), "", "1-2", ""),
@@ -204,6 +212,7 @@ fn dot() {
             ("digraph { 1 [label=b]; 1 -> 2 }", "", "1>2", ""),
             ("digraph { 1 [label=a]; 1 [label=b]; 1 -> 2 }", "", "1>2", ""),
             ("digraph G{\ngraph [size=1]\n1->2}", "", "1>2", ""),
+            ("graph\u{a0}{\u{a0}µm°\u{a0}--\u{a0}b}", "", "b-µm°", ""),
             ("graph { a } graph { b }", "", "a", "first"),
         ],
     );

@@ -18,6 +18,7 @@ fn a_header_names_the_ends() {
             ("user_id,item_id,q1,q2\n1,2,3,4", "", "1-2", ""),
             ("#Row ID\tPartner A\tPartner B\n7\ta\tb\n8\tb\tc", "", "a-b|b-c", ""),
             ("# when to from\n99 1 2", "directed", "2>1", ""),
+            ("id,node1,node2", "", "", "no vertices"),
             (",a,b\n0,5,6", "", "5-6", ""),
             ("Unnamed: 0,x,y\n0,a,b", "", "a-b", ""),
             ("\"x\" \"y\"\n\"1\" 5 6\n\"3\" 6 7", "", "5-6|6-7", ""),
@@ -60,8 +61,13 @@ fn doubt_leads_to_a_message_whose_advice_works() {
         ("90 1 2\n91 2 3\n92 3 1", "2 and 3", "columns=2,3", "1-2|1-3|2-3"),
         ("2020-01-01,a,b\n2020-01-02,c,d", "2 and 3", "columns=2,3", "a-b|c-d"),
         ("a is b\nc is d", "--columns 1,3", "columns=1,3", "a-b|c-d"),
+        (
+            "1 4 3 2\n2 1 4 3\n3 2 1 4\n4 3 2 1",
+            "--format adjlist",
+            "format=adjlist",
+            "1-2|1-3|1-4|2-3|2-4|3-4",
+        ),
         ("1::2\n2::3", "--separator", "separator=::", "1-2|2-3"),
-        ("(0, 0)\t\t(0, 1)", "", "separator=tab columns=1,3", "(0, 0)-(0, 1)"),
         ("1 One\n2 Two\n#\n1 2", "--skip 3", "skip=3", "1-2"),
         (",x,y,z\na,0,1,0\nb,0,0,2", "--format matrix", "format=matrix", "a-y|b-z|x"),
     ] {
@@ -160,6 +166,7 @@ fn lists_and_matrices() {
         "g",
         &[
             (",a,b,c\na,0,1,0\nb,1,0,1", "", Corrupt, 3, "row 3"),
+            (",a,b,c\na,0,1,0\nb,1,0,?\nc,0,1,0", "", Malformed, 3, "numbers"),
             ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 0 0", "", Ambiguous, 1, "not square"),
         ],
     );

@@ -9,26 +9,24 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use self::tokens::{Token, Tokens};
-use super::{Job, Spec};
+use super::{Evidence, Job, Sample, Spec};
 use crate::build::{Collected, Feed, Reader, STREAM_BYTES, Stream};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::escape;
 use crate::input::{Lines, Text};
 use crate::limits::{MAX_DEPTH, MAX_IMPLIED_EDGES, MAX_NAME_BYTES};
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["dot", "gv", "graphviz"],
-    title: "DOT",
-    evidence: |sample| {
-        sample.opening(|text| {
-            Tokens::new(Text::of(text)).and_then(|mut tokens| head(&mut tokens)).is_ok()
-        })
-    },
-    read,
-};
+pub(super) const SPEC: Spec =
+    Spec { names: &["dot", "gv", "graphviz"], title: "DOT", evidence, read };
 
 /// The memory for finding named subgraphs again.
 const MOST_NAMED_BYTES: usize = 256 << 10;
+
+fn evidence(sample: &Sample) -> Evidence {
+    let opens =
+        |text: &str| Tokens::new(Text::of(text)).and_then(|mut tokens| head(&mut tokens)).is_ok();
+    sample.opening(opens).or(|| sample.extension(&["dot", "gv"]).when(sample.data().contains('{')))
+}
 
 /// Reads up to the opening brace, and says whether the graph is directed.
 fn head(tokens: &mut Tokens) -> Result<bool> {

@@ -24,8 +24,15 @@ pub(super) struct Tokens<'l, 'a> {
     pub(super) id: String,
 }
 
+/// The first byte of a no-break space, which text copied from a page has for its blanks, and of the
+/// signs up to U+00BF.
+const LATIN_LEAD: u8 = 0xc2;
+
 fn is_word(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'.' || !byte.is_ascii()
+    byte.is_ascii_alphanumeric()
+        || byte == b'_'
+        || byte == b'.'
+        || !byte.is_ascii() && byte != LATIN_LEAD
 }
 
 impl<'l, 'a> Tokens<'l, 'a> {
@@ -74,6 +81,7 @@ impl<'l, 'a> Tokens<'l, 'a> {
     fn peek(&mut self) -> Result<Option<u8>> {
         loop {
             match self.text.skip_blanks()? {
+                Some(LATIN_LEAD) if self.text.eat("\u{a0}")? => {}
                 Some(b'#') => self.text.skip_line()?,
                 Some(b'/') if self.text.eat("//")? => self.text.skip_line()?,
                 Some(b'/') if self.text.eat("/*")? => {
@@ -94,9 +102,9 @@ impl<'l, 'a> Tokens<'l, 'a> {
             Some(b'<') => self.html().map(|()| Token::Html)?,
             Some(b'-') if self.text.eat("->")? => Token::Link { directed: true },
             Some(b'-') if self.text.eat("--")? => Token::Link { directed: false },
-            Some(byte) if byte == b'-' || is_word(byte) => {
+            Some(byte) if byte == b'-' || byte == LATIN_LEAD || is_word(byte) => {
                 self.id.extend(self.text.eat("-")?.then_some('-'));
-                self.text.take_while(&mut self.id, is_word)?;
+                self.word()?;
                 if self.id == "-" { Token::Mark(b'-') } else { Token::Word }
             }
             Some(mark) => {
@@ -104,6 +112,17 @@ impl<'l, 'a> Tokens<'l, 'a> {
                 Token::Mark(mark)
             }
         };
+        Ok(())
+    }
+
+    fn word(&mut self) -> Result<()> {
+        while self.text.take_while(&mut self.id, is_word)? == Some(LATIN_LEAD)
+            && let &[_, sign, ..] = self.text.ahead(2)?
+            && sign != 0xa0
+        {
+            push_capped(&mut self.id, char::from(sign).encode_utf8(&mut [0; 2]));
+            self.text.advance(2);
+        }
         Ok(())
     }
 
