@@ -26,6 +26,8 @@ const LEAST_BLOCK_BYTES: usize = 8 << 10;
 const MOST_BLOCK_BYTES: usize = 16 << 10;
 /// A longer bucket is so far beyond the cache that distributing it again is quicker.
 const MOST_SORTED_BYTES: usize = 8 << 20;
+/// A larger wave keeps the threads no busier, and the allocator holds on to its memory.
+const WAVE_BYTES_A_THREAD: usize = 1 << 20;
 /// Fewer keys are sorted by the calling thread.
 const LEAST_SHARED_KEYS: usize = 1 << 15;
 
@@ -195,11 +197,14 @@ pub(super) fn drain<K: Key>(mut lanes: Vec<Sorter<K>>, take: Take<K>) -> Result<
         }
     }
 
+    let is_shared = lens.iter().sum::<u64>() >= LEAST_SHARED_KEYS as u64;
+    let threads = if is_shared { rayon::current_num_threads() } else { 1 };
     let (mut ready, mut wave, mut spare, mut bucket) = (Wave::new(), Wave::new(), Vec::new(), 0);
     while bucket < buckets {
         let mut total = 0;
         for &len in &lens[bucket..] {
-            if len > (most_keys - total) as u64 {
+            let is_enough = total * size_of::<K>() >= threads * WAVE_BYTES_A_THREAD;
+            if is_enough || len > (most_keys - total) as u64 {
                 break;
             }
             total += len as usize;

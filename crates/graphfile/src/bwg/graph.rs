@@ -94,7 +94,8 @@ impl GraphFile {
         self.damage.get_or_init(|| GraphError::Corrupt { vertex, reason });
     }
 
-    #[inline]
+    // Left to itself, the compiler makes a call for each list that a search reads.
+    #[inline(always)]
     fn list(&self, first_row: usize, vertex: usize) -> List<'_> {
         check_range("vertex", vertex, self.vertices);
         let Rows { offsets, narrow, wide } = self.mapping.rows();
@@ -184,12 +185,12 @@ impl Graph for GraphFile {
         self.vertices
     }
 
-    #[inline]
+    #[inline(always)]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
         self.list(0, v)
     }
 
-    #[inline]
+    #[inline(always)]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
         Some(self.list(self.backward, v))
     }
