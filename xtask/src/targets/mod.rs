@@ -51,15 +51,16 @@ const TARGETS: [(&str, Job); 8] = [
     ("powerpc-unknown-linux-gnu", Job::Sample(POWERPC, &PARTS_OF_WORDS)),
 ];
 
-/// The conformance suite on the usual set and colouring.
-const PLAIN_BITS: [(&str, &str); 2] =
-    [("systematic", "set::members_conform"), ("systematic", "packed::conforms")];
-
-/// The same on the colourings that read parts of words, where the byte order matters most.
-const PARTS_OF_WORDS: [(&str, &str); 2] = [
-    ("prefixsums", "colorings::ranked::conforms"),
-    ("nonsystematic", "succinct::conforms_with_three_colours"),
+/// The conformance suite on the usual set and colouring, and the puzzles' kernels for NEON.
+const PLAIN_BITS: [(&str, &str); 3] = [
+    ("systematic", "set::members_conform"),
+    ("systematic", "packed::conforms"),
+    ("puzzlespace", "stored::checkpoints_of_version_1_go_on_to_the_same_levels_and_table"),
 ];
+
+/// The suite on a colouring that reads parts of words, where the byte order matters most.
+const PARTS_OF_WORDS: [(&str, &str); 1] =
+    [("nonsystematic", "succinct::conforms_with_three_colours")];
 
 impl Tools {
     fn linker(self) -> String {

@@ -92,7 +92,8 @@ fn brooms(count: usize, leaves: usize) -> Lists {
 #[test]
 fn worst_cases_read_each_list_a_few_times() {
     let n = 1 << 17;
-    let scattered = Lists::undirected(n, (1..n).map(|i| ((i - 1) * 40_503 % n, i * 40_503 % n)));
+    let place = |i: usize| i.wrapping_mul(40_503) % n;
+    let scattered = Lists::undirected(n, (1..n).map(|i| (place(i - 1), place(i))));
     for lists in [graphs::path(n), scattered, graphs::lollipop(300, n)] {
         for root in [0, n / 2] {
             assert_eq!(span(&lists, [root].into_iter(), 0.1), 1.0);

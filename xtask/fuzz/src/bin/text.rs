@@ -22,6 +22,7 @@ const SAMPLES: &[(&str, &[u8])] = &[
     ("g.csv", b"\xef\xbb\xbfid,source,target,Type\r\n0,\"a, \"\"b\"\"\",c,Directed\r\n1,c,d,Directed\r\n"),
     ("g.csv", b",a,b\na,0,1\nb,1,0\n"),
     ("g.tsv", b"\xff\xfea\0\t\0\xe9\0\n\0"),
+    ("g.txt", b"[(1, 2), (2, 'c')]\n"),
     ("g.adjlist", b"a: b c\nb: c\nd\n"),
     ("out.g", b"% bip unweighted\n% 2 2 2\n1 1\n2 2\n"),
     ("out.g", b"% sym dynamic\n1 2 +1 5\n1 2 -1 6\n"),
