@@ -11,6 +11,10 @@ mod bfs;
 mod clique;
 mod csr;
 #[cfg(feature = "alloc")]
+mod depth;
+#[cfg(feature = "alloc")]
+mod distance;
+#[cfg(feature = "alloc")]
 mod either_way;
 mod error;
 #[cfg(feature = "alloc")]
@@ -22,16 +26,18 @@ mod metered_pool;
 mod petgraph_adapter;
 mod visit;
 
-pub use bfs::Bfs;
-#[cfg(feature = "alloc")]
-pub use bfs::Memory;
+pub use bfs::*;
 #[cfg(feature = "alloc")]
 pub use clique::{CliqueSummary, grow_clique, maximal_clique};
-pub use csr::{Csr, Target};
+pub use csr::*;
+#[cfg(feature = "alloc")]
+pub use depth::*;
+#[cfg(feature = "alloc")]
+pub use distance::*;
 pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use forest::{spanning_forest, weak_components};
-pub use graph::Graph;
+pub use graph::*;
 #[cfg(feature = "petgraph")]
 pub use petgraph_adapter::{PetgraphNodes, PetgraphView};
 pub use trie::Coloring;

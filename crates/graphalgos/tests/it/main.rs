@@ -8,6 +8,10 @@ mod clique;
 mod computed;
 mod csr;
 #[cfg(feature = "alloc")]
+mod depth;
+#[cfg(feature = "alloc")]
+mod distance;
+#[cfg(feature = "alloc")]
 mod forest;
 mod own_coloring;
 #[cfg(feature = "petgraph")]

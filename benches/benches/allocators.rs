@@ -1,0 +1,3 @@
+//! What an allocator asks of a set.
+
+fn main() {}

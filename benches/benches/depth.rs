@@ -1,0 +1,3 @@
+//! Depth-first search, topological order and strong components.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Shortest paths and the diameter.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Depth-first search, and the answers that rest on it.
