@@ -1,8 +1,9 @@
-//! Words on the heap: zero pages that nobody has touched, starting at a cache line.
+//! Words on the heap: zero pages that nobody has touched, starting at a cache line, or the buffer
+//! of a caller's `Vec`.
 //!
-//! Invariant: `start..start + len` lies in a live allocation, is initialised, and overlaps the
-//! range of no other `OwnedWords`. The pieces of a split share the allocation, whose header counts
-//! them, and the last one frees it.
+//! Invariant: `start..start + len` lies in a live allocation, is initialised, is aligned to eight
+//! bytes, and overlaps the range of no other `OwnedWords`. The pieces of a split share the
+//! allocation, whose header counts them, and the last one frees it. A `Vec` has its header apart.
 //!
 //! ```text
 //! | header | padding up to a cache line | the words | rest of the padding |
@@ -16,7 +17,8 @@ use core::ptr::NonNull;
 
 use crate::words::{Sealed, Words, byte_access, slice_access};
 
-/// The store that `new` allocates. Without the `alloc` feature, none can be made.
+/// The store that `new` allocates, or that `new_in` makes of a `Vec`. Without the `alloc` feature,
+/// none can be made.
 ///
 /// It is `Send`, except on a processor that cannot count atomically, such as the Cortex-M0. A
 /// structure in a `&mut [u64]` is `Send` there too.
@@ -82,6 +84,8 @@ impl fmt::Debug for OwnedWords {
 #[cfg(feature = "alloc")]
 mod heap {
     use alloc::alloc::{Layout, alloc_zeroed, dealloc};
+    use alloc::boxed::Box;
+    use alloc::vec::Vec;
     use core::ptr::NonNull;
     use core::sync::atomic::{AtomicUsize, Ordering};
 
@@ -91,7 +95,15 @@ mod heap {
     /// The start of an allocation. An `Arc` would be a second one, whose failure ends the program.
     struct Header {
         shares: AtomicUsize,
+        /// The size of the allocation, or 0 in an [`Adopted`].
         bytes: usize,
+    }
+
+    /// The header of a caller's buffer, which is not touched again until it is dropped.
+    #[repr(C)]
+    struct Adopted {
+        header: Header,
+        buffer: Vec<u64>,
     }
 
     const HEADER_WORDS: usize = size_of::<Header>().div_ceil(8);
@@ -130,10 +142,16 @@ mod heap {
     impl Drop for Share {
         fn drop(&mut self) {
             if self.count(-1) == 1 {
-                // SAFETY: this was the last share, and `zeroed` allocated with this layout.
+                let header = self.0.as_ptr();
+                // SAFETY: this was the last share. `adopt` leaked this box, or `zeroed` allocated
+                // with this layout.
                 unsafe {
-                    let layout = Layout::from_size_align_unchecked(self.0.as_ref().bytes, ALIGN);
-                    dealloc(self.0.as_ptr().cast(), layout);
+                    match (*header).bytes {
+                        0 => drop(Box::from_raw(header.cast::<Adopted>())),
+                        bytes => {
+                            dealloc(header.cast(), Layout::from_size_align_unchecked(bytes, ALIGN));
+                        }
+                    }
                 }
             }
         }
@@ -164,12 +182,31 @@ mod heap {
             Ok(Self { start, len, allocation: Share(base.cast()) })
         }
 
+        /// Takes over a buffer in O(1). Only one that is not aligned to eight bytes, which a 32-bit
+        /// system permits, is copied.
+        pub(crate) fn adopt(buffer: Vec<u64>) -> Self {
+            if !buffer.as_ptr().addr().is_multiple_of(ALIGN) {
+                return Self::copy_of(&buffer);
+            }
+            let header = Header { shares: AtomicUsize::new(1), bytes: 0 };
+            let adopted = Box::leak(Box::new(Adopted { header, buffer }));
+            let len = adopted.buffer.len();
+            let start = NonNull::new(adopted.buffer.as_mut_ptr()).expect("a Vec is never at null");
+            Self { start, len, allocation: Share(NonNull::from(adopted).cast()) }
+        }
+
+        fn copy_of(words: &[u64]) -> Self {
+            let mut copy = Self::zeroed(words.len()).unwrap_or_else(|error| error.raise());
+            copy.copy_from_slice(words);
+            copy
+        }
+
         /// Lends the words as atomics, for several threads to work on. It exists where the
         /// processor has atomics of 64 bits.
         #[cfg(target_has_atomic = "64")]
         #[inline]
         pub fn as_atomic(&mut self) -> &[core::sync::atomic::AtomicU64] {
-            // SAFETY: `AtomicU64` has the size of `u64`, `zeroed` aligns every word to 8 bytes,
+            // SAFETY: `AtomicU64` has the size of `u64`, every word is aligned to eight bytes,
             // and the exclusive borrow keeps plain accesses away while the atomics live.
             unsafe { core::slice::from_raw_parts(self.start.as_ptr().cast(), self.len) }
         }
@@ -177,9 +214,7 @@ mod heap {
 
     impl Clone for OwnedWords {
         fn clone(&self) -> Self {
-            let mut copy = Self::zeroed(self.len).unwrap_or_else(|error| error.raise());
-            copy.copy_from_slice(self);
-            copy
+            Self::copy_of(self)
         }
     }
 }

@@ -2,7 +2,15 @@
 
 use crate::{Error, Words};
 
-/// What `new_in` accepts: a `&mut [u64]`, any other [`Words`] store, or a [`Supply`].
+/// What `new_in` accepts: words with any contents, lent or given.
+///
+/// | you pass | the structure holds |
+/// |---|---|
+/// | `&mut [u64]`, `&mut [u64; N]`, `&mut Vec<u64>`, `&mut Box<[u64]>` | a `&mut [u64]` |
+/// | `Vec<u64>`, `Box<[u64]>` | [`OwnedWords`](crate::OwnedWords) in that allocation, so it has the type that `new` gives |
+/// | any other [`Words`] store, or a [`Supply`] of one | that store |
+///
+/// A `Vec` counts by its length, not its capacity.
 pub trait Storage {
     /// The store that the structure then holds.
     type Words: Words;
@@ -19,6 +27,40 @@ impl<W: Words> Storage for W {
         Supply { words: self, zeroed: false }
     }
 }
+
+impl<'a, const N: usize> Storage for &'a mut [u64; N] {
+    type Words = &'a mut [u64];
+
+    #[inline]
+    fn into_supply(self) -> Supply<&'a mut [u64]> {
+        self.as_mut_slice().into_supply()
+    }
+}
+
+/// A container of the heap is storage both when it is lent and when it is given.
+#[cfg(feature = "alloc")]
+macro_rules! heap_storage {
+    ($($container:ty),+) => {$(
+        impl<'a> Storage for &'a mut $container {
+            type Words = &'a mut [u64];
+
+            #[inline]
+            fn into_supply(self) -> Supply<&'a mut [u64]> {
+                (&mut self[..]).into_supply()
+            }
+        }
+
+        impl Storage for $container {
+            type Words = crate::OwnedWords;
+
+            fn into_supply(self) -> Supply<crate::OwnedWords> {
+                crate::OwnedWords::adopt(self.into()).into_supply()
+            }
+        }
+    )+};
+}
+#[cfg(feature = "alloc")]
+heap_storage!(alloc::vec::Vec<u64>, alloc::boxed::Box<[u64]>);
 
 impl<W: Words> Storage for Supply<W> {
     type Words = W;

@@ -60,3 +60,30 @@ fn a_supply_knows_when_it_is_zero() {
     assert!(Supply::zeroing(&mut buffer[..]).into_supply().take(1).is_zeroed());
     assert_eq!(buffer, [0; 4]);
 }
+
+#[test]
+#[cfg(feature = "alloc")]
+fn a_vec_or_box_is_used_in_place_and_outlives_each_piece() {
+    for len in 0..20 {
+        let mut buffer = Vec::with_capacity(len + 3);
+        buffer.extend(0..len as u64);
+        let (expected, address) = (buffer.clone(), buffer.as_ptr());
+        let mut supply = buffer.into_supply();
+        assert!(!supply.is_zeroed());
+        let front: OwnedWords = supply.take(len / 2).into_words();
+        assert!(len == 0 || front.as_ptr() == address);
+        assert_eq!(front[..], expected[..len / 2]);
+        drop(front);
+        assert_eq!(supply.into_words()[..], expected[len / 2..]);
+        assert_eq!(expected.clone().into_boxed_slice().into_supply().into_words()[..], expected);
+    }
+}
+
+#[test]
+fn a_lent_array_keeps_what_the_structure_wrote() {
+    let mut words = [u64::MAX; 3];
+    wordram::PackedArray::new_in(2, 64, &mut words).unwrap().set(1, 7);
+    assert_eq!(words[..2], [0, 7]);
+    let short = wordram::PackedArray::new_in(4, 64, &mut words).unwrap_err();
+    assert!(matches!(short, wordram::Error::ShortBuffer { given: 3, .. }));
+}
