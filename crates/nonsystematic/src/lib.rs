@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+mod everyday;
 mod in_place;
 #[cfg(feature = "serde")]
 mod stored;

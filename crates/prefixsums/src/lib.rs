@@ -7,6 +7,7 @@ extern crate alloc;
 mod classes;
 mod common;
 mod digits;
+mod everyday;
 mod forest;
 mod groups;
 mod kernels;

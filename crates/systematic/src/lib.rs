@@ -5,6 +5,7 @@
 extern crate alloc;
 
 pub mod composed;
+mod everyday;
 mod packed;
 mod palette;
 mod permuted;

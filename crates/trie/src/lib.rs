@@ -8,6 +8,7 @@ mod adapters;
 mod coloring;
 mod combination;
 mod cursor;
+mod everyday;
 mod macros;
 mod row;
 mod scan_row;
@@ -23,6 +24,8 @@ pub use adapters::{AsColoring, AsSet};
 pub use coloring::{Coloring, Numbered, OrderedColoring, colored, debug_colors, same_colors};
 pub use combination::{ColoredTrie, ColoredTrieCursor, Trie, TrieCursor};
 pub use cursor::OrderedCursor;
+#[cfg(feature = "rand")]
+pub use rand::Rng;
 pub use row::{ColoringRow, OrderedRow, Row};
 pub use scan_row::ScanRow;
 pub use set::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor, members};

@@ -14,7 +14,6 @@ const DEGREES: [usize; 2] = [64, 64];
 /// middle layer that are not zero together, and takes `2 log2 (n / 4096)` bits for each.
 ///
 /// ```
-/// use systematic::ChoiceSet;
 /// use systematic::composed::SimpleSet;
 ///
 /// let mut words = [u64::MAX; SimpleSet::words_needed(10_000)];

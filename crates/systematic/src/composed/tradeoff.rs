@@ -1,7 +1,7 @@
 //! Theorem 5.4's composition: three layers of scans, of degrees k, k and Θ(log n), under Theorem
 //! 5.2's dictionary.
 
-use trie::{AsSet, Coloring};
+use trie::AsSet;
 use wordram::{Error, OwnedWords, Storage, Supply, Words};
 
 use super::layers::{

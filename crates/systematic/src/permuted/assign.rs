@@ -1,6 +1,5 @@
 //! Colouring many elements at once, without passing the borders in between.
 
-use trie::Coloring;
 use wordram::{Words, check_range};
 
 use super::PermutedColoring;
