@@ -1,13 +1,14 @@
 //! What the searches hand to a visitor.
 
-/// A vertex, as a breadth-first search reaches it.
+/// A vertex, as a search reaches it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Visit {
     /// The vertex reached.
     pub vertex: usize,
-    /// The vertex before it on a shortest path, which came earlier; `None` at depth 0.
+    /// The vertex that it was reached from, which came earlier; `None` at depth 0.
     pub parent: Option<usize>,
-    /// The number of arcs between the root and the vertex.
+    /// The number of arcs between the root and the vertex, in the tree. In a breadth-first search
+    /// no path has fewer.
     pub depth: usize,
     /// The number of its tree, from 0.
     pub tree: usize,
@@ -24,25 +25,25 @@ pub struct TreeEdge {
     pub tree: usize,
 }
 
-/// How far a breadth-first search has come: see [`Bfs::progress`](crate::Bfs::progress).
+/// How far a search has come: see [`Bfs::progress`](crate::Bfs::progress).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
     /// The vertices visited so far, in all trees.
     pub reached: usize,
-    /// The depth of the level that is being found.
+    /// The depth of the level that is being found or, depth first, of the current vertex.
     pub depth: usize,
     /// The number of the tree that is growing, from 0.
     pub tree: usize,
 }
 
-/// What a breadth-first search or a spanning forest did.
+/// What a search or a spanning forest did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
     /// The vertices visited, in all trees.
     pub reached: usize,
-    /// The number of trees.
+    /// The number of trees, or of strong components.
     pub trees: usize,
     /// Whether the visitor ended the search with `Break`.
     pub stopped: bool,

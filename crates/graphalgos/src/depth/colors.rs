@@ -1,0 +1,65 @@
+//! A colour for each vertex, in a width that is known when compiling.
+
+use core::ops::RangeInclusive;
+
+use wordram::{LINE_WORDS, OwnedWords};
+
+use crate::Error;
+
+/// The colour that every vertex starts with.
+pub(super) const UNSEEN: u32 = 0;
+
+/// `BITS` is a power of two.
+pub(super) struct Colors<const BITS: usize>(OwnedWords);
+
+impl<const BITS: usize> Colors<BITS> {
+    const IN_WORD: usize = 64 / BITS;
+    const MASK: u64 = (1 << BITS) - 1;
+
+    pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
+        Ok(Self(OwnedWords::zeroed(vertex_count.div_ceil(Self::IN_WORD))?))
+    }
+
+    #[inline]
+    pub(super) fn get(&self, v: usize) -> u32 {
+        (self.0[v / Self::IN_WORD] >> (v % Self::IN_WORD * BITS) & Self::MASK) as u32
+    }
+
+    /// Gives `v`, which has the colour `from`, the colour `to`.
+    #[inline]
+    pub(super) fn change(&mut self, v: usize, from: u32, to: u32) {
+        self.0[v / Self::IN_WORD] ^= u64::from(from ^ to) << (v % Self::IN_WORD * BITS);
+    }
+
+    /// Changes every vertex of the colour `from`, all of which lie in `span`, and shows it to
+    /// `each`.
+    pub(super) fn change_all<E>(
+        &mut self,
+        span: RangeInclusive<usize>,
+        from: u32,
+        to: u32,
+        mut each: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let ones = u64::MAX / Self::MASK;
+        let (first, last) = (span.start() / Self::IN_WORD, span.end() / Self::IN_WORD);
+        for (index, word) in (first..).zip(&mut self.0[first..=last]) {
+            let differing = *word ^ (ones * u64::from(from));
+            let mut found = ones & !(0..BITS).fold(0, |any, bit| any | differing >> bit);
+            *word ^= found * u64::from(from ^ to);
+            while found != 0 {
+                each(index * Self::IN_WORD + found.trailing_zeros() as usize / BITS)?;
+                found &= found - 1;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        allocated_bytes(self.0.len())
+    }
+}
+
+/// What an allocation of `words` takes: it is padded to a cache line, and has a header of less.
+pub(super) fn allocated_bytes(words: usize) -> usize {
+    8 * (words + 2 * LINE_WORDS)
+}

@@ -1,0 +1,201 @@
+//! A topological order, or a cycle.
+//!
+//! A walk along the predecessors leaves each vertex after all that must come before it, so the
+//! order streams out. A walk along the successors would give it backwards; a graph that has only
+//! those is ordered by [`peel`], and walked only for its cycle.
+
+mod peel;
+
+use alloc::vec::Vec;
+use core::ops::ControlFlow;
+
+use super::bit_stack::reserve;
+use super::colors::{Colors, UNSEEN};
+use super::walk::{Flow, Halt, Rules, Walk, obey, outcome};
+use crate::{Dfs, Error, Graph, Progress, Visit};
+
+/// What [`topological_order`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OrderSummary {
+    /// Distinct vertices, each with an arc to the next and the last with one to the first. `None`
+    /// if the graph has no cycle, or if the visitor stopped the search before it met one.
+    pub cycle: Option<Vec<usize>>,
+    /// The vertices that the visitor was shown.
+    pub ordered: usize,
+    /// Whether the visitor ended the search with `Break`.
+    pub stopped: bool,
+    /// The most memory that the search worked in. Neither the graph nor the cycle is part of it.
+    pub working_bytes: usize,
+}
+
+/// Streams all vertices to `visitor` so that every arc points forwards, or finds a cycle.
+///
+/// A vertex comes only after all that have an arc to it. If there is a cycle, the stream ends early
+/// and the summary has one, so look there before you take the order for complete. A self-loop is a
+/// cycle, and so is an edge of an undirected graph. Every vertex counts as a root: its lists are
+/// read whatever [`Graph::allows_any_vertex`] says. For progress, see [`Dfs::topological_order`].
+///
+/// ```
+/// use core::ops::ControlFlow::Continue;
+/// use graphalgos::{Csr, topological_order};
+///
+/// // The arcs 0 -> 1 and 2 -> 0.
+/// let graph = Csr::directed(&[0, 1, 1, 2], &[1u32, 0])?;
+/// let mut order = Vec::new();
+/// let summary = topological_order(&graph, |vertex| Continue(order.push(vertex)))?;
+/// assert_eq!((order, summary.cycle), (vec![2, 0, 1], None));
+///
+/// // The same, and 1 -> 2.
+/// let ring = Csr::directed(&[0, 1, 2, 3], &[1u32, 2, 0])?;
+/// assert_eq!(topological_order(&ring, |_| Continue(()))?.cycle, Some(vec![0, 1, 2]));
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
+///
+/// # Cost
+/// If the graph lists predecessors, it takes O(n + m) time, two bits a vertex and the
+/// [stack](Dfs#memory) of a search along them: at most 5.8 bits a vertex on a path or a grid.
+///
+/// If not, it counts the arcs into each vertex, and takes out the vertices that have none left. The
+/// counters have 2, 4, 8 or more bits, as many as all but n/256 vertices need, and those few cost
+/// O(log n) time at each carry. With counters of w bits it takes at most 1.5 w + 2.6 bits a vertex,
+/// plus 4 KiB: 5.6 bits on a path or a grid. A cycle is then found by a search as above.
+///
+/// # Errors
+/// Those of [`Dfs::run`], but for an unknown root.
+pub fn topological_order<G: Graph + ?Sized>(
+    graph: &G,
+    visitor: impl FnMut(usize) -> ControlFlow<()>,
+) -> Result<OrderSummary, Error> {
+    Dfs::new(graph).topological_order(visitor)
+}
+
+type Visitor<'a> = &'a mut dyn FnMut(usize) -> ControlFlow<()>;
+
+pub(super) fn run<G: Graph + ?Sized>(
+    graph: &G,
+    visitor: Visitor<'_>,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<OrderSummary, Error> {
+    let n = graph.vertex_count();
+    graph.check_source()?;
+    if n == 0 || graph.predecessors(0).is_some() {
+        let list = |v| Predecessors(graph.predecessors(v));
+        return postorder(graph, n, list, visitor, progress);
+    }
+    let (mut summary, stuck) = peel::run(graph, n, visitor, progress)?;
+    if let Some(vertex) = stuck {
+        let list = |v| graph.successors(v);
+        let found = postorder(graph, n, list, &mut |_| ControlFlow::Continue(()), &mut |_| ())?;
+        let mut cycle = found.cycle.ok_or(Error::Inconsistent { vertex })?;
+        cycle.reverse();
+        summary.cycle = Some(cycle);
+        summary.working_bytes = summary.working_bytes.max(found.working_bytes);
+    }
+    Ok(summary)
+}
+
+/// A list that the graph has promised. It is a third of the size of a `Flatten`.
+struct Predecessors<I>(Option<I>);
+
+impl<I: Iterator<Item = usize>> Iterator for Predecessors<I> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        self.0.as_mut()?.next()
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<usize> {
+        self.0.as_mut()?.nth(skipped)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.as_ref().map_or((0, Some(0)), I::size_hint)
+    }
+}
+
+/// Shows `visitor` each vertex after all in its `list`. A cycle runs against the lists.
+fn postorder<I: Iterator<Item = usize>>(
+    graph: &(impl Graph + ?Sized),
+    n: usize,
+    list: impl Fn(usize) -> I,
+    visitor: Visitor<'_>,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<OrderSummary, Error> {
+    let mut rules = Postorder { colors: Colors::new(n)?, visitor, left: 0, back_arc: None };
+    let mut walk = Walk::new(n, list, progress)?;
+    let halted = outcome(graph, walk.run(0..n, &mut rules))?;
+    let cycle = rules.back_arc.map(|(from, to)| climb_to(from, to, &mut || walk.climb()));
+    graph.check_source()?;
+    let cycle = cycle.transpose()?;
+    walk.show_progress(0);
+    let working_bytes = rules.colors.bytes() + walk.bytes();
+    Ok(OrderSummary {
+        stopped: halted && cycle.is_none(),
+        cycle,
+        ordered: rules.left,
+        working_bytes,
+    })
+}
+
+/// The vertex `from`, and its ancestors up to `to`.
+fn climb_to(
+    from: usize,
+    to: usize,
+    ancestor: &mut dyn FnMut() -> Result<Option<usize>, Error>,
+) -> Result<Vec<usize>, Error> {
+    let (mut cycle, mut vertex) = (Vec::new(), from);
+    loop {
+        reserve(&mut cycle, 1)?;
+        cycle.push(vertex);
+        if vertex == to {
+            return Ok(cycle);
+        }
+        vertex = ancestor()?.ok_or(Error::Inconsistent { vertex: to })?;
+    }
+}
+
+/// Bit 0 of a colour is set for good on entering, and bit 1 flips on leaving.
+const ON_PATH: u32 = 1;
+const LEFT: u32 = 3;
+
+struct Postorder<'a> {
+    colors: Colors<2>,
+    visitor: Visitor<'a>,
+    left: usize,
+    /// The entry of a list that named a vertex on the path, and so stopped the walk.
+    back_arc: Option<(usize, usize)>,
+}
+
+impl Rules for Postorder<'_> {
+    #[inline]
+    fn is_unseen(&self, v: usize) -> bool {
+        self.colors.get(v) == UNSEEN
+    }
+
+    #[inline]
+    fn follow(&mut self, from: usize, to: usize) -> Result<bool, Halt> {
+        let color = self.colors.get(to);
+        if color == ON_PATH {
+            self.back_arc = Some((from, to));
+            return Err(Halt::Stopped);
+        }
+        Ok(color == UNSEEN)
+    }
+
+    #[inline]
+    fn enter(&mut self, visit: Visit) -> Flow {
+        self.colors.change(visit.vertex, UNSEEN, ON_PATH);
+        Ok(())
+    }
+
+    #[inline]
+    fn leave(&mut self, visit: Visit) -> Flow {
+        self.colors.change(visit.vertex, ON_PATH, LEFT);
+        self.left += 1;
+        obey((self.visitor)(visit.vertex))
+    }
+}

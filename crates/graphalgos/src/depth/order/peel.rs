@@ -1,0 +1,139 @@
+//! A topological order from successors alone: count the arcs into each vertex, and take out the
+//! vertices that have none left.
+//!
+//! A sweep takes them in ascending order. One that becomes free behind the sweep waits in a choice
+//! dictionary.
+
+use alloc::collections::BTreeMap;
+
+use systematic::SystematicSet;
+use trie::ChoiceSet;
+use wordram::PackedArray;
+
+use super::{OrderSummary, Visitor};
+use crate::depth::colors::allocated_bytes;
+use crate::depth::walk::{Flow, PROGRESS_STRIDE, obey, outcome};
+use crate::{Error, Graph, Progress};
+
+/// The order as far as it goes and, if it ended early by itself, a vertex that never became free.
+pub(super) fn run<G: Graph + ?Sized>(
+    graph: &G,
+    n: usize,
+    visitor: Visitor<'_>,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<(OrderSummary, Option<usize>), Error> {
+    let (mut counts, mut free) = (Counts::new(n)?, SystematicSet::try_new(n)?);
+    let mut ordered = 0usize;
+    let mut show_progress = |reached| progress(Progress { reached, depth: 0, tree: 0 });
+    let mut peel = || -> Flow {
+        for from in 0..n {
+            for to in graph.successors(from) {
+                Error::check_neighbor(from, to, n)?;
+                counts.increment(to)?;
+            }
+        }
+        for sweep in 0..n {
+            let mut next = counts.is_zero(sweep).then_some(sweep);
+            while let Some(from) = next.take() {
+                ordered += 1;
+                obey(visitor(from))?;
+                if ordered.is_multiple_of(PROGRESS_STRIDE) {
+                    show_progress(ordered);
+                }
+                for to in graph.successors(from) {
+                    Error::check_neighbor(from, to, n)?;
+                    if counts.decrement(to)?
+                        && to < sweep
+                        && let Some(waiting) = next.replace(to)
+                    {
+                        free.insert(waiting);
+                    }
+                }
+                next = next.or_else(|| free.pop());
+            }
+        }
+        Ok(())
+    };
+    let stopped = outcome(graph, peel())?;
+    show_progress(ordered);
+    let stuck = (!stopped && ordered < n).then(|| (0..n).find(|&v| !counts.is_zero(v))).flatten();
+    let working_bytes = counts.peak_bytes + allocated_bytes(SystematicSet::words_needed(n));
+    Ok((OrderSummary { cycle: None, ordered, stopped, working_bytes }, stuck))
+}
+
+/// A counter for each vertex. All have one width, and the few that outgrow it carry into a map.
+struct Counts {
+    low: PackedArray,
+    /// The greatest value in `low`.
+    full: u64,
+    /// No value here is 0.
+    carries: BTreeMap<usize, u64>,
+    peak_bytes: usize,
+}
+
+/// The most that an entry of the map takes, in nodes that are as empty as they may be.
+const CARRY_BYTES: usize = 48;
+
+impl Counts {
+    fn new(n: usize) -> Result<Self, Error> {
+        let low = PackedArray::try_new(n, 2)?;
+        let peak_bytes = allocated_bytes(low.as_words().len());
+        Ok(Self { low, full: 3, carries: BTreeMap::new(), peak_bytes })
+    }
+
+    #[inline]
+    fn is_zero(&self, v: usize) -> bool {
+        self.low.get(v) == 0 && !self.carries.contains_key(&v)
+    }
+
+    #[inline]
+    fn increment(&mut self, v: usize) -> Result<(), Error> {
+        let low = self.low.get(v);
+        self.low.set(v, low.wrapping_add(1) & self.full);
+        if low == self.full { self.carry(v) } else { Ok(()) }
+    }
+
+    /// Doubles the width when the map has grown to 1.5 bits a vertex.
+    #[cold]
+    fn carry(&mut self, v: usize) -> Result<(), Error> {
+        *self.carries.entry(v).or_default() += 1;
+        let (n, width) = (self.low.len(), self.low.width());
+        // Four entries' worth more pay for a root that is nearly empty.
+        let mut bytes =
+            allocated_bytes(self.low.as_words().len()) + (self.carries.len() + 4) * CARRY_BYTES;
+        if self.carries.len() > 64 + n / 256 {
+            let mut wider = PackedArray::try_new(n, 2 * width)?;
+            bytes += allocated_bytes(wider.as_words().len());
+            (0..n).for_each(|v| wider.set(v, self.low.get(v)));
+            self.carries.retain(|&v, carry| {
+                wider.set(v, wider.get(v) | (*carry & self.full) << width);
+                *carry >>= width;
+                *carry != 0
+            });
+            (self.low, self.full) = (wider, self.full << width | self.full);
+        }
+        self.peak_bytes = self.peak_bytes.max(bytes);
+        Ok(())
+    }
+
+    /// Says whether the counter has come to 0.
+    #[inline]
+    fn decrement(&mut self, v: usize) -> Result<bool, Error> {
+        let low = self.low.get(v);
+        self.low.set(v, low.wrapping_sub(1) & self.full);
+        if low == 0 {
+            self.borrow(v)?;
+        }
+        Ok(low == 1 && !self.carries.contains_key(&v))
+    }
+
+    #[cold]
+    fn borrow(&mut self, vertex: usize) -> Result<(), Error> {
+        let carry = self.carries.get_mut(&vertex).ok_or(Error::Inconsistent { vertex })?;
+        *carry -= 1;
+        if *carry == 0 {
+            self.carries.remove(&vertex);
+        }
+        Ok(())
+    }
+}
