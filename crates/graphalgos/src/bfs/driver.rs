@@ -5,8 +5,8 @@
 
 use core::mem;
 
-use super::marks::{Arc, Marks};
-use super::plan::Planner;
+use super::marks::{Arc, Marks, NextLevel};
+use super::plan::{Level, Planner};
 use super::queue::Queue;
 use super::report::{Flow, Halt, Reporter, Visitor};
 use super::walker::{Batch, NOBODY, Walker};
@@ -19,18 +19,20 @@ pub(super) const TOP_DOWN_WEIGHT: f64 = 1.5;
 ///
 /// Each step starts from a level that is open, and a step that expands it leaves the next so.
 pub(super) trait Store<G: ?Sized, V> {
-    /// What [`top_down`](Self::top_down) costs, beside the queue's [`TOP_DOWN_WEIGHT`].
-    const WEIGHT: f64 = TOP_DOWN_WEIGHT;
-
     fn marks(&mut self) -> impl Marks;
 
-    /// Whether a level with this much work is better off among the marks, even if it is narrow.
-    fn prefers(&self, _work: f64) -> bool {
+    /// What [`top_down`](Self::top_down) would cost, in units of bottom-up work.
+    fn top_down_cost(&self, level: Level) -> f64 {
+        TOP_DOWN_WEIGHT * level.work
+    }
+
+    /// Whether a level is better off among the marks, even if it is narrow.
+    fn prefers(&self, _level: Level) -> bool {
         false
     }
 
-    /// Expands the level, which takes about `work`. The `scratch` words are free for any use.
-    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, work: f64, scratch: &mut [u64]) -> Flow;
+    /// Expands the level. The `scratch` words are free for any use.
+    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, level: Level, scratch: &mut [u64]) -> Flow;
 
     /// Closes the level, and opens every unseen vertex that has a closed predecessor.
     fn bottom_up(&mut self, crew: &mut Crew<'_, G, V>) -> Flow;
@@ -78,7 +80,9 @@ pub(super) fn has_predecessors(graph: &(impl Graph + ?Sized), vertex_count: usiz
 impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
     pub(super) fn new(crew: Crew<'a, G, V>, slots: &'q mut [u64], shape: Shape) -> Self {
         let Walker { graph, vertex_count, .. } = crew.walker;
-        let bottom_up = graph.allows_any_vertex() && has_predecessors(graph, vertex_count);
+        // A pruned vertex is closed, and must not be taken for a parent.
+        let bottom_up =
+            !V::PRUNES && graph.allows_any_vertex() && has_predecessors(graph, vertex_count);
         let planner = Planner::new(vertex_count, graph.arc_count(), bottom_up);
         Self { crew, queue: Queue::new(slots), planner, shape, trees: 0 }
     }
@@ -121,9 +125,12 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
                 reporter.depth = 0;
                 reporter.tree = if multi_source { 0 } else { self.trees };
                 self.trees = reporter.tree + 1;
-                let mut arc = [Arc { from: NOBODY, to: root }];
+                let mut arc = [Arc { from: root, to: root }];
                 self.queue.admit(&mut store.marks(), &mut arc);
-                reporter.report::<true>(graph, &arc)?;
+                reporter.report::<true>(graph, &mut arc)?;
+                if V::PRUNES {
+                    self.queue.prune(&mut store.marks(), &arc);
+                }
                 if !multi_source {
                     self.grow(store, 1)?;
                 }
@@ -164,18 +171,18 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
     }
 
     #[inline(never)]
-    fn planned_step<S: Store<G, V>>(&mut self, store: &mut S, width: usize) -> Flow {
+    fn planned_step(&mut self, store: &mut impl Store<G, V>, width: usize) -> Flow {
         let reporter = &mut self.crew.walker.reporter;
         let sample = mem::take(&mut reporter.sample);
-        let work = Planner::top_down_work(width, sample);
-        let narrow = (!self.queue.is_spilled() || self.queue.suits(width)) && !store.prefers(work);
-        let weight = if narrow { TOP_DOWN_WEIGHT } else { S::WEIGHT };
-        if self.planner.goes_bottom_up(width, sample, reporter.reached, weight) {
+        let level = self.planner.survey(width, sample, reporter.reached);
+        let narrow = (!self.queue.is_spilled() || self.queue.suits(width)) && !store.prefers(level);
+        let cost = if narrow { TOP_DOWN_WEIGHT * level.work } else { store.top_down_cost(level) };
+        if self.planner.goes_bottom_up(level, reporter.reached, cost) {
             return self.bottom_up_step(store);
         }
         if !narrow {
             self.queue.spill(&mut store.marks());
-            return store.top_down(&mut self.crew, work, self.queue.idle_slots());
+            return store.top_down(&mut self.crew, level, self.queue.idle_slots());
         }
         if self.queue.is_spilled() {
             let count = store.drain(&mut self.crew, self.queue.idle_slots())?;
@@ -190,7 +197,7 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
         let mut marks = store.marks();
         queue.begin_level();
         while queue.take(batch) {
-            walker.expand(batch, &mut marks, |marks, arcs| queue.admit(marks, arcs))?;
+            walker.expand(batch, &mut marks, queue)?;
         }
         Ok(())
     }

@@ -1,7 +1,9 @@
 //! What a search knows of each vertex.
 //!
 //! A vertex is *unseen*, *open* (found, and waiting among the marks for its level to be expanded)
-//! or *closed* (expanded, being expanded, or waiting in the queue).
+//! or *closed* (expanded, being expanded, pruned, or waiting in the queue).
+
+use super::walker::NOBODY;
 
 /// An arc under consideration.
 #[derive(Clone, Copy, Default)]
@@ -28,18 +30,39 @@ pub(super) trait Marks {
     /// Opens the closed `v`.
     fn reopen(&mut self, v: usize);
 
+    /// Closes the open `v`, near which no other thread is at work.
+    fn close_alone(&mut self, v: usize);
+
     /// Closes the unseen heads of `arcs`, moves one arc into each of them to the front, and returns
     /// their number. No vertex is open.
     fn close_heads(&mut self, arcs: &mut [Arc]) -> usize;
 
-    /// Opens the unseen heads of `arcs`, in the same way.
+    fn prefetch(&self, v: usize);
+}
+
+/// Where a top-down step puts what it finds.
+pub(super) trait NextLevel {
+    /// Adds the unseen heads of `arcs`, moves one arc into each of them to the front, and returns
+    /// their number.
+    fn admit(&mut self, marks: &mut impl Marks, arcs: &mut [Arc]) -> usize;
+
+    /// Of the `arcs` that were admitted last, closes for good the heads of those from [`NOBODY`].
+    fn prune(&mut self, marks: &mut impl Marks, arcs: &[Arc]);
+}
+
+/// The next level as the open vertices.
+pub(super) struct AmongMarks;
+
+impl NextLevel for AmongMarks {
     #[inline(always)]
-    fn open_heads(&mut self, arcs: &mut [Arc]) -> usize {
-        let unseen = retain(arcs, |arc| self.is_unseen(arc.to));
-        retain(&mut arcs[..unseen], |arc| self.open(arc.to))
+    fn admit(&mut self, marks: &mut impl Marks, arcs: &mut [Arc]) -> usize {
+        let unseen = retain(arcs, |arc| marks.is_unseen(arc.to));
+        retain(&mut arcs[..unseen], |arc| marks.open(arc.to))
     }
 
-    fn prefetch(&self, v: usize);
+    fn prune(&mut self, marks: &mut impl Marks, arcs: &[Arc]) {
+        arcs.iter().filter(|arc| arc.from == NOBODY).for_each(|arc| marks.close_alone(arc.to));
+    }
 }
 
 /// Moves the items to `keep` to the front, and returns their number. It has no branch to

@@ -4,6 +4,9 @@
 //! [`queue`]; wide ones stay among the [`marks`], which are `two_bits` or [`three_colors`]. Either
 //! way the [`walker`] reads the graph, and [`report`] hands the visits over.
 
+#[cfg(feature = "alloc")]
+mod answers;
+mod colored;
 mod driver;
 mod marks;
 #[cfg(feature = "rayon")]
@@ -11,6 +14,7 @@ mod parallel;
 mod plan;
 mod queue;
 mod report;
+mod rounds;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 mod three_colors;
@@ -20,6 +24,8 @@ mod trits;
 mod two_bits;
 mod walker;
 #[cfg(feature = "alloc")]
+mod word;
+#[cfg(feature = "alloc")]
 mod workspace;
 
 use core::fmt;
@@ -28,8 +34,10 @@ use core::ops::ControlFlow;
 use trie::Coloring;
 
 use crate::{Error, Graph, Progress, Summary, Visit};
+use colored::Colored;
 use driver::{Crew, Search, Shape};
 use report::Reporter;
+pub use report::Steer;
 use three_colors::{ThreeColors, check_predecessors};
 #[cfg(feature = "alloc")]
 pub use workspace::Memory;
@@ -143,21 +151,31 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
         roots: impl IntoIterator<Item = usize>,
         visitor: impl FnMut(Visit) -> ControlFlow<()>,
     ) -> Result<Summary, Error> {
-        let (n, Settings { shape, memory, .. }) = (self.graph.vertex_count(), self.settings);
-        let workspace = Workspace::obtain(&mut self.kept, memory, self.graph, n)?;
-        let crew = Crew::new(self.graph, n, Reporter::new(visitor, Some(&mut self.progress)));
-        workspace.search(&mut self.kept, crew, shape, roots.into_iter())
+        self.run_shaped(self.settings.shape, roots.into_iter(), visitor)
     }
 
-    /// [`run`](Self::run) with the wide levels shared among threads, in the same 2.1 bits a vertex.
+    #[cfg(feature = "alloc")]
+    fn run_shaped(
+        &mut self,
+        shape: Shape,
+        roots: impl Iterator<Item = usize>,
+        visitor: impl FnMut(Visit) -> ControlFlow<()>,
+    ) -> Result<Summary, Error> {
+        let n = self.graph.vertex_count();
+        let workspace = Workspace::obtain(&mut self.kept, self.settings.memory, self.graph, n)?;
+        let crew = Crew::new(self.graph, n, Reporter::new(visitor, Some(&mut self.progress)));
+        workspace.search(&mut self.kept, crew, shape, roots)
+    }
+
+    /// [`run`](Self::run) with the wide levels shared among threads, in the same bits a vertex.
     /// Each further thread has 6 KiB of buffers on its stack.
     ///
     /// All visits of one depth end before the first of the next begins. After a `Break`, the other
     /// threads finish the visits that they are in and start no more.
     ///
     /// # Errors
-    /// Those of [`run`](Self::run), and [`Error::Unsupported`] unless the setting is
-    /// [`Memory::Fast`].
+    /// Those of [`run`](Self::run), and [`Error::Unsupported`] if the setting is
+    /// [`Memory::Least`].
     #[cfg(feature = "rayon")]
     pub fn par_run(
         &mut self,
@@ -168,8 +186,9 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
         G: Sync,
     {
         let (n, Settings { shape, memory, threads }) = (self.graph.vertex_count(), self.settings);
-        if memory != Memory::Fast {
-            return Err(Error::Unsupported("a search on several threads needs Memory::Fast"));
+        if memory == Memory::Least {
+            let why = "a search on several threads needs Memory::Fast or Memory::Tight";
+            return Err(Error::Unsupported(why));
         }
         let workspace = Workspace::obtain(&mut self.kept, memory, self.graph, n)?;
         let gate = parallel::Gate::default();
@@ -214,7 +233,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
         coloring.clear();
         let crew = Crew::new(self.graph, n, Reporter::new(visitor, Some(&mut self.progress)));
         Search::new(crew, &mut slots, self.settings.shape)
-            .run(&mut ThreeColors::new(coloring), roots.into_iter())
+            .run(&mut ThreeColors::new(Colored(coloring)), roots.into_iter())
     }
 }
 

@@ -1,46 +1,27 @@
-//! The wide steps of [`Memory::Fast`](super::Memory::Fast), shared among threads.
+//! The wide steps of `Memory::Fast` and `Memory::Tight`, shared among threads.
 //!
 //! The threads take runs of regions from a counter. Top-down, an atomic write decides which of them
-//! has found a vertex. Bottom-up, each writes only to its own regions. The end of a step joins the
-//! threads, so no access needs an ordering of its own.
+//! has found a vertex. In all other steps, each writes only to its own regions.
 
 use core::ops::{ControlFlow, Range};
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
 
 use super::driver::{Crew, Store};
 use super::marks::Marks;
+use super::plan::Level;
 use super::report::{Flow, Halt, Reporter, Sample, Visitor};
-use super::two_bits::{Planes, TwoBits, Word};
+use super::rounds::{Colors, Round};
+use super::three_colors::Palette;
+use super::trits::{Trits, View};
+use super::two_bits::{Planes, TwoBits};
 use crate::Graph;
 
 /// With less work than this, some 100 microseconds, waking a thread costs more than it saves.
 const LEAST_WORK: f64 = 32768.0;
 /// Enough runs to even out the threads' loads, and few enough for each to fill many batches.
 const RUNS_EACH: usize = 64;
-
-impl Word for AtomicU64 {
-    #[inline]
-    fn read(&self) -> u64 {
-        self.load(Relaxed)
-    }
-
-    #[inline]
-    fn write(&self, bits: u64) {
-        self.store(bits, Relaxed);
-    }
-
-    #[inline]
-    fn set_bits(&self, bits: u64) -> u64 {
-        self.fetch_or(bits, Relaxed)
-    }
-
-    #[inline]
-    fn clear_bits(&self, bits: u64) {
-        self.fetch_and(!bits, Relaxed);
-    }
-}
 
 /// Keeps all threads from the visitor once it has said `Break`.
 #[derive(Default)]
@@ -65,10 +46,12 @@ impl Gate {
     }
 }
 
-pub(super) struct Parallel<'a> {
-    bits: &'a mut TwoBits,
-    threads: usize,
-}
+/// The threads of a search, the calling one included.
+#[derive(Clone, Copy)]
+pub(super) struct Team(usize);
+
+/// A step's work on some regions.
+type Step<'a, G, V> = &'a (dyn Fn(&mut Crew<'_, G, V>, Range<usize>) -> Flow + Sync);
 
 /// What the other threads have done in a step.
 struct Help {
@@ -78,32 +61,40 @@ struct Help {
     flow: Flow,
 }
 
-impl<'a> Parallel<'a> {
+impl Team {
     /// At most `threads` threads, or with 0 as many as the pool has.
-    pub(super) fn new(bits: &'a mut TwoBits, threads: usize) -> Self {
-        let threads = match threads.min(bits.planes().regions().end) {
+    pub(super) fn new(threads: usize, vertex_count: usize) -> Self {
+        // No region has fewer vertices than this.
+        Self(match threads.min(vertex_count.div_ceil(4096)) {
             1 => 1,
             0 => rayon::current_num_threads(),
             wanted => wanted.min(rayon::current_num_threads() + 1),
-        };
-        Self { bits, threads }
+        })
     }
 
     /// The threads besides the calling one.
-    pub(super) fn helpers(&self) -> usize {
-        self.threads - 1
+    pub(super) fn helpers(self) -> usize {
+        self.0 - 1
     }
 
-    /// Runs `step` over all regions, on the calling thread and on others from rayon's pool.
+    fn outruns_queue(self, work: f64, vertex_count: usize) -> bool {
+        // Levels that come from the marks pay for a scan of the summary.
+        self.0 > 1 && work >= 4.0 * LEAST_WORK + (vertex_count / 1024) as f64
+    }
+
+    /// Runs `step` over all `regions`, on the calling thread and, if there is enough `work`, on
+    /// others from rayon's pool.
     fn share<G: Graph + Sync + ?Sized, V: Visitor + Copy + Sync>(
-        &mut self,
+        self,
         crew: &mut Crew<'_, G, V>,
-        step: impl Fn(Planes<'_, AtomicU64>, &mut Crew<'_, G, V>, Range<usize>) -> Flow + Sync,
+        work: f64,
+        regions: usize,
+        step: Step<'_, G, V>,
     ) -> Flow {
-        let vertex_count = self.bits.vertex_count;
-        let planes = Planes::new(self.bits.words.as_atomic(), vertex_count);
-        let regions = planes.regions().end;
-        let threads = self.threads.min(regions);
+        let threads = self.0.min(regions);
+        if threads <= 1 || work < LEAST_WORK {
+            return step(crew, 0..regions);
+        }
         let run = regions.div_ceil(threads * RUNS_EACH);
         let next = AtomicUsize::new(0);
         let work = |crew: &mut Crew<'_, G, V>| loop {
@@ -111,10 +102,10 @@ impl<'a> Parallel<'a> {
             if start >= regions {
                 return Ok(());
             }
-            step(planes, crew, start..regions.min(start + run))
+            step(crew, start..regions.min(start + run))
                 .inspect_err(|_| next.store(regions, Relaxed))?;
         };
-        let graph = crew.walker.graph;
+        let (graph, vertex_count) = (crew.walker.graph, crew.walker.vertex_count);
         let Reporter { visitor, depth, tree, .. } = crew.walker.reporter;
         let help =
             Mutex::new(Help { reached: 0, sample: Sample::default(), wasted: 0, flow: Ok(()) });
@@ -146,39 +137,69 @@ fn graver(one: Flow, other: Flow) -> Flow {
     if matches!(other, Err(Halt::Failed(_))) { other } else { one.and(other) }
 }
 
-impl<G: Graph + Sync + ?Sized, V: Visitor + Copy + Sync> Store<G, V> for Parallel<'_> {
+/// Marks, and the team that works on them.
+pub(super) struct Parallel<'a, M>(pub(super) &'a mut M, pub(super) Team);
+
+impl<G: Graph + Sync + ?Sized, V: Visitor + Copy + Sync> Store<G, V> for Parallel<'_, TwoBits> {
     #[inline(always)]
     fn marks(&mut self) -> impl Marks {
-        self.bits.planes()
+        self.0.planes()
     }
 
-    fn prefers(&self, work: f64) -> bool {
-        // Levels that come from the marks pay for a scan of the summary.
-        let scan = self.bits.vertex_count / 1024;
-        self.threads > 1 && work >= 4.0 * LEAST_WORK + scan as f64
+    fn prefers(&self, level: Level) -> bool {
+        self.1.outruns_queue(level.work, self.0.vertex_count)
     }
 
-    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, work: f64, scratch: &mut [u64]) -> Flow {
-        if self.threads == 1 || work < LEAST_WORK {
-            return self.bits.top_down(crew, work, scratch);
-        }
-        self.bits.planes().promote();
-        self.share(crew, |planes, crew, regions| planes.top_down(crew, regions))
+    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, level: Level, _: &mut [u64]) -> Flow {
+        let Self(bits, team) = self;
+        bits.planes().promote();
+        let planes = Planes::new(bits.words.as_atomic(), bits.vertex_count);
+        team.share(crew, level.work, planes.regions().end, &|crew, regions| {
+            planes.top_down(crew, regions)
+        })
     }
 
     fn bottom_up(&mut self, crew: &mut Crew<'_, G, V>) -> Flow {
-        if self.threads == 1 {
-            return self.bits.bottom_up(crew);
-        }
-        self.bits.planes().close_level(|_, _| ());
-        self.share(crew, |planes, crew, regions| planes.bottom_up(crew, regions))
+        let Self(bits, team) = self;
+        bits.planes().close_level(|_, _| ());
+        let planes = Planes::new(bits.words.as_atomic(), bits.vertex_count);
+        team.share(crew, f64::INFINITY, planes.regions().end, &|crew, regions| {
+            planes.bottom_up(crew, regions)
+        })
     }
 
     fn drain(&mut self, crew: &mut Crew<'_, G, V>, slots: &mut [u64]) -> Result<usize, Halt> {
-        self.bits.drain(crew, slots)
+        self.0.drain(crew, slots)
     }
 
     fn end_tree(&mut self, crew: &mut Crew<'_, G, V>) {
-        self.bits.end_tree(crew);
+        self.0.end_tree(crew);
+    }
+}
+
+impl<G: Graph + Sync + ?Sized, V: Visitor + Copy + Sync> Palette<G, V> for Parallel<'_, Trits> {
+    #[inline(always)]
+    fn colors(&mut self) -> impl Colors {
+        self.0.view()
+    }
+
+    fn play(
+        &mut self,
+        round: Round<'_>,
+        crew: &mut Crew<'_, G, V>,
+        work: f64,
+    ) -> Result<usize, Halt> {
+        let Self(trits, team) = self;
+        let (view, count) =
+            (View::new(trits.words.as_atomic(), trits.vertex_count), AtomicUsize::new(0));
+        team.share(crew, work, view.regions().end, &|crew, regions| {
+            count.fetch_add(round.play(&mut view.part(regions), crew)?, Relaxed);
+            Ok(())
+        })?;
+        Ok(count.into_inner())
+    }
+
+    fn outruns_queue(&self, work: f64) -> bool {
+        self.1.outruns_queue(work, self.0.vertex_count)
     }
 }

@@ -15,6 +15,17 @@ const VERTEX_WORK: f64 = 3.0;
 /// The work of starting a bottom-up step.
 const STEP_WORK: f64 = 256.0;
 
+/// A level that is about to be expanded. All but its width are estimates.
+#[derive(Clone, Copy)]
+pub(super) struct Level {
+    pub(super) width: usize,
+    degree: f64,
+    /// The work of expanding it top-down.
+    pub(super) work: f64,
+    /// The same for all vertices reached so far.
+    pub(super) total_work: f64,
+}
+
 pub(super) struct Planner {
     vertex_count: usize,
     steps_left: u32,
@@ -34,29 +45,25 @@ impl Planner {
         }
     }
 
-    /// The work of expanding a level of `width` vertices, of which `sample` are some.
-    #[inline]
-    pub(super) fn top_down_work(width: usize, sample: Sample) -> f64 {
-        width as f64 * (VERTEX_WORK + sample.mean_degree())
+    /// Takes note of the next level, which has `width` of the vertices `reached`. `sample` are some
+    /// of those found since the last call.
+    pub(super) fn survey(&mut self, width: usize, sample: Sample, reached: usize) -> Level {
+        self.seen.merge(sample);
+        let degree = sample.mean_degree();
+        let work = width as f64 * (VERTEX_WORK + degree);
+        let total_work = work.max(reached as f64 * (VERTEX_WORK + self.seen.mean_degree()));
+        Level { width, degree, work, total_work }
     }
 
-    /// Whether to go bottom-up from such a level, if top-down work counts `weight` times.
-    pub(super) fn goes_bottom_up(
-        &mut self,
-        width: usize,
-        sample: Sample,
-        reached: usize,
-        weight: f64,
-    ) -> bool {
-        self.seen.merge(sample);
-        if self.steps_left == 0 || sample.arcs == 0.0 {
+    /// Whether to go bottom-up from `level`, if the alternative has this `cost`.
+    pub(super) fn goes_bottom_up(&self, level: Level, reached: usize, cost: f64) -> bool {
+        if self.steps_left == 0 || level.degree == 0.0 {
             return false;
         }
         let unseen = self.vertex_count.saturating_sub(reached) as f64;
         let degree = self.unseen_degree.unwrap_or_else(|| self.seen.mean_degree());
-        let tries = degree.min(1.0 + unseen * degree / (width as f64 * sample.mean_degree()));
-        let work = STEP_WORK + (self.vertex_count / 32) as f64 + unseen * (VERTEX_WORK + tries);
-        work < weight * Self::top_down_work(width, sample)
+        let tries = degree.min(1.0 + unseen * degree / (level.width as f64 * level.degree));
+        STEP_WORK + (self.vertex_count / 32) as f64 + unseen * (VERTEX_WORK + tries) < cost
     }
 
     /// Records a bottom-up step. It has read the lists of all vertices that are still unseen, and

@@ -7,8 +7,8 @@
 //!
 //! The next level is either all in the queue, and closed, or all among the marks, and open.
 
-use super::marks::{Arc, Marks};
-use super::walker::Batch;
+use super::marks::{AmongMarks, Arc, Marks, NextLevel};
+use super::walker::{Batch, NOBODY};
 
 pub(super) struct Queue<'a> {
     slots: &'a mut [u64],
@@ -40,25 +40,6 @@ impl<'a> Queue<'a> {
     #[inline]
     pub(super) fn suits(&self, width: usize) -> bool {
         width <= self.slots.len() - self.slots.len() / 4
-    }
-
-    /// Adds the unseen heads of `arcs` to the next level, like [`Marks::close_heads`].
-    #[inline(always)]
-    pub(super) fn admit(&mut self, marks: &mut impl Marks, arcs: &mut [Arc]) -> usize {
-        if self.spilled {
-            return marks.open_heads(arcs);
-        }
-        let count = marks.close_heads(arcs);
-        if count <= self.slots.len() - self.tail || self.make_room(count) {
-            for (slot, arc) in self.slots[self.tail..].iter_mut().zip(&arcs[..count]) {
-                *slot = arc.to as u64;
-            }
-            self.tail += count;
-        } else {
-            self.spill(marks);
-            arcs[..count].iter().for_each(|arc| marks.reopen(arc.to));
-        }
-        count
     }
 
     /// Moves the waiting vertices to the front, if that frees enough to pay for the move.
@@ -110,5 +91,40 @@ impl<'a> Queue<'a> {
     #[cfg(feature = "alloc")]
     pub(super) fn history(&self) -> Option<&[u64]> {
         self.complete.then(|| &self.slots[..self.tail])
+    }
+}
+
+impl NextLevel for Queue<'_> {
+    #[inline(always)]
+    fn admit(&mut self, marks: &mut impl Marks, arcs: &mut [Arc]) -> usize {
+        if self.spilled {
+            return AmongMarks.admit(marks, arcs);
+        }
+        let count = marks.close_heads(arcs);
+        if count <= self.slots.len() - self.tail || self.make_room(count) {
+            for (slot, arc) in self.slots[self.tail..].iter_mut().zip(&arcs[..count]) {
+                *slot = arc.to as u64;
+            }
+            self.tail += count;
+        } else {
+            self.spill(marks);
+            arcs[..count].iter().for_each(|arc| marks.reopen(arc.to));
+        }
+        count
+    }
+
+    fn prune(&mut self, marks: &mut impl Marks, arcs: &[Arc]) {
+        if self.spilled {
+            return AmongMarks.prune(marks, arcs);
+        }
+        for (at, arc) in (self.tail - arcs.len()..).zip(arcs) {
+            if arc.from == NOBODY {
+                // It joins the expanded vertices, so that the history stays complete.
+                self.slots.swap(at, self.level_end);
+                self.slots.swap(self.level_end, self.head);
+                self.head += 1;
+                self.level_end += 1;
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@
 use core::ops::ControlFlow;
 
 use super::marks::Arc;
+use super::walker::NOBODY;
 use crate::{Error, Graph, Progress, Visit};
 
 /// One find in this many has its degree looked up. That tells the arcs of a wide level closely
@@ -26,9 +27,33 @@ impl From<Error> for Halt {
 
 pub(super) type Flow = Result<(), Halt>;
 
-pub(super) trait Visitor: FnMut(Visit) -> ControlFlow<()> {}
+/// What a visitor that can prune tells the search: see `Bfs::steer`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Steer<B = ()> {
+    /// Go on.
+    Continue,
+    /// Go on, but follow no arc out of this vertex. Its successors may still be reached otherwise.
+    Prune,
+    /// End the search with this value.
+    Break(B),
+}
 
-impl<V: FnMut(Visit) -> ControlFlow<()>> Visitor for V {}
+pub(super) trait Visitor {
+    /// Whether it may say [`Steer::Prune`].
+    const PRUNES: bool;
+
+    fn visit(&mut self, visit: Visit) -> Steer;
+}
+
+impl<V: FnMut(Visit) -> ControlFlow<()>> Visitor for V {
+    const PRUNES: bool = false;
+
+    #[inline(always)]
+    fn visit(&mut self, visit: Visit) -> Steer {
+        if self(visit).is_break() { Steer::Break(()) } else { Steer::Continue }
+    }
+}
 
 /// Some vertices and their degrees.
 #[derive(Clone, Copy, Default)]
@@ -78,15 +103,24 @@ impl<'a, V: Visitor> Reporter<'a, V> {
         }
     }
 
-    /// Reports the heads of `arcs`, with their tails as parents unless they are `ROOTS`.
+    /// Reports the heads of `arcs`, with their tails as parents unless they are `ROOTS`. The tail
+    /// of a vertex that is pruned becomes [`NOBODY`].
     #[inline(always)]
-    pub(super) fn report<const ROOTS: bool>(&mut self, graph: &impl Graph, arcs: &[Arc]) -> Flow {
+    pub(super) fn report<const ROOTS: bool>(
+        &mut self,
+        graph: &impl Graph,
+        arcs: &mut [Arc],
+    ) -> Flow {
         let (depth, tree) = (self.depth, self.tree);
-        for (index, arc) in arcs.iter().enumerate() {
+        for (index, arc) in arcs.iter_mut().enumerate() {
             let parent = (!ROOTS).then_some(arc.from);
-            if (self.visitor)(Visit { vertex: arc.to, parent, depth, tree }).is_break() {
-                self.reached += index + 1;
-                return Err(Halt::Stopped);
+            match self.visitor.visit(Visit { vertex: arc.to, parent, depth, tree }) {
+                Steer::Continue => {}
+                Steer::Prune => arc.from = NOBODY,
+                Steer::Break(()) => {
+                    self.reached += index + 1;
+                    return Err(Halt::Stopped);
+                }
             }
         }
         let first_sampled = !self.reached % SAMPLE_STRIDE;
@@ -100,7 +134,8 @@ impl<'a, V: Visitor> Reporter<'a, V> {
     fn take_note(&mut self, graph: &impl Graph, arcs: &[Arc]) {
         for arc in arcs.iter().step_by(SAMPLE_STRIDE) {
             self.witnesses[self.sample.vertices % self.witnesses.len()] = Some(arc.to);
-            self.sample.merge(Sample { vertices: 1, arcs: graph.degree(arc.to) as f64 });
+            let degree = if arc.from == NOBODY { 0 } else { graph.degree(arc.to) };
+            self.sample.merge(Sample { vertices: 1, arcs: degree as f64 });
         }
         if self.reached >= self.next_progress {
             self.show_progress();

@@ -1,23 +1,28 @@
-//! The search of Theorem 8.5, over any colouring: unseen is white, open is gray, closed is black.
+//! The search of Theorem 8.5, over any colours: unseen is white, open is gray, closed is black.
 //!
 //! Three colours cannot tell this level from the next. But a black vertex has no white successor,
 //! so a gray vertex belongs to this level exactly if it has a black predecessor. An *exploration*
 //! round expands those, and a *consolidation* round blackens every gray vertex that has no white
 //! successor left. A vertex is gray for at most two levels.
 //!
-//! Consolidation waits until the next step is known, since a bottom-up step needs none.
+//! While levels grow fast, a *sweep* is cheaper: it blackens the level and expands black vertices,
+//! of which the older ones find nothing.
+//!
+//! Consolidation waits until the next step is known, since a sweep and a bottom-up step need none.
 
-use trie::Coloring;
-
-use super::driver::{Crew, Store, has_predecessors};
-use super::marks::{Arc, Marks, retain};
+use super::driver::{Crew, Store, TOP_DOWN_WEIGHT, has_predecessors};
+use super::marks::Marks;
+use super::plan::Level;
 use super::report::{Flow, Halt, Visitor};
-use super::walker::{Batch, NOBODY};
+use super::rounds::{Colors, Round, Sieve};
+use super::walker::Batch;
 use crate::{Error, Graph};
 
-pub(super) const WHITE: usize = 0;
-pub(super) const GRAY: usize = 1;
-pub(super) const BLACK: usize = 2;
+/// Exploration and consolidation read the lists of a vertex about three times.
+const ROUNDS_WEIGHT: f64 = 4.0;
+/// Each sweep takes O(n + m) time, so a fixed allowance keeps the search linear whatever the
+/// estimates say. The work so far grows by a factor with each, so that real graphs use fewer.
+const SWEEPS: u32 = 16;
 
 /// Checks that the rounds can run on `graph`.
 pub(super) fn check_predecessors(
@@ -27,205 +32,130 @@ pub(super) fn check_predecessors(
     if has_predecessors(graph, vertex_count) { Ok(()) } else { Err(Error::NoPredecessors) }
 }
 
-pub(super) struct ThreeColors<'a, C> {
-    coloring: &'a mut C,
-    /// Whether the level before the open one is still gray.
-    unconsolidated: bool,
+/// The colours of all vertices, and the threads that play rounds on them.
+pub(super) trait Palette<G: ?Sized, V> {
+    fn colors(&mut self) -> impl Colors;
+
+    /// Plays `round`, which takes about `work`, and returns its count.
+    fn play(
+        &mut self,
+        round: Round<'_>,
+        crew: &mut Crew<'_, G, V>,
+        work: f64,
+    ) -> Result<usize, Halt>;
+
+    /// Whether a sweep with this much work is faster than the queue.
+    fn outruns_queue(&self, _work: f64) -> bool {
+        false
+    }
 }
 
-impl<'a, C: Coloring> ThreeColors<'a, C> {
-    /// A search in `coloring`, which is all white.
-    pub(super) fn new(coloring: &'a mut C) -> Self {
-        Self { coloring, unconsolidated: false }
+pub(super) struct ThreeColors<P> {
+    palette: P,
+    /// The work of the level before the open one, if it is still gray.
+    unconsolidated: Option<f64>,
+    sweeps_left: u32,
+}
+
+impl<P> ThreeColors<P> {
+    /// A search in `palette`, which is all white.
+    pub(super) fn new(palette: P) -> Self {
+        Self { palette, unconsolidated: None, sweeps_left: SWEEPS }
     }
 
-    /// Hands `action` the vertices of `color`, a batch at a time. It may recolour the batch.
+    fn sweeps(&self, level: Level) -> bool {
+        self.sweeps_left > 0 && TOP_DOWN_WEIGHT * level.total_work <= ROUNDS_WEIGHT * level.work
+    }
+
+    /// Returns how many vertices are left gray, unless there was nothing to do.
+    fn consolidate<G: ?Sized, V>(
+        &mut self,
+        crew: &mut Crew<'_, G, V>,
+    ) -> Result<Option<usize>, Halt>
+    where
+        P: Palette<G, V>,
+    {
+        let work = self.unconsolidated.take();
+        let left = work.map(|work| self.palette.play(Round::Consolidate, crew, work));
+        self.palette.colors().tidy();
+        left.transpose()
+    }
+
+    fn blacken<G: ?Sized, V>(&mut self, crew: &mut Crew<'_, G, V>)
+    where
+        P: Palette<G, V>,
+    {
+        self.unconsolidated = None;
+        self.palette.colors().blacken(&mut crew.batch);
+    }
+}
+
+#[cold]
+fn contradiction(colors: &mut impl Colors, batch: &mut Batch) -> Halt {
+    let mut vertex = 0;
+    colors.for_gray(batch, |_, v| vertex = v);
+    Error::Inconsistent { vertex }.into()
+}
+
+impl<G: Graph + ?Sized, V: Visitor, P: Palette<G, V>> Store<G, V> for ThreeColors<P> {
     #[inline(always)]
-    fn for_color<E>(
-        &mut self,
-        color: usize,
-        batch: &mut Batch,
-        mut action: impl FnMut(&mut Colors<'_, C>, &mut Batch) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let mut cursor = self.coloring.cursor(color);
-        loop {
-            batch.fill(core::iter::from_fn(|| self.coloring.advance(&mut cursor)));
-            let last = !batch.is_full();
-            action(&mut Colors(self.coloring), batch)?;
-            if last {
-                return Ok(());
-            }
-        }
-    }
-
-    /// Shows `each` the gray vertices.
-    fn for_gray(&mut self, batch: &mut Batch, mut each: impl FnMut(&mut C, usize)) {
-        let Ok(()) = self.for_color::<core::convert::Infallible>(GRAY, batch, |colors, batch| {
-            batch.iter().for_each(|&v| each(colors.0, v));
-            Ok(())
-        });
-    }
-
-    fn blacken(&mut self, batch: &mut Batch) {
-        self.unconsolidated = false;
-        self.for_gray(batch, |coloring, v| _ = coloring.set_color(v, BLACK));
-    }
-
-    fn consolidate<G: Graph + ?Sized>(
-        &mut self,
-        crew: &mut Crew<'_, G, impl Visitor>,
-    ) -> Result<(), Error> {
-        if !core::mem::take(&mut self.unconsolidated) {
-            return Ok(());
-        }
-        self.for_color(GRAY, &mut crew.batch, |colors, batch| {
-            let arcs = crew.walker.unseen_successors(batch, colors)?;
-            let finished = retain(arcs, |arc| arc.from == NOBODY);
-            arcs[..finished].iter().for_each(|arc| _ = colors.0.set_color(arc.to, BLACK));
-            Ok(())
-        })
-    }
-
-    fn explore<G: Graph + ?Sized>(
-        &mut self,
-        Crew { walker, batch }: &mut Crew<'_, G, impl Visitor>,
-        scratch: &mut [u64],
-    ) -> Flow {
-        let width = self.coloring.count(GRAY);
-        let sieve = Sieve::new(scratch, width).map(|mut sieve| {
-            self.for_gray(batch, |_, v| sieve.insert(v));
-            sieve
-        });
-        let mut expanded = 0;
-        self.unconsolidated = true;
-        self.for_color(GRAY, batch, |colors, batch| {
-            if let Some(sieve) = &sieve {
-                batch.retain(|v| sieve.may_contain(v));
-            }
-            let arcs = walker.closed_predecessors(batch, colors)?;
-            let level = retain(arcs, |arc| arc.from != NOBODY);
-            batch.fill(arcs[..level].iter().map(|arc| arc.to));
-            expanded += level;
-            walker.expand(batch, colors, Marks::open_heads)
-        })?;
-        // In an honest graph, just those that were gray at the start have a black predecessor.
-        if expanded == width { Ok(()) } else { Err(self.contradiction()) }
-    }
-
-    fn contradiction(&self) -> Halt {
-        Error::Inconsistent { vertex: self.coloring.choice(GRAY).unwrap_or_default() }.into()
-    }
-}
-
-impl<G: Graph + ?Sized, V: Visitor, C: Coloring> Store<G, V> for ThreeColors<'_, C> {
-    /// The rounds read the lists of a vertex about three times.
-    const WEIGHT: f64 = 4.0;
-
-    #[inline]
     fn marks(&mut self) -> impl Marks {
-        Colors(self.coloring)
+        self.palette.colors()
     }
 
-    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, _: f64, scratch: &mut [u64]) -> Flow {
-        if crew.walker.reporter.depth > 1 {
-            self.consolidate(crew)?;
-            return self.explore(crew, scratch);
+    fn top_down_cost(&self, level: Level) -> f64 {
+        if self.sweeps(level) {
+            TOP_DOWN_WEIGHT * level.total_work
+        } else {
+            ROUNDS_WEIGHT * level.work
         }
-        // Sources have no black predecessor. But they start the only tree, so they can have black
-        // to themselves for a round.
-        self.blacken(&mut crew.batch);
-        self.for_color(BLACK, &mut crew.batch, |colors, batch| {
-            crew.walker.expand(batch, colors, Marks::open_heads)
-        })
     }
 
-    fn bottom_up(&mut self, Crew { walker, batch }: &mut Crew<'_, G, V>) -> Flow {
-        self.blacken(batch);
-        self.for_color(WHITE, batch, |colors, batch| walker.adopt(batch, colors))
+    fn prefers(&self, level: Level) -> bool {
+        self.sweeps(level) && self.palette.outruns_queue(2.0 * level.work - level.total_work)
+    }
+
+    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, level: Level, scratch: &mut [u64]) -> Flow {
+        // Sources have no black predecessor, so only a sweep finds them. They start the only tree.
+        if crew.walker.reporter.depth == 1 || self.sweeps(level) {
+            self.sweeps_left = self.sweeps_left.saturating_sub(1);
+            self.blacken(crew);
+            return self.palette.play(Round::Sweep, crew, level.total_work).map(drop);
+        }
+        let width = self.consolidate(crew)?.unwrap_or(level.width);
+        let sieve = Sieve::of_gray(&mut self.palette.colors(), width, &mut crew.batch, scratch);
+        self.unconsolidated = Some(level.work);
+        // In an honest graph, just those that were gray at the start have a black predecessor.
+        if self.palette.play(Round::Explore(sieve), crew, level.work)? != width {
+            return Err(contradiction(&mut self.palette.colors(), &mut crew.batch));
+        }
+        Ok(())
+    }
+
+    fn bottom_up(&mut self, crew: &mut Crew<'_, G, V>) -> Flow {
+        self.blacken(crew);
+        self.palette.play(Round::Adopt, crew, f64::INFINITY).map(drop)
     }
 
     fn drain(&mut self, crew: &mut Crew<'_, G, V>, slots: &mut [u64]) -> Result<usize, Halt> {
         self.consolidate(crew)?;
-        let count = self.coloring.count(GRAY);
-        let mut slots = slots.get_mut(..count).ok_or_else(|| self.contradiction())?.iter_mut();
-        self.for_gray(&mut crew.batch, |coloring, v| {
-            coloring.set_color(v, BLACK);
-            if let Some(slot) = slots.next() {
+        let (mut colors, mut count) = (self.palette.colors(), 0);
+        colors.for_gray(&mut crew.batch, |colors, v| {
+            if let Some(slot) = slots.get_mut(count) {
                 *slot = v as u64;
+                colors.close_alone(v);
             }
+            count += 1;
         });
-        Ok(count - slots.len())
+        if count > slots.len() {
+            Err(contradiction(&mut colors, &mut crew.batch))
+        } else {
+            Ok(count)
+        }
     }
 
     fn end_tree(&mut self, crew: &mut Crew<'_, G, V>) {
-        self.blacken(&mut crew.batch);
-    }
-}
-
-struct Colors<'a, C>(&'a mut C);
-
-impl<C: Coloring> Marks for Colors<'_, C> {
-    #[inline]
-    fn is_unseen(&self, v: usize) -> bool {
-        self.0.color(v) == WHITE
-    }
-
-    #[inline]
-    fn is_closed(&self, v: usize) -> bool {
-        self.0.color(v) == BLACK
-    }
-
-    #[inline(always)]
-    fn open(&mut self, v: usize) -> bool {
-        self.0.set_color(v, GRAY) == WHITE
-    }
-
-    #[inline]
-    fn reopen(&mut self, v: usize) {
-        self.open(v);
-    }
-
-    #[inline(always)]
-    fn close_heads(&mut self, arcs: &mut [Arc]) -> usize {
-        let unseen = retain(arcs, |arc| self.is_unseen(arc.to));
-        retain(&mut arcs[..unseen], |arc| self.0.set_color(arc.to, BLACK) == WHITE)
-    }
-
-    #[inline]
-    fn prefetch(&self, v: usize) {
-        self.0.prefetch(v);
-    }
-}
-
-/// A Bloom filter of this level, in the idle queue. An exploration round meets half of the next
-/// level as well, and would read all predecessors of each only to find none black.
-struct Sieve<'a>(&'a mut [u64]);
-
-impl<'a> Sieve<'a> {
-    /// An empty filter, unless `width` vertices would set most of its bits.
-    fn new(words: &'a mut [u64], width: usize) -> Option<Self> {
-        (width / 64 < words.len()).then(|| {
-            words.fill(0);
-            Self(words)
-        })
-    }
-
-    #[inline]
-    fn place(&self, v: usize) -> (usize, u64) {
-        let hash = (v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let bit = ((u128::from(hash) * (self.0.len() as u128 * 64)) >> 64) as u64;
-        ((bit / 64) as usize, 1 << (bit % 64))
-    }
-
-    #[inline]
-    fn insert(&mut self, v: usize) {
-        let (word, bit) = self.place(v);
-        self.0[word] |= bit;
-    }
-
-    #[inline]
-    fn may_contain(&self, v: usize) -> bool {
-        let (word, bit) = self.place(v);
-        self.0[word] & bit != 0
+        self.blacken(crew);
+        self.palette.colors().tidy();
     }
 }

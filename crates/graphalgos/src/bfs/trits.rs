@@ -1,179 +1,325 @@
-//! The colouring of [`Memory::Tight`](super::Memory::Tight): five trits to a byte, and two sets of
-//! cache lines that lead to the gray and the black vertices.
+//! The colours of [`Memory::Tight`](super::Memory::Tight): five trits to a byte, and a summary that
+//! leads to the gray ones.
 //!
-//! It is cut to the search's needs. White is found by a plain scan, which a bottom-up step pays
-//! for, and `clear` takes time for each line that was written to.
+//! ```text
+//! byte  = c0 + 3 c1 + 9 c2 + 27 c3 + 81 c4       the colours of five vertices
+//! word  = 8 bytes, group = 4 words               one bit of the summary
+//! region = 64 groups                             one word of the summary, and one thread's at a time
+//! ```
+//!
+//! So a change of colour is one addition to a word, which threads can make atomic. The bit of a
+//! group is set at least if it has a gray vertex. The summary is scanned a few times for each level
+//! that the queue cannot hold; the queue grows with n, so that a scan takes less than a word for
+//! each vertex of the level.
 
+use core::cell::Cell;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use succincter::BlockedDigits;
-use systematic::SystematicSet;
-use trie::{ChoiceSet, Coloring};
-use wordram::{LINE_WORDS, Supply};
+use wordram::bits::{low_mask, ones};
+use wordram::{OwnedWords, prefetch};
 
-use super::three_colors::{GRAY, WHITE};
-use crate::Error;
+use super::driver::Crew;
+use super::marks::{Arc, Marks, retain};
+use super::queue::Queue;
+use super::report::{Flow, Halt, Visitor};
+use super::rounds::{BLACK, Colors, GRAY, Round, WHITE};
+use super::three_colors::Palette;
+use super::walker::{Batch, NOBODY};
+use super::word::{Word, bit, cells};
+use crate::{Error, Graph};
 
-/// The trits in a cache line.
-const LINE: usize = LINE_WORDS * BlockedDigits::digits_per_word(3);
+/// The vertices in a word.
+const WORD: usize = 40;
+/// The words in a group.
+const GROUP: usize = 4;
+/// The words in a region.
+const REGION: usize = 64 * GROUP;
+const ALL_BLACK: u64 = u64::from_ne_bytes([242; 8]);
 
-pub(super) struct Trits {
-    trits: BlockedDigits,
-    /// At least the lines that have a gray vertex. A cursor takes out those that it finds empty.
-    gray_lines: SystematicSet,
-    /// At least the lines that are not all white.
-    written_lines: SystematicSet,
-    counts: [usize; 3],
+/// Where in its word a vertex's trit lies.
+#[derive(Clone, Copy)]
+struct Place {
+    /// What a step from white to gray, or from gray to black, adds to the word.
+    unit: u64,
+    /// The lowest bit of the byte.
+    shift: u32,
+    /// Divides the byte by three times the trit's weight, leaving 32 bits of the fraction.
+    reciprocal: u32,
 }
 
-pub(super) struct Cursor {
-    color: usize,
-    /// Bit `i` of `pending` stands for vertex `start + i`, which had the colour a moment ago.
-    start: usize,
-    pending: u64,
-    /// Where the next window starts, at the earliest.
-    next: usize,
+impl Place {
+    const THIRD: u32 = u32::MAX / 3;
+
+    /// A fraction whose first digit in base 3 is the trit. It is too large by less than 2^-24.
+    #[inline(always)]
+    fn fraction(self, word: u64) -> u32 {
+        u32::from((word >> self.shift) as u8).wrapping_mul(self.reciprocal)
+    }
+
+    #[inline(always)]
+    fn is_white(self, word: u64) -> bool {
+        self.fraction(word) <= Self::THIRD
+    }
+
+    #[inline(always)]
+    fn is_black(self, word: u64) -> bool {
+        self.fraction(word) > 2 * Self::THIRD
+    }
+}
+
+static PLACES: [Place; WORD] = {
+    let mut table = [Place { unit: 0, shift: 0, reciprocal: 0 }; WORD];
+    let mut index = 0;
+    while index < WORD {
+        let (weight, shift) = (3u32.pow(index as u32 % 5), index as u32 / 5 * 8);
+        let reciprocal = u32::MAX / (3 * weight) + 1;
+        table[index] = Place { unit: (weight as u64) << shift, shift, reciprocal };
+        index += 1;
+    }
+    table
+};
+
+/// For each colour and byte, a bit for each of the five trits that has the colour.
+static MATCHES: [[u8; 256]; 3] = {
+    let mut table = [[0; 256]; 3];
+    let mut index = 0;
+    while index < 5 * 243 {
+        let (byte, place) = (index / 5, index % 5);
+        table[byte / 3usize.pow(place as u32) % 3][byte] |= 1 << place;
+        index += 1;
+    }
+    table
+};
+
+/// Each byte with black in the place of gray.
+static BLACKENED: [u8; 256] = {
+    let mut table = [0; 256];
+    let mut index = 0;
+    while index < 5 * 243 {
+        let (byte, weight) = (index / 5, 3u8.pow(index as u32 % 5));
+        if byte as u8 / weight % 3 != WHITE as u8 {
+            table[byte] += 2 * weight;
+        }
+        index += 1;
+    }
+    table
+};
+
+/// A bit for each vertex of `word` that has `color`.
+#[inline]
+fn matches(word: u64, color: usize) -> u64 {
+    let (table, all) = (&MATCHES[color], low_mask(WORD as u32));
+    match word {
+        0 => u64::from(color == WHITE) * all,
+        ALL_BLACK => u64::from(color == BLACK) * all,
+        _ => (0..8).fold(0, |bits, byte| {
+            bits | u64::from(table[usize::from((word >> (8 * byte)) as u8)]) << (5 * byte)
+        }),
+    }
+}
+
+pub(super) struct Trits {
+    pub(super) words: OwnedWords,
+    pub(super) vertex_count: usize,
 }
 
 impl Trits {
-    pub(super) fn words_needed(n: usize) -> usize {
-        BlockedDigits::words_needed(n, 3) + 2 * SystematicSet::words_needed(n.div_ceil(LINE))
+    pub(super) fn words_needed(vertex_count: usize) -> usize {
+        vertex_count.div_ceil(WORD) + vertex_count.div_ceil(WORD * REGION)
     }
 
-    pub(super) fn new(n: usize) -> Result<Self, Error> {
-        let mut supply = Supply::allocate(Self::words_needed(n))?;
-        let trits = BlockedDigits::new_in(n, 3, supply.take(BlockedDigits::words_needed(n, 3)))?;
-        let lines = n.div_ceil(LINE);
-        let mut set =
-            || SystematicSet::new_in(lines, supply.take(SystematicSet::words_needed(lines)));
-        Ok(Self { trits, gray_lines: set()?, written_lines: set()?, counts: [n, 0, 0] })
+    pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
+        Ok(Self { words: OwnedWords::zeroed(Self::words_needed(vertex_count))?, vertex_count })
     }
 
-    #[inline]
-    fn span(&self, line: usize) -> Range<usize> {
-        let start = line * LINE;
-        start..start + LINE.min(self.trits.len() - start)
+    #[inline(always)]
+    pub(super) fn view(&mut self) -> View<'_, Cell<u64>> {
+        View::new(cells(&mut self.words), self.vertex_count)
     }
 
-    #[inline(never)]
-    fn note(&mut self, line: usize, color: usize) {
-        self.written_lines.insert(line);
-        if color == GRAY {
-            self.gray_lines.insert(line);
-        }
-    }
-
-    /// The next line from `line` on that may have `color`.
-    #[inline]
-    fn candidate(&self, color: usize, line: usize) -> Option<usize> {
-        if line >= self.gray_lines.universe() {
-            return None;
-        }
-        match color {
-            WHITE => Some(line),
-            GRAY => self.gray_lines.first_from(line),
-            _ => self.written_lines.first_from(line),
-        }
-    }
-
-    /// Moves `cursor` to the next window that has its colour.
-    fn refill(&mut self, cursor: &mut Cursor) -> Option<()> {
-        let digit = cursor.color as u64;
-        while cursor.next < self.trits.len() {
-            let line = self.candidate(cursor.color, cursor.next / LINE)?;
-            let span = self.span(line);
-            let from = cursor.next.max(span.start);
-            if let Some(start) = self.trits.first(from..span.end, digit) {
-                cursor.start = start;
-                cursor.next = start + (span.end - start).min(64);
-                cursor.pending = self.trits.mask(start..cursor.next, digit);
-                return Some(());
-            }
-            if cursor.color == GRAY && from == span.start {
-                self.gray_lines.remove(line);
-            }
-            cursor.next = span.end;
-        }
-        None
+    /// Makes every vertex white if `queue` remembers which are not, and returns whether it does.
+    /// If not, the search has visited enough to pay for new zero pages.
+    pub(super) fn forget(&mut self, queue: &Queue<'_>) -> bool {
+        let Some(vertices) = queue.history() else { return false };
+        vertices.iter().for_each(|&v| self.words[v as usize / WORD] = 0);
+        true
     }
 }
 
-impl Coloring for Trits {
-    type Cursor = Cursor;
-
-    #[inline]
-    fn universe(&self) -> usize {
-        self.trits.len()
+impl<G: Graph + ?Sized, V: Visitor> Palette<G, V> for &mut Trits {
+    #[inline(always)]
+    fn colors(&mut self) -> impl Colors {
+        self.view()
     }
 
+    fn play(&mut self, round: Round<'_>, crew: &mut Crew<'_, G, V>, _: f64) -> Result<usize, Halt> {
+        round.play(&mut self.view(), crew)
+    }
+}
+
+/// All trits, and the regions that scans cover.
+pub(super) struct View<'a, W> {
+    trits: &'a [W],
+    summary: &'a [W],
+    vertex_count: usize,
+    regions: Range<usize>,
+}
+
+impl<'a, W: Word> View<'a, W> {
     #[inline]
-    fn colors(&self) -> usize {
-        self.counts.len()
+    pub(super) fn new(words: &'a [W], vertex_count: usize) -> Self {
+        let (trits, summary) = words.split_at(vertex_count.div_ceil(WORD));
+        Self { trits, summary, vertex_count, regions: 0..summary.len() }
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(super) fn regions(&self) -> Range<usize> {
+        self.regions.clone()
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(super) fn part(&self, regions: Range<usize>) -> Self {
+        Self { regions, ..*self }
     }
 
     #[inline(always)]
-    fn color(&self, i: usize) -> usize {
-        self.trits.get(i) as usize
+    fn locate(&self, v: usize) -> (&'a W, Place) {
+        (&self.trits[v / WORD], PLACES[v % WORD])
+    }
+
+    /// The groups that are noted in the summary, or `all` of them.
+    #[inline]
+    fn groups(&self, all: bool) -> impl Iterator<Item = usize> + use<'a, W> {
+        let summary = self.summary;
+        self.regions.clone().flat_map(move |region| {
+            let noted = if all { u64::MAX } else { summary[region].read() };
+            ones(noted).map(move |group| region * 64 + group)
+        })
+    }
+
+    /// The words of `group`, each with its first vertex.
+    #[inline]
+    fn words(trits: &'a [W], group: usize) -> impl Iterator<Item = (usize, &'a W)> {
+        (group * GROUP..trits.len().min((group + 1) * GROUP)).map(|at| (at * WORD, &trits[at]))
+    }
+}
+
+impl<W: Word> Marks for View<'_, W> {
+    #[inline(always)]
+    fn is_unseen(&self, v: usize) -> bool {
+        let (word, place) = self.locate(v);
+        place.is_white(word.read())
     }
 
     #[inline(always)]
-    fn set_color(&mut self, i: usize, color: usize) -> usize {
-        wordram::check_range("colour", color, self.colors());
-        let old = self.trits.replace(i, color as u64) as usize;
-        self.counts[old] -= 1;
-        self.counts[color] += 1;
-        let line = i / LINE;
-        // A gray line is a written one, so one test serves for both.
-        let noted = if color == GRAY { &self.gray_lines } else { &self.written_lines };
-        if !noted.contains(line) {
-            self.note(line, color);
+    fn is_closed(&self, v: usize) -> bool {
+        let (word, place) = self.locate(v);
+        place.is_black(word.read())
+    }
+
+    #[inline(always)]
+    fn open(&mut self, v: usize) -> bool {
+        let ((word, place), group) = (self.locate(v), v / (WORD * GROUP));
+        if self.summary[group / 64].read() & bit(group) == 0 {
+            self.summary[group / 64].set_bits(bit(group));
         }
-        old
-    }
-
-    #[inline]
-    fn count(&self, color: usize) -> usize {
-        wordram::check_range("colour", color, self.colors());
-        self.counts[color]
-    }
-
-    fn choice(&self, color: usize) -> Option<usize> {
-        wordram::check_range("colour", color, self.colors());
-        let after = |&line: &usize| self.candidate(color, line + 1);
-        let mut lines = core::iter::successors(self.candidate(color, 0), after);
-        lines.find_map(|line| self.trits.first(self.span(line), color as u64))
-    }
-
-    #[inline]
-    fn cursor(&mut self, color: usize) -> Cursor {
-        wordram::check_range("colour", color, self.colors());
-        Cursor { color, start: 0, pending: 0, next: 0 }
+        word.add_if(place.unit, |word| place.is_white(word))
     }
 
     #[inline(always)]
-    fn advance(&mut self, cursor: &mut Cursor) -> Option<usize> {
-        loop {
-            if cursor.pending == 0 {
-                self.refill(cursor)?;
+    fn open_alone(&mut self, v: usize) {
+        let ((word, place), group) = (self.locate(v), v / (WORD * GROUP));
+        let summary = &self.summary[group / 64];
+        summary.write(summary.read() | bit(group));
+        word.write(word.read() + place.unit);
+    }
+
+    #[inline]
+    fn reopen(&mut self, v: usize) {
+        let (word, place) = self.locate(v);
+        word.write(word.read() - 2 * place.unit);
+        self.open_alone(v);
+    }
+
+    #[inline]
+    fn close_alone(&mut self, v: usize) {
+        let (word, place) = self.locate(v);
+        word.write(word.read() + place.unit);
+    }
+
+    #[inline(always)]
+    fn close_heads(&mut self, arcs: &mut [Arc]) -> usize {
+        for arc in arcs.iter_mut() {
+            let (word, place) = self.locate(arc.to);
+            let unseen = word.add_if(2 * place.unit, |word| place.is_white(word));
+            arc.to = select_unpredictable(unseen, arc.to, NOBODY);
+        }
+        retain(arcs, |arc| arc.to != NOBODY)
+    }
+
+    #[inline]
+    fn prefetch(&self, v: usize) {
+        prefetch(self.trits, v / WORD);
+    }
+}
+
+impl<W: Word> Colors for View<'_, W> {
+    #[inline(always)]
+    fn scan(
+        &mut self,
+        color: usize,
+        batch: &mut Batch,
+        mut action: impl FnMut(&mut Self, &mut Batch) -> Flow,
+    ) -> Flow {
+        let (trits, vertex_count) = (self.trits, self.vertex_count);
+        let words = self.groups(color == WHITE).flat_map(|group| Self::words(trits, group));
+        let bits = words.map(|(first, word)| {
+            let vertices = (vertex_count - first).min(WORD);
+            (first, matches(word.read(), color) & low_mask(vertices as u32))
+        });
+        batch.for_bits(bits, |batch| action(self, batch))
+    }
+
+    fn blacken(&mut self, _: &mut Batch) {
+        self.groups(false).flat_map(|group| Self::words(self.trits, group)).for_each(
+            |(_, word)| {
+                let bytes = word.read().to_ne_bytes().map(|byte| BLACKENED[usize::from(byte)]);
+                word.write(u64::from_ne_bytes(bytes));
+            },
+        );
+    }
+
+    fn tidy(&mut self) {
+        self.groups(false).for_each(|group| {
+            if Self::words(self.trits, group).all(|(_, word)| matches(word.read(), GRAY) == 0) {
+                self.summary[group / 64].clear_bits(bit(group));
             }
-            let i = cursor.start + cursor.pending.trailing_zeros() as usize;
-            cursor.pending &= cursor.pending - 1;
-            if self.color(i) == cursor.color {
-                return Some(i);
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_byte_reads_as_its_digits_at_every_place() {
+        for (index, place) in PLACES.iter().enumerate() {
+            for byte in 0..243u64 {
+                let word = ALL_BLACK ^ (242 ^ byte) << (index / 5 * 8);
+                let trit = (byte / 3u64.pow(index as u32 % 5) % 3) as usize;
+                let read = (place.is_white(word), place.is_black(word));
+                assert_eq!(read, (trit == WHITE, trit == BLACK));
+                for color in [WHITE, GRAY, BLACK] {
+                    assert_eq!(matches(word, color) >> index & 1 == 1, trit == color);
+                }
+                let blackened = u64::from(BLACKENED[byte as usize]) << place.shift;
+                assert_eq!(
+                    (place.is_white(blackened), place.is_black(blackened)),
+                    (read.0, !read.0)
+                );
             }
         }
-    }
-
-    fn clear(&mut self) {
-        while let Some(line) = self.written_lines.pop() {
-            self.trits.zero(self.span(line));
-            self.gray_lines.remove(line);
-        }
-        self.counts = [self.trits.len(), 0, 0];
-    }
-
-    #[inline]
-    fn prefetch(&self, i: usize) {
-        self.trits.prefetch(i);
     }
 }

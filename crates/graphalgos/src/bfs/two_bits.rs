@@ -5,7 +5,7 @@
 //! | 0 | 0 | unseen |
 //! | 0 | 1 | open: in the next level |
 //! | 1 | 1 | in the level that a top-down step is expanding |
-//! | 1 | 0 | done, or in the queue |
+//! | 1 | 0 | done, pruned, or in the queue |
 //!
 //! So the queue's levels and the tests of a bottom-up step need only `closed`, which halves their
 //! demand on the cache. `summary` has a bit for each word of `waiting`, set at least if that word
@@ -19,45 +19,13 @@ use wordram::bits::{low_mask, ones};
 use wordram::{OwnedWords, prefetch};
 
 use super::driver::{Crew, Store};
-use super::marks::{Arc, Marks, retain};
+use super::marks::{AmongMarks, Arc, Marks, retain};
+use super::plan::Level;
 use super::queue::Queue;
 use super::report::{Flow, Halt, Visitor};
 use super::walker::NOBODY;
+use super::word::{Word, bit, cells};
 use crate::{Error, Graph};
-
-/// A word that is changed through a shared reference, by one thread or by several.
-pub(super) trait Word {
-    fn read(&self) -> u64;
-
-    fn write(&self, bits: u64);
-
-    /// Sets `bits`, and returns the word as it was.
-    fn set_bits(&self, bits: u64) -> u64;
-
-    fn clear_bits(&self, bits: u64);
-}
-
-impl Word for Cell<u64> {
-    #[inline]
-    fn read(&self) -> u64 {
-        self.get()
-    }
-
-    #[inline(always)]
-    fn write(&self, bits: u64) {
-        self.set(bits);
-    }
-
-    #[inline]
-    fn set_bits(&self, bits: u64) -> u64 {
-        self.replace(self.get() | bits)
-    }
-
-    #[inline(always)]
-    fn clear_bits(&self, bits: u64) {
-        self.set(self.get() & !bits);
-    }
-}
 
 pub(super) struct TwoBits {
     pub(super) words: OwnedWords,
@@ -75,7 +43,7 @@ impl TwoBits {
 
     #[inline(always)]
     pub(super) fn planes(&mut self) -> Planes<'_, Cell<u64>> {
-        Planes::new(Cell::from_mut(&mut self.words[..]).as_slice_of_cells(), self.vertex_count)
+        Planes::new(cells(&mut self.words), self.vertex_count)
     }
 
     /// Makes every vertex unseen if `queue` remembers which are not, and returns whether it does.
@@ -94,7 +62,7 @@ impl<G: Graph + ?Sized, V: Visitor> Store<G, V> for TwoBits {
         self.planes()
     }
 
-    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, _: f64, _: &mut [u64]) -> Flow {
+    fn top_down(&mut self, crew: &mut Crew<'_, G, V>, _: Level, _: &mut [u64]) -> Flow {
         let planes = self.planes();
         planes.promote();
         planes.top_down(crew, planes.regions())
@@ -189,9 +157,9 @@ impl<'a, W: Word> Planes<'a, W> {
             if bits != 0 {
                 self.waiting[index].clear_bits(bits);
             }
-            (index, bits)
+            (index * 64, bits)
         });
-        batch.for_bits(level, |vertices| walker.expand(vertices, &mut { self }, Marks::open_heads))
+        batch.for_bits(level, |vertices| walker.expand(vertices, &mut { self }, &mut AmongMarks))
     }
 
     /// Opens the unseen vertices in `regions` that have a closed predecessor. It writes to no other
@@ -203,7 +171,7 @@ impl<'a, W: Word> Planes<'a, W> {
     ) -> Flow {
         let unseen = (regions.start * 64..self.closed.len().min(regions.end * 64)).map(|index| {
             let vertices = (self.vertex_count - index * 64).min(64);
-            (index, !self.closed[index].read() & low_mask(vertices as u32))
+            (index * 64, !self.closed[index].read() & low_mask(vertices as u32))
         });
         batch.for_bits(unseen, |vertices| walker.adopt(vertices, &mut { self }))
     }
@@ -244,6 +212,12 @@ impl<W: Word> Marks for Planes<'_, W> {
         self.open(v);
     }
 
+    #[inline]
+    fn close_alone(&mut self, v: usize) {
+        self.waiting[v / 64].clear_bits(bit(v));
+        self.closed[v / 64].set_bits(bit(v));
+    }
+
     #[inline(always)]
     fn close_heads(&mut self, arcs: &mut [Arc]) -> usize {
         let closed = self.closed;
@@ -259,9 +233,4 @@ impl<W: Word> Marks for Planes<'_, W> {
     fn prefetch(&self, v: usize) {
         prefetch(self.closed, v / 64);
     }
-}
-
-#[inline]
-fn bit(index: usize) -> u64 {
-    1 << (index % 64)
 }

@@ -5,7 +5,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use super::marks::{Arc, Marks, retain};
+use super::marks::{Arc, Marks, NextLevel, retain};
 use super::report::{Flow, Reporter, Visitor};
 use crate::{Error, Graph};
 
@@ -48,21 +48,21 @@ impl Batch {
     }
 
     /// Hands `action` the vertices of some words of a bit vector, a batch at a time. `words` gives
-    /// the index and the bits of each.
+    /// the first vertex and the bits of each.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn for_bits(
         &mut self,
         mut words: impl Iterator<Item = (usize, u64)>,
-        mut action: impl FnMut(&[usize]) -> Flow,
+        mut action: impl FnMut(&mut Self) -> Flow,
     ) -> Flow {
         loop {
             let mut len = 0;
             while len <= BATCH - 64
-                && let Some((index, mut bits)) = words.next()
+                && let Some((first, mut bits)) = words.next()
             {
                 while bits != 0 {
-                    self.vertices[len % BATCH] = index * 64 + bits.trailing_zeros() as usize;
+                    self.vertices[len % BATCH] = first + bits.trailing_zeros() as usize;
                     len += 1;
                     bits &= bits - 1;
                 }
@@ -70,7 +70,8 @@ impl Batch {
             if len == 0 {
                 return Ok(());
             }
-            action(&self.vertices[..len])?;
+            self.len = len;
+            action(self)?;
         }
     }
 }
@@ -106,13 +107,13 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
         Self { graph, vertex_count, reporter, wasted: 0, arcs: [Arc::default(); _] }
     }
 
-    /// Top-down: offers `claim` the arcs out of `vertices`, and reports those that it keeps.
+    /// Top-down: offers `next` the arcs out of `vertices`, and reports those that it keeps.
     #[inline(always)]
-    pub(super) fn expand<M: Marks>(
+    pub(super) fn expand(
         &mut self,
         vertices: &[usize],
-        marks: &mut M,
-        mut claim: impl FnMut(&mut M, &mut [Arc]) -> usize,
+        marks: &mut impl Marks,
+        next: &mut impl NextLevel,
     ) -> Flow {
         let (graph, vertex_count) = (self.graph, self.vertex_count);
         let mut len = 0;
@@ -126,44 +127,45 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
                 self.arcs[len % BATCH] = Arc { from, to };
                 len += 1;
                 if len == BATCH {
-                    self.settle(len, marks, &mut claim)?;
+                    self.settle(len, marks, next)?;
                     len = 0;
                 }
             }
         }
-        if len == 0 { Ok(()) } else { self.settle(len, marks, &mut claim) }
+        if len == 0 { Ok(()) } else { self.settle(len, marks, next) }
     }
 
     #[inline(never)]
-    fn settle<M: Marks>(
-        &mut self,
-        len: usize,
-        marks: &mut M,
-        claim: &mut impl FnMut(&mut M, &mut [Arc]) -> usize,
-    ) -> Flow {
-        let claimed = claim(marks, &mut self.arcs[..len]);
-        self.reporter.report::<false>(&self.graph, &self.arcs[..claimed])
+    fn settle(&mut self, len: usize, marks: &mut impl Marks, next: &mut impl NextLevel) -> Flow {
+        let admitted = next.admit(marks, &mut self.arcs[..len]);
+        self.reporter.report::<false>(&self.graph, &mut self.arcs[..admitted])?;
+        if V::PRUNES {
+            next.prune(marks, &self.arcs[..admitted]);
+        }
+        Ok(())
     }
 
     /// Bottom-up: opens and reports each of the unseen `vertices` that has a closed predecessor.
     #[inline(never)]
-    pub(super) fn adopt(&mut self, vertices: &[usize], marks: &mut impl Marks) -> Flow {
-        let found = retain(self.closed_predecessors(vertices, marks)?, |arc| arc.from != NOBODY);
+    pub(super) fn adopt(&mut self, vertices: &mut Batch, marks: &mut impl Marks) -> Flow {
+        let found = self.closed_predecessors(vertices, marks)?.len();
         self.arcs[..found].iter().for_each(|arc| marks.open_alone(arc.to));
-        self.reporter.report::<false>(&self.graph, &self.arcs[..found])
+        self.reporter.report::<false>(&self.graph, &mut self.arcs[..found])
     }
 
-    /// For each of `vertices`, an arc to it from a closed predecessor or from [`NOBODY`].
+    /// An arc from a closed predecessor to each of `vertices` that has one. It uses up `vertices`.
     #[inline(always)]
     pub(super) fn closed_predecessors(
         &mut self,
-        vertices: &[usize],
+        vertices: &mut Batch,
         marks: &impl Marks,
-    ) -> Result<&mut [Arc], Error> {
+    ) -> Result<&[Arc], Error> {
         let graph = self.graph;
         let ahead = Ahead::start(vertices, |_| (), |v| graph.prefetch_predecessors(v));
         let list = |v| graph.predecessors(v).ok_or(Error::Inconsistent { vertex: v });
-        self.find(ahead, list, |u| marks.is_closed(u))
+        let arcs = self.find(ahead, list, |u| marks.is_closed(u))?;
+        let found = retain(arcs, |arc| arc.from != NOBODY);
+        Ok(&arcs[..found])
     }
 
     /// For each of `vertices`, an arc to it from an unseen successor or from [`NOBODY`].

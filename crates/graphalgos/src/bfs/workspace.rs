@@ -1,9 +1,9 @@
 //! The memory settings, and the memory that a [`Bfs`](super::Bfs) keeps between searches.
 
 use nonsystematic::SuccinctColoring;
-use trie::Coloring;
 use wordram::{LINE_WORDS, OwnedWords};
 
+use super::colored::Colored;
 use super::driver::{Crew, Search, Shape};
 use super::report::Visitor;
 use super::three_colors::{ThreeColors, check_predecessors};
@@ -13,8 +13,8 @@ use crate::{Error, Graph, Summary};
 
 /// The queue slots that every search has: 48 of the 64 KiB that it may use whatever its size.
 pub(super) const QUEUE_SLOTS: usize = 6144;
-/// The same for `Fast`, which leaves room for the buffers of a second thread.
-const FAST_QUEUE_SLOTS: usize = 5120;
+/// The same for `Fast` and `Tight`, which leaves room for the buffers of two more threads.
+const SHARED_QUEUE_SLOTS: usize = 5120;
 
 /// How much memory a breadth-first search works in. Each bound counts everything, plus 64 KiB.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,10 +32,10 @@ pub enum Memory {
 impl Memory {
     /// The words of the marks, and the slots of the queue, for `n` vertices.
     fn words_needed(self, n: usize) -> (usize, usize) {
-        // The queue's share of n is what the bound leaves: 0.0625 and 0.0104 bits a vertex.
+        // The queue's share of n is what the bound leaves: 0.0625 and 0.0125 bits a vertex.
         let (marks, slots) = match self {
-            Self::Fast => (TwoBits::words_needed(n), FAST_QUEUE_SLOTS + n / 1024),
-            Self::Tight => (Trits::words_needed(n), QUEUE_SLOTS + n / 6144),
+            Self::Fast => (TwoBits::words_needed(n), SHARED_QUEUE_SLOTS + n / 1024),
+            Self::Tight => (Trits::words_needed(n), SHARED_QUEUE_SLOTS + n / 5120),
             Self::Least => (SuccinctColoring::words_needed(n, 3), QUEUE_SLOTS),
         };
         (marks, slots.min(n).max(1))
@@ -92,13 +92,33 @@ impl Workspace {
         let mut search = Search::new(crew, &mut self.slots, shape);
         let (result, clean) = match &mut self.marks {
             Stored::Fast(bits) => (search.run(bits, roots), bits.forget(&search.queue)),
-            Stored::Tight(trits) => (search_and_clear(&mut search, trits, roots), true),
-            Stored::Least(colors) => (search_and_clear(&mut search, colors, roots), true),
+            Stored::Tight(trits) => {
+                (search.run(&mut ThreeColors::new(&mut *trits), roots), trits.forget(&search.queue))
+            }
+            Stored::Least(colors) => {
+                let result = search.run(&mut ThreeColors::new(Colored(colors)), roots);
+                colors.clear();
+                (result, true)
+            }
         };
         self.retire(kept, clean, result, 0)
     }
 
-    /// The same on several threads.
+    /// The same for `Fast` alone, which spares compiling the others.
+    pub(super) fn search_fast<G: Graph + ?Sized>(
+        mut self,
+        kept: &mut Option<Self>,
+        crew: Crew<'_, G, impl Visitor>,
+        shape: Shape,
+        roots: impl Iterator<Item = usize>,
+    ) -> Result<Summary, Error> {
+        let Stored::Fast(bits) = &mut self.marks else { unreachable!("the setting is Fast") };
+        let mut search = Search::new(crew, &mut self.slots, shape);
+        let (result, clean) = (search.run(bits, roots), bits.forget(&search.queue));
+        self.retire(kept, clean, result, 0)
+    }
+
+    /// The same for `Fast` and `Tight` on several threads.
     #[cfg(feature = "rayon")]
     pub(super) fn par_search<G: Graph + Sync + ?Sized>(
         mut self,
@@ -108,12 +128,21 @@ impl Workspace {
         roots: impl Iterator<Item = usize>,
         threads: usize,
     ) -> Result<Summary, Error> {
-        let Stored::Fast(bits) = &mut self.marks else { unreachable!("only Fast has threads") };
-        let mut parallel = super::parallel::Parallel::new(bits, threads);
-        let buffers = parallel.helpers() * size_of_val(&crew);
+        use super::parallel::{Parallel, Team};
+
+        let team = Team::new(threads, self.vertex_count);
+        let buffers = team.helpers() * size_of_val(&crew);
         let mut search = Search::new(crew, &mut self.slots, shape);
-        let result = search.run(&mut parallel, roots);
-        let clean = bits.forget(&search.queue);
+        let (result, clean) = match &mut self.marks {
+            Stored::Fast(bits) => {
+                (search.run(&mut Parallel(bits, team), roots), bits.forget(&search.queue))
+            }
+            Stored::Tight(trits) => {
+                let result = search.run(&mut ThreeColors::new(Parallel(trits, team)), roots);
+                (result, trits.forget(&search.queue))
+            }
+            Stored::Least(_) => unreachable!("Least has no threads"),
+        };
         self.retire(kept, clean, result, buffers)
     }
 
@@ -131,14 +160,4 @@ impl Workspace {
         *kept = clean.then_some(self);
         result.map(|summary| Summary { working_bytes: summary.working_bytes + bytes, ..summary })
     }
-}
-
-fn search_and_clear<G: Graph + ?Sized>(
-    search: &mut Search<'_, '_, G, impl Visitor>,
-    coloring: &mut impl Coloring,
-    roots: impl Iterator<Item = usize>,
-) -> Result<Summary, Error> {
-    let result = search.run(&mut ThreeColors::new(coloring), roots);
-    coloring.clear();
-    result
 }

@@ -21,7 +21,7 @@ fn small_graphs_with_loops_and_repeats_agree_with_the_oracle() {
 
 #[test]
 fn sizes_around_words_lines_and_regions_agree_with_the_oracle() {
-    for n in testkit::boundary_sizes(&[40, 64, 320, 4096]) {
+    for n in testkit::boundary_sizes(&[40, 64, 160, 4096, 10_240]) {
         let graph = Watched::new(graphs::uniform(n, 3, n as u64));
         graph.assert_forest(&(0..n).rev().collect::<Vec<_>>());
     }
@@ -112,7 +112,7 @@ fn vertex_numbers_reach_and_exceed_32_bits() {
             // The queue grows with the graph, and these just overflow it.
             let wide = match mode.memory() {
                 Memory::Fast => 4_250_000,
-                Memory::Tight => 720_000,
+                Memory::Tight => 850_000,
                 Memory::Least => WIDE,
             };
             for spokes in [200, wide] {

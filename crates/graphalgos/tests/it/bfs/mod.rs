@@ -1,5 +1,6 @@
 //! `Bfs`, through its public interface.
 
+mod answers;
 mod costs;
 mod forests;
 mod lies;
@@ -20,7 +21,7 @@ use testkit::graphs::{Lists, Place};
 enum Mode {
     Run(Memory),
     #[cfg(feature = "rayon")]
-    Threads,
+    Threads(Memory),
 }
 
 const MODES: &[Mode] = &[
@@ -28,7 +29,9 @@ const MODES: &[Mode] = &[
     Mode::Run(Memory::Tight),
     Mode::Run(Memory::Least),
     #[cfg(feature = "rayon")]
-    Mode::Threads,
+    Mode::Threads(Memory::Fast),
+    #[cfg(feature = "rayon")]
+    Mode::Threads(Memory::Tight),
 ];
 
 /// One visitor type for all tests, so that the search is compiled few times.
@@ -39,7 +42,7 @@ impl Mode {
         match self {
             Self::Run(memory) => memory,
             #[cfg(feature = "rayon")]
-            Self::Threads => Memory::Fast,
+            Self::Threads(memory) => memory,
         }
     }
 
@@ -59,7 +62,7 @@ impl Mode {
         match self {
             Self::Run(_) => bfs.run(roots.iter().copied(), visitor),
             #[cfg(feature = "rayon")]
-            Self::Threads => bfs.par_run(roots.iter().copied(), visitor),
+            Self::Threads(_) => bfs.par_run(roots.iter().copied(), visitor),
         }
     }
 
