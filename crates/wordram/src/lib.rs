@@ -4,6 +4,8 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(target_has_atomic = "32")]
+mod atomics;
 pub mod bits;
 mod counting;
 mod cpu;
@@ -19,6 +21,8 @@ pub mod stored;
 mod supply;
 mod words;
 
+#[cfg(target_has_atomic = "32")]
+pub use atomics::{AtomicWord, Atomics};
 pub use counting::{Counter, Counting};
 pub use cpu::{Cpu, prefetch};
 pub use error::{Error, check_range};
