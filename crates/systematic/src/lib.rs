@@ -4,6 +4,8 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(target_has_atomic = "32")]
+mod atomic;
 pub mod composed;
 mod everyday;
 mod packed;
@@ -16,6 +18,8 @@ mod sparse;
 #[cfg(feature = "serde")]
 mod stored;
 
+#[cfg(target_has_atomic = "32")]
+pub use atomic::AtomicSet;
 pub use packed::PackedColoring;
 pub use permuted::{PermutedColoring, PermutedCursor};
 pub use scan::ScanColoring;

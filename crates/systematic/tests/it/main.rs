@@ -1,5 +1,6 @@
 //! The tests of `systematic`.
 
+mod atomic;
 mod composed;
 mod packed;
 #[cfg(feature = "alloc")]
