@@ -43,6 +43,7 @@ impl<'c> Tally<'c> {
 /// The table under way.
 pub(crate) struct Probes<'f> {
     filter: &'f str,
+    log_sizes: [u32; 5],
     table: String,
     floors: String,
     failures: Vec<String>,
@@ -63,21 +64,21 @@ impl Probes<'_> {
         if !name.contains(self.filter) {
             return Worst(Vec::new());
         }
-        let tallies = LOG_SIZES.map(|log| {
+        let tallies = self.log_sizes.map(|log| {
             let mut tally = Tally { counter: &Counter::new(), worst: Vec::new() };
             workload(1 << log, &mut tally);
             tally.worst
         });
         for &(operation, _) in &tallies[0] {
             _ = write!(self.table, "| {name} | `{operation}` |");
-            for (log, tally) in LOG_SIZES.into_iter().zip(&tallies) {
+            for (log, tally) in self.log_sizes.into_iter().zip(&tallies) {
                 let (words, limit) = (words_of(tally, operation), bound(operation, 1 << log));
                 _ = write!(self.table, " {words} |");
                 if words > limit {
                     self.failures.push(format!("{name} {operation} at 2^{log}: {words} > {limit}"));
                 }
             }
-            let [least, most] = [LOG_SIZES[0], LOG_SIZES[4]].map(|log| bound(operation, 1 << log));
+            let [least, most] = [0, 4].map(|size| bound(operation, 1 << self.log_sizes[size]));
             let range = if least == most { String::new() } else { format!("{least} to ") };
             _ = writeln!(self.table, " {range}{most} |");
         }
@@ -106,20 +107,22 @@ impl Probes<'_> {
     }
 
     /// Theorem 5.7: in a systematic set, the redundant bits times the bits that a `pop` probes
-    /// are at least n / 2. A lower product would mean that the counting is wrong.
+    /// are at least n / 2. The row says how many times that the product is. Less than once would
+    /// mean that the counting is wrong.
     pub(crate) fn floor(&mut self, name: &str, worst: &Worst, redundancy: impl Fn(usize) -> usize) {
-        for (log, tally) in LOG_SIZES.into_iter().zip(&worst.0) {
+        if worst.0.is_empty() {
+            return;
+        }
+        _ = write!(self.floors, "| {name} |");
+        for (log, tally) in self.log_sizes.into_iter().zip(&worst.0) {
             let probed = 64 * (words_of(tally, "choice") + words_of(tally, "set_color"));
             let (redundancy, floor) = (redundancy(1 << log) as u64, 1u64 << (log - 1));
-            let product = redundancy * probed;
-            _ = writeln!(
-                self.floors,
-                "| {name} | 2^{log} | {redundancy} | {probed} | {product} | {floor} |"
-            );
-            if product < floor {
+            _ = write!(self.floors, " {} |", redundancy * probed / floor);
+            if redundancy * probed < floor {
                 self.failures.push(format!("{name} at 2^{log} beats the lower bound"));
             }
         }
+        self.floors.push('\n');
     }
 }
 
@@ -187,7 +190,8 @@ fn query(subject: &mut Subject<'_>, tally: &mut Tally<'_>, i: usize, color: usiz
 
 impl<'f> Probes<'f> {
     fn new(filter: &'f str) -> Self {
-        Self { filter, table: String::new(), floors: String::new(), failures: Vec::new() }
+        let (table, floors) = Default::default();
+        Self { filter, log_sizes: LOG_SIZES, table, floors, failures: Vec::new() }
     }
 }
 
@@ -202,8 +206,8 @@ pub(crate) fn tables(filter: &str, add_rows: fn(&mut Probes<'_>)) -> Result<Stri
         format!("| structure | operation | {sizes} | bound |\n|---|---|--:|--:|--:|--:|--:|--:|\n");
     text += &probes.table;
     if !probes.floors.is_empty() {
-        text += "\n| systematic set | n | redundant bits | bits probed | product | floor, n/2 |\n";
-        text += "|---|--:|--:|--:|--:|--:|\n";
+        text +=
+            &format!("\n| times the floor of Theorem 5.7 | {sizes} |\n|---|--:|--:|--:|--:|--:|\n");
         text += &probes.floors;
     }
     ensure!(probes.failures.is_empty(), "{}\n{text}", probes.failures.join("\n"));
@@ -212,12 +216,36 @@ pub(crate) fn tables(filter: &str, add_rows: fn(&mut Probes<'_>)) -> Result<Stri
 
 #[cfg(test)]
 mod tests {
+    use systematic::{ScanColoring, SystematicSet};
+
     use super::*;
 
+    fn small() -> Probes<'static> {
+        Probes { log_sizes: [6, 7, 8, 9, 13], ..Probes::new("") }
+    }
+
     #[test]
-    fn growth_beyond_the_bound_is_noticed() {
-        let mut probes = Probes::new("");
-        probes.structure("walk", |_, _| 25, |n, tally| tally.note("step", n.ilog2().into()));
-        assert_eq!(probes.failures, ["walk step at 2^30: 30 > 25"]);
+    fn a_linear_scan_is_noticed() {
+        let mut probes = small();
+        let bound = |operation: &str, _| if operation == "choice" { 64 } else { u64::MAX };
+        let words_needed = |n| ScanColoring::words_needed(n, 2);
+        probes.dictionary("scan", bound, words_needed, |n, words| {
+            Ok(Subject::coloring(ScanColoring::new_in(n, 2, words)?).into())
+        });
+        assert!(matches!(&probes.failures[..], [only] if only.starts_with("scan choice at 2^13")));
+    }
+
+    #[test]
+    fn reads_that_go_uncounted_are_noticed() {
+        let mut probes = small();
+        let worst = probes.dictionary(
+            "a set in other words",
+            |_, _| u64::MAX,
+            |_| 0,
+            |n, _| Ok(Subject::set(SystematicSet::new(n)).into()),
+        );
+        probes.floor("it", &worst, |n| n);
+        assert_eq!(probes.failures.len(), 5);
+        assert_eq!(probes.failures[0], "it at 2^6 beats the lower bound");
     }
 }

@@ -7,35 +7,65 @@ use rand::RngExt;
 use testkit::conformance::Subject;
 use testkit::heap::size_of_built;
 
+use super::costs::{
+    FIELD_READ, FIELD_WRITE, IN_PLACE_CHOICE, IN_PLACE_FILL, IN_PLACE_GET, IN_PLACE_UPDATE,
+    LAZY_LOAD, LAZY_VALIDATE, PERMUTATION_CONSOLIDATE, PERMUTATION_GET, PERMUTATION_LINK,
+};
 use crate::probes::{Probes, Tally};
-use crate::space::{Budget, Space};
+use crate::space::{BIT_SIZES, Budget, HEADERS, Space, WORD_SIZES};
 
 pub(super) fn space(space: &mut Space<'_>) {
-    let n = 1 << 22;
-    let budget = |minimum, bits| Budget { elements: n, minimum, bits, extra_bytes: 512 };
+    let budget = |n, minimum, bits| Budget { elements: n, minimum, bits, extra_bytes: HEADERS };
+    // One flag for each line of 512 bits.
     let flagged = |bits: f64| bits * (1.0 + 1.0 / 512.0);
-    // log2(n!) / n, by Stirling's formula.
-    let ordering = 22.0 - std::f64::consts::LOG2_E;
-    space.row("`LazyArray`, 5 bits, n = 2^22", budget(5.0, flagged(5.0)), || {
-        size_of_built(|| LazyArray::new(n, 5, 0)).1
-    });
-    space.row("`LazyWords`, n = 2^22", budget(64.0, flagged(64.0)), || {
-        size_of_built(|| LazyWords::new(n)).1
-    });
-    space.row("`InPlaceArray`, n = 2^22", budget(64.0, 64.0), || {
-        size_of_built(|| InPlaceArray::new(n, 0)).1
-    });
-    space.row("`LazyIndex`, n = 2^22", budget(ordering, 44.0), || {
-        size_of_built(|| LazyIndex::new(n)).1
-    });
-    space.row("`LazyPermutation`, n = 2^22", budget(ordering, 44.0), || {
-        size_of_built(|| LazyPermutation::new(n)).1
-    });
-    space.row("`Permutation`, n = 2^22", budget(ordering, flagged(44.0)), || {
-        size_of_built(|| Permutation::new(n)).1
-    });
-    let budget = Budget { elements: 1 << 28, minimum: 1.0, bits: 1.0, extra_bytes: 192 };
-    space.row("`InPlaceSet`, n = 2^28", budget, || size_of_built(|| InPlaceSet::new(1 << 28)).1);
+    space.scaling(
+        "`LazyArray`, 5 bits",
+        BIT_SIZES,
+        |n| budget(n, 5.0, flagged(5.0)),
+        |n| size_of_built(|| LazyArray::new(n, 5, 0)).1,
+    );
+    space.scaling(
+        "`LazyWords`",
+        WORD_SIZES,
+        |n| budget(n, 64.0, flagged(64.0)),
+        |n| size_of_built(|| LazyWords::new(n)).1,
+    );
+    space.scaling(
+        "`InPlaceArray`",
+        WORD_SIZES,
+        |n| budget(n, 64.0, 64.0),
+        |n| size_of_built(|| InPlaceArray::new(n, 0)).1,
+    );
+    space.scaling(
+        "`InPlaceSet`",
+        BIT_SIZES,
+        |n| Budget { extra_bytes: 192, ..budget(n, 1.0, 1.0) },
+        |n| size_of_built(|| InPlaceSet::new(n)).1,
+    );
+
+    // Two tables of n numbers, against log2(n!) by Stirling's formula.
+    let tables = |n: usize, factor: f64| {
+        let log = f64::from(n.ilog2());
+        budget(n, log - std::f64::consts::LOG2_E, 2.0 * log * factor)
+    };
+    space.scaling(
+        "`LazyIndex`",
+        WORD_SIZES,
+        |n| tables(n, 1.0),
+        |n| size_of_built(|| LazyIndex::new(n)).1,
+    );
+    space.scaling(
+        "`LazyPermutation`",
+        WORD_SIZES,
+        |n| tables(n, 1.0),
+        |n| size_of_built(|| LazyPermutation::new(n)).1,
+    );
+    space.scaling(
+        "`Permutation`",
+        WORD_SIZES,
+        |n| tables(n, flagged(1.0)),
+        |n| size_of_built(|| Permutation::new(n)).1,
+    );
 }
 
 /// Two rounds of indices, the second in what the first has left: the last ones, from the top down,
@@ -67,7 +97,9 @@ pub(super) fn listed(bounds: &[(&str, u64)]) -> impl Fn(&str, usize) -> u64 {
 }
 
 pub(super) fn probes(probes: &mut Probes<'_>) {
-    let bounds = [("new_in", 7), ("get", 12), ("set", 120), ("fill", 7)];
+    // A field may lie in two lines.
+    let (get, set, fill) = (2 * LAZY_LOAD, 2 * LAZY_VALIDATE + FIELD_WRITE, IN_PLACE_FILL);
+    let bounds = [("new_in", fill), ("get", get), ("set", set), ("fill", fill)];
     let words_needed = |n| LazyArray::words_needed(n, 5);
     in_buffer(probes, "`LazyArray`, 5 bits", &bounds, words_needed, |n, buffer, indices, tally| {
         let words = tally.words(buffer);
@@ -80,7 +112,8 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         Ok(())
     });
 
-    let bounds = [("get", 4), ("allocate", 12)];
+    // A field of each of the two tables is read, and perhaps written.
+    let bounds = [("get", 2 * FIELD_READ), ("allocate", 2 * (FIELD_READ + FIELD_WRITE))];
     in_buffer(probes, "`LazyIndex`", &bounds, LazyIndex::words_needed, |n, buffer, keys, tally| {
         let words = tally.words(buffer);
         let mut index = tally.measure("new_in", || LazyIndex::new_in(n, words))?;
@@ -92,7 +125,16 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         Ok(())
     });
 
-    let bounds = [("get", 4), ("inverse", 4), ("consolidate", 12), ("rotate of 2", 92)];
+    // Each position is written out, marked against repeats, moved and repaired. The repairs' walks
+    // share no entry, and make one step for each position in all.
+    let (mark, step) = (3 * FIELD_READ + FIELD_WRITE, FIELD_READ + PERMUTATION_LINK);
+    let repair = 3 * FIELD_READ + PERMUTATION_LINK;
+    let bounds = [
+        ("get", PERMUTATION_GET),
+        ("inverse", PERMUTATION_GET),
+        ("consolidate", PERMUTATION_CONSOLIDATE),
+        ("rotate of 2", FIELD_READ + 2 * (PERMUTATION_CONSOLIDATE + mark + step + repair)),
+    ];
     let words_needed = LazyPermutation::words_needed;
     in_buffer(probes, "`LazyPermutation`", &bounds, words_needed, |n, buffer, pairs, tally| {
         let words = tally.words(buffer);
@@ -107,7 +149,9 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         Ok(())
     });
 
-    let bounds = [("new_in", 14), ("get", 12), ("swap", 500), ("reset", 14)];
+    // It is two of those arrays, and a swap writes two fields of each.
+    let bounds =
+        [("new_in", 2 * fill), ("get", get), ("swap", 2 * get + 4 * set), ("reset", 2 * fill)];
     in_buffer(
         probes,
         "`Permutation`",
@@ -125,7 +169,13 @@ pub(super) fn probes(probes: &mut Probes<'_>) {
         },
     );
 
-    let bounds = [("new_in", 7), ("color", 5), ("set_color", 40), ("choice", 10), ("clear", 7)];
+    let bounds = [
+        ("new_in", IN_PLACE_FILL),
+        ("color", IN_PLACE_GET),
+        ("set_color", IN_PLACE_UPDATE),
+        ("choice", IN_PLACE_CHOICE),
+        ("clear", IN_PLACE_FILL),
+    ];
     probes.dictionary("`InPlaceSet`", listed(&bounds), InPlaceSet::words_needed, |n, words| {
         Ok(Subject::plain_set(InPlaceSet::new_in(n, words)?).into())
     });

@@ -1,6 +1,7 @@
 //! What `space` and `probes` measure, and the bounds that they hold it to.
 
 mod colorings;
+mod costs;
 mod counting;
 mod digits;
 mod lazy;
