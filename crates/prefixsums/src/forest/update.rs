@@ -11,22 +11,30 @@ const QUARTERS: usize = LANES / LINE_WORDS;
 const SMALL: u64 = CALM as u64 / QUARTERS as u64 - 1;
 
 impl<W: Words> Forest<W> {
-    /// Gives an all-zero tree its entries, in linear time.
-    pub(crate) fn fill(&mut self, tree: usize, entries: &[u64]) {
-        let total = self.fill_node(tree, self.shape.height() - 1, 0, entries);
+    /// Gives an all-zero tree its first `len` entries, in linear time. Missing ones are zeros.
+    pub(crate) fn fill(&mut self, tree: usize, len: usize, mut entries: impl Iterator<Item = u64>) {
+        let total = self.fill_node(tree, self.shape.height() - 1, 0, len, &mut entries);
         self.words.store(self.shape.total(tree), total);
     }
 
     /// Fills the subtree of the node whose first child is number `first` of `level`.
-    fn fill_node(&mut self, tree: usize, level: usize, first: usize, entries: &[u64]) -> u64 {
+    fn fill_node(
+        &mut self,
+        tree: usize,
+        level: usize,
+        first: usize,
+        len: usize,
+        entries: &mut impl Iterator<Item = u64>,
+    ) -> u64 {
         let (mut offsets, mut total) = ([0; FANOUT], 0);
-        let mut children = entries.chunks(1 << (FANOUT_BITS * level));
+        let children = len.div_ceil(1 << (FANOUT_BITS * level));
         for (offset, index) in offsets.iter_mut().zip(first..) {
             *offset = total;
-            total += children.next().map_or(0, |entries| match level {
-                0 => entries[0],
-                _ => self.fill_node(tree, level - 1, index * FANOUT, entries),
-            });
+            total += match level {
+                _ if index >= children => 0,
+                0 => entries.next().unwrap_or(0),
+                _ => self.fill_node(tree, level - 1, index * FANOUT, len, entries),
+            };
         }
         offsets[LANES..].iter_mut().for_each(|offset| *offset = offset.wrapping_sub(total));
         let large = self.shape.place(tree, level, first).first_large_line();

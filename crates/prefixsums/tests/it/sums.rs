@@ -173,3 +173,88 @@ fn owned_sums_compare_and_show_their_entries() {
     assert_eq!(format!("{sums:?}"), "[0, 9, 0]");
     assert!(matches!(PrefixSums::try_new(usize::MAX), Err(Error::Allocation { .. })));
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn pushes_and_pops_agree_with_a_vector() {
+    fn property(start: u8, script: Vec<(u8, u32)>) {
+        let (mut sums, mut model) = (PrefixSums::new(start.into()), vec![0; start.into()]);
+        for (step, value) in script {
+            let entry = u64::from(value >> (step % 32));
+            match step % 8 {
+                0 => (0..5).for_each(|_| assert_eq!(sums.pop(), model.pop())),
+                1 => sums.shrink_to_fit(),
+                2 => {
+                    sums.clear();
+                    model.fill(0);
+                }
+                _ => {
+                    sums.extend([entry; 9]);
+                    model.extend([entry; 9]);
+                }
+            }
+        }
+        assert_matches(&sums, &model);
+    }
+    check(100, property as fn(_, _));
+}
+
+/// The growth passes the length at which a change is held back.
+#[cfg(feature = "alloc")]
+#[test]
+fn growing_by_one_rebuilds_a_linear_number_of_entries() {
+    let (mut sums, mut rebuilt) = (PrefixSums::default(), 0);
+    let mut model: Vec<u64> = (0..300_000).map(|i| i % 3 * i).collect();
+    for &entry in &model {
+        let capacity = sums.capacity();
+        sums.push(entry).unwrap();
+        rebuilt += if sums.capacity() == capacity { 0 } else { sums.len() };
+    }
+    assert!(rebuilt < 2 * model.len() && sums.capacity() < 2 * model.len());
+    assert_eq!(sums.pop(), model.pop());
+    let total = sums.total();
+    assert_eq!(sums.push(u64::MAX), Err(ChangeError::Overflow { total, increase: u64::MAX }));
+    assert!(matches!(sums.try_reserve(usize::MAX), Err(Error::Allocation { .. })));
+    sums.shrink_to_fit();
+    assert_eq!(sums.capacity(), model.len());
+    assert_matches(&sums, &model);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
+fn an_iterator_of_known_or_unknown_length_is_collected() {
+    for len in boundary_sizes(&[63, 126, 4096]) {
+        let model: Vec<u64> = (0..len as u64).map(|i| i % 5 * i).collect();
+        let known: PrefixSums = model.iter().copied().collect();
+        assert_eq!(known.capacity(), if len == 0 { 0 } else { len.max(63) });
+        assert_matches(&known, &model);
+        assert_matches(&model.iter().copied().filter(|_| true).collect::<PrefixSums>(), &model);
+    }
+    let too_much = || [u64::MAX / 100; 200].into_iter().filter(|_| true);
+    let error = PrefixSums::try_from_iter(too_much()).unwrap_err();
+    assert!(matches!(error, Error::Parameter { max: 15, .. }));
+    assert_eq!(panic_message(|| too_much().collect::<PrefixSums>()), error.to_string());
+    assert!(panic_message(|| PrefixSums::default().extend(too_much())).contains("overflow"));
+}
+
+/// A total of three quarters of 2^64 shows the bias of a plain remainder.
+#[cfg(feature = "rand")]
+#[test]
+fn samples_come_in_proportion_to_the_entries() {
+    let mut rng = rng(1);
+    for unit in [1, 1 << 60] {
+        let (weights, mut words) = ([0, 1, 5, 0, 2, 4, 0], buffer(7, Garbage::Random));
+        let mut sums =
+            PrefixSums::from_slice_in(&weights.map(|w| w * unit), &mut words[..]).unwrap();
+        // An entry of weight w has w bins.
+        let mut bins = [0; 12];
+        for _ in 0..6000 {
+            let i = sums.sample(&mut rng).unwrap();
+            bins[(sums.sum(i) / unit + rng.random_range(0..weights[i])) as usize] += 1;
+        }
+        crate::assert_uniform(&bins);
+        sums.clear();
+        assert_eq!(sums.sample(&mut rng), None);
+    }
+}

@@ -1,5 +1,8 @@
 //! Searchable prefix sums: one tree of a [`Forest`], behind checks.
 
+#[cfg(feature = "alloc")]
+mod growth;
+
 use core::fmt;
 
 use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words, check_range};
@@ -48,6 +51,8 @@ impl core::error::Error for ChangeError {}
 /// less than 4096 writes one cache line of each node, and a larger one four. Above 2^18 entries those
 /// writes wait for the next change, so that its cache misses overlap them.
 ///
+/// On the heap it can also grow, by [`push`](Self::push), and be collected from an iterator.
+///
 /// A method panics, before any change, on an index out of range.
 ///
 /// ```
@@ -65,7 +70,9 @@ impl core::error::Error for ChangeError {}
 /// ```
 #[derive(Clone)]
 pub struct PrefixSums<W = OwnedWords> {
+    /// Its entries from `len` on are zeros: room to grow.
     tree: Forest<W>,
+    len: usize,
     held: Held,
 }
 
@@ -80,6 +87,12 @@ struct Held {
 
 /// Up to this length a tree's pending lanes fit in 512 KiB of cache, and no change is held.
 const CACHED: usize = 1 << 18;
+
+#[inline]
+fn add_to_total(total: u64, entry: u64) -> Result<u64, Error> {
+    Error::check_parameter("entry on top of the total so far", entry, 0..=u64::MAX - total)?;
+    Ok(total + entry)
+}
 
 impl PrefixSums {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
@@ -114,7 +127,7 @@ impl<W: Words> PrefixSums<W> {
     /// If the buffer is too short.
     pub fn new_in(len: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
         let supply = Supply::exactly(PrefixSums::words_needed(len), words)?;
-        Ok(Self { tree: Forest::new(1, len, supply)?, held: Held::default() })
+        Ok(Self { tree: Forest::new(1, len, supply)?, len, held: Held::default() })
     }
 
     /// The given entries in the caller's words, in linear time.
@@ -122,19 +135,16 @@ impl<W: Words> PrefixSums<W> {
     /// # Errors
     /// If their total exceeds `u64::MAX`, or the buffer is too short.
     pub fn from_slice_in(entries: &[u64], words: impl Storage<Words = W>) -> Result<Self, Error> {
-        entries.iter().try_fold(u64::MAX, |room, &entry| {
-            Error::check_parameter("entry on top of the total so far", entry, 0..=room)?;
-            Ok(room - entry)
-        })?;
+        entries.iter().copied().try_fold(0, add_to_total)?;
         let mut sums = Self::new_in(entries.len(), words)?;
-        sums.tree.fill(0, entries);
+        sums.tree.fill(0, entries.len(), entries.iter().copied());
         Ok(sums)
     }
 
     /// The number of entries.
     #[inline]
     pub fn len(&self) -> usize {
-        self.tree.len()
+        self.len
     }
 
     /// The sum of all entries, in O(1) time.
@@ -168,7 +178,7 @@ impl<W: Words> PrefixSums<W> {
 
     /// The index `i` with `sum(i) <= x < sum(i + 1)`, or `None` unless `x` is below the total.
     ///
-    /// It never names a zero entry. For a uniform `x`, it draws an index in proportion to its entry.
+    /// It never names a zero entry.
     #[inline]
     pub fn search(&self, mut x: u64) -> Option<usize> {
         if x >= self.total() {
@@ -186,6 +196,31 @@ impl<W: Words> PrefixSums<W> {
             #[inline(always)]
             |cpu| self.tree.search(cpu, 0, None, x).0,
         ))
+    }
+
+    /// Draws an index with odds exactly in proportion to its entry, or `None` if the total is 0.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use prefixsums::PrefixSums;
+    /// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+    ///
+    /// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    /// let mut weights: PrefixSums = [3, 0, 1].into_iter().collect();
+    /// weights.push(6)?;
+    /// // Without replacement: each of 0, 2 and 3 comes once.
+    /// while let Some(index) = weights.sample(&mut rng) {
+    ///     assert_ne!(weights.set(index, 0)?, 0);
+    /// }
+    /// # }
+    /// # Ok::<(), prefixsums::ChangeError>(())
+    /// ```
+    #[cfg(feature = "rand")]
+    #[inline]
+    pub fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> Option<usize> {
+        use rand::distr::{Distribution, Uniform};
+        // Unlike `random_range`, it has no bias.
+        self.search(Uniform::new(0, self.total()).ok()?.sample(rng))
     }
 
     /// Adds `delta` to the entry at `index`.
@@ -216,7 +251,7 @@ impl<W: Words> PrefixSums<W> {
     fn change(&mut self, index: usize, delta: u64) {
         let mut due = Held { index, delta };
         self.tree.prefetch_pending(0, index);
-        if self.len() > CACHED {
+        if self.tree.len() > CACHED {
             core::mem::swap(&mut due, &mut self.held);
         }
         self.tree.add(0, due.index, due.delta as i64);
@@ -249,7 +284,7 @@ impl<W: Words> PrefixSums<W> {
         total.checked_add(increase).map(drop).ok_or(ChangeError::Overflow { total, increase })
     }
 
-    /// Makes every entry zero, in O(1) time.
+    /// Makes every entry zero, in O(1) time. The length stays.
     pub fn clear(&mut self) {
         self.tree.clear();
         self.held = Held::default();
