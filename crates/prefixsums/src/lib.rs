@@ -1,10 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
-#[cfg(feature = "serde")]
+#[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod classes;
 mod common;
 mod digits;
 mod everyday;
@@ -18,6 +17,7 @@ mod sampling;
 #[cfg(feature = "serde")]
 mod stored;
 mod sums;
+mod tradeoff;
 
 #[cfg(feature = "rand")]
 pub use permutation::RandomPermutation;

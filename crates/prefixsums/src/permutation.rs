@@ -1,7 +1,8 @@
 //! Theorem 8.1: draw from the elements that have not come yet, and mark each.
 //!
-//! The marks are the bits of a [`SamplingColoring`]. While free elements are common, rejection finds
-//! one sooner than `p_select` would, and needs no counts. There are three phases:
+//! The marks are the bits of a [`SamplingColoring`]. With a trade-off parameter, that loop is all.
+//! Without one, there are three phases, because while free elements are common, rejection finds one
+//! sooner than `p_select` would, and needs no counts:
 //!
 //! 1. Down to a quarter, a candidate is a uniform element. It is rejected if it is marked.
 //! 2. Then a candidate is a uniform word and a uniform rank below a *cap*, which no word's number of
@@ -21,7 +22,8 @@ use trie::uniform_below;
 use wordram::bits::low_mask;
 use wordram::{Cpu, Error, OwnedWords, Storage, Words};
 
-use crate::{Coloring, Numbered, SamplingColoring};
+use crate::SamplingColoring;
+use crate::sampling::marks::words_for_rejection;
 
 /// The candidates in flight: enough to keep the memory busy.
 const AHEAD: usize = 64;
@@ -31,15 +33,20 @@ const FIRST_HALVING: u32 = 2;
 /// much as sampling and marking it.
 const LAST_HALVING: u32 = 8;
 
-/// The numbers `0..n` in an exactly uniform random order, in about 1.06 bits each (Theorem 8.1 and
-/// Corollary 8.2).
+/// The numbers `0..n` in an exactly uniform random order, in little over one bit each (Theorem 8.1
+/// and Corollary 8.2).
 ///
-/// It starts in O(1) time, and the first `k` elements take O(k) expected time in all, so
-/// `take(k)` draws a `k`-permutation of any range. A single `next` may be slow: in the last quarter,
-/// seven of them pass over all the bits.
+/// It starts in O(1) time, so `take(k)` draws a `k`-permutation of any range. There are two kinds:
 ///
-/// The order depends only on `n` and on the generator's `next_u64`, on every platform. The
-/// generator is asked for numbers a little ahead of need.
+/// - [`new`](Self::new) is the faster, at 1.06 bits an element. The first `k` elements take O(k)
+///   expected time in all, but a single `next` may be slow: in the last quarter, seven of them pass
+///   over all the bits.
+/// - [`with_tradeoff`](Self::with_tradeoff) takes O(t) time and one random number for every `next`,
+///   and [less space](crate#trading-time-for-space) as `t` grows. Only to keep the odds exact does it
+///   ask for another number, with a chance below `n / 2^64`.
+///
+/// The order depends only on the kind, `n`, `t` and the generator's `next_u64`, on every platform and
+/// in any memory. The first kind asks the generator for numbers a little ahead of need.
 ///
 /// ```
 /// # #[cfg(feature = "alloc")] {
@@ -55,8 +62,10 @@ const LAST_HALVING: u32 = 8;
 /// ```
 pub struct RandomPermutation<R, W = OwnedWords> {
     rng: R,
-    /// During rejection, bits that are set for the drawn elements. Then, colour 1 for the others.
+    /// During rejection, bits that are set for the drawn elements.
     marks: SamplingColoring<W>,
+    /// The colour of the undrawn elements in the theorem's loop: 0, or 1 after rejection.
+    free: u8,
     /// The next pass is due when `n >> halvings` elements are left.
     halvings: u32,
     cap: usize,
@@ -72,7 +81,13 @@ pub struct RandomPermutation<R, W = OwnedWords> {
 impl RandomPermutation<()> {
     /// The words that [`new_in`](Self::new_in) needs; `usize::MAX` if the size overflows.
     pub const fn words_needed(n: usize) -> usize {
-        SamplingColoring::words_needed(n, 2)
+        words_for_rejection(n)
+    }
+
+    /// The words that [`with_tradeoff_in`](Self::with_tradeoff_in) needs; 0 if it would refuse `t`,
+    /// and `usize::MAX` if the size overflows.
+    pub const fn words_needed_with_tradeoff(n: usize, t: usize) -> usize {
+        SamplingColoring::words_needed_with_tradeoff(n, 2, t)
     }
 }
 
@@ -86,6 +101,16 @@ impl<R: Rng> RandomPermutation<R> {
         pub fn try_new(n: usize, rng: R) -> Result<Self, Error> {
             Self::new_in(n, rng, wordram::Supply::allocate(RandomPermutation::words_needed(n))?)
         }
+
+        /// A permutation of `0..n` by the theorem's loop alone, in about `1 + 0.07 / t` bits an
+        /// element on the heap. Every draw takes O(t) time. Even at `t = 1` the order is not that of
+        /// [`new`](Self::new).
+        pub fn with_tradeoff;
+        /// Unless `t` is 1, 2, 4, 8, 16, 32 or 64, or if the memory cannot be allocated.
+        pub fn try_with_tradeoff(n: usize, t: usize, rng: R) -> Result<Self, Error> {
+            let words = RandomPermutation::words_needed_with_tradeoff(n, t);
+            Self::with_tradeoff_in(n, t, rng, wordram::Supply::allocate(words)?)
+        }
     }
 }
 
@@ -96,17 +121,42 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
     /// # Errors
     /// If the buffer is too short.
     pub fn new_in(n: usize, rng: R, words: impl Storage<Words = W>) -> Result<Self, Error> {
-        Ok(Self {
+        Ok(Self::start(rng, SamplingColoring::for_rejection(n, words)?, FIRST_HALVING))
+    }
+
+    /// A permutation of `0..n` by the theorem's loop alone, with its marks in the caller's words,
+    /// whatever those hold. It starts in O(1) time, and every draw takes O(t).
+    ///
+    /// # Errors
+    /// Unless `t` is 1, 2, 4, 8, 16, 32 or 64, or if the buffer is too short.
+    pub fn with_tradeoff_in(
+        n: usize,
+        t: usize,
+        rng: R,
+        words: impl Storage<Words = W>,
+    ) -> Result<Self, Error> {
+        Ok(Self::start(rng, SamplingColoring::for_sampling(n, t, words)?, LAST_HALVING + 1))
+    }
+
+    fn start(rng: R, marks: SamplingColoring<W>, halvings: u32) -> Self {
+        Self {
             rng,
-            marks: SamplingColoring::new_in(n, 2, words)?,
-            halvings: FIRST_HALVING,
+            undrawn: marks.universe(),
+            marks,
+            free: 0,
+            halvings,
             cap: 64,
-            undrawn: n,
             candidates: [0; AHEAD],
             drawn: [0; AHEAD],
             next: 0,
             end: 0,
-        })
+        }
+    }
+
+    /// The trade-off parameter `t`, which is 1 after `new` or `new_in`.
+    #[inline]
+    pub fn tradeoff(&self) -> usize {
+        self.marks.tradeoff()
     }
 
     /// Draws at least one more element, if any is left.
@@ -115,7 +165,7 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
         if self.undrawn == 0 {
             return None;
         }
-        if self.undrawn == n {
+        if self.undrawn == n && self.halvings <= LAST_HALVING {
             self.renew_candidates();
         }
         while self.halvings <= LAST_HALVING && self.undrawn <= n >> self.halvings {
@@ -128,8 +178,8 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
         }
         (self.next, self.end) = (0, 0);
         if self.halvings > LAST_HALVING {
-            self.drawn[0] = self.marks.sample(1, &mut self.rng)?;
-            self.marks.set_color(self.drawn[0], 0);
+            self.drawn[0] = self.marks.sample(self.free.into(), &mut self.rng)?;
+            self.marks.mark(self.drawn[0], usize::from(1 - self.free));
             self.end = 1;
         }
         while self.end == 0 {
@@ -190,13 +240,14 @@ impl<R: Rng, W: Words> RandomPermutation<R, W> {
     /// Takes the marks back a word at a time, and properly gives the unmarked elements colour 1.
     #[cold]
     fn count_undrawn(&mut self) {
+        self.free = 1;
         let n = self.marks.universe();
         for start in (0..n).step_by(64) {
             let bits = self.marks.uncounted_bits();
             let mut undrawn = !bits.load(start / 64) & low_mask((n - start).min(64) as u32);
             bits.store(start / 64, 0);
             while undrawn != 0 {
-                self.marks.set_color(start + undrawn.trailing_zeros() as usize, 1);
+                self.marks.mark(start + undrawn.trailing_zeros() as usize, 1);
                 undrawn &= undrawn - 1;
             }
         }

@@ -39,6 +39,12 @@ pub(crate) fn signs(child: usize) -> &'static [i16; LANES] {
     SIGNS[2 * LANES - 1 - child % (2 * LANES)..].first_chunk().expect("32 signs remain")
 }
 
+/// All bits set in the first `count` lanes, and none in the others, for a count below 32.
+#[inline]
+pub(crate) fn first_lanes(count: usize) -> &'static [i16; LANES] {
+    SIGNS[LANES - count % LANES..].first_chunk().expect("32 signs remain")
+}
+
 /// Words as lanes, four to each.
 #[inline]
 pub(crate) fn lanes(words: &[u64]) -> &[i16] {

@@ -12,11 +12,11 @@ macro_rules! test_coloring {
         mod $module {
             use super::*;
 
-            fn conform(colors: usize, boundaries: &[usize]) {
+            pub(super) fn conform(colors: usize, t: usize, boundaries: &[usize]) {
                 Suite::new(
-                    |n| $name::words_needed(n, colors),
+                    |n| $name::words_needed_with_tradeoff(n, colors, t),
                     |n, words| {
-                        let coloring = $name::new_in(n, colors, words)?;
+                        let coloring = $name::with_tradeoff_in(n, colors, t, words)?;
                         Ok(Subject::coloring(coloring).ordered().numbered().into())
                     },
                 )
@@ -27,18 +27,20 @@ macro_rules! test_coloring {
 
             #[test]
             fn conforms() {
-                conform(1, &[64]);
-                conform(2, &[512, 1536]);
-                conform(3, &[1024]);
-                conform(5, &[64]);
+                conform(1, 1, &[64]);
+                conform(2, 1, &[512, 1536]);
+                conform(3, 1, &[1024]);
+                conform(5, 1, &[64]);
             }
 
             #[test]
             #[ignore = "takes up to a minute"]
             fn conforms_across_groups() {
                 for colors in [2, 3, 4, 7] {
-                    conform(colors, &[512, 16384]);
+                    conform(colors, 1, &[512, 16384]);
+                    conform(colors, 2, &[1024, 32768]);
                 }
+                conform(100, 16, &[8192]);
             }
 
             /// Groups, the levels above them, and every length of a segment.
@@ -57,12 +59,42 @@ macro_rules! test_coloring {
                 }
             }
 
+            /// Segments of one, two and four blocks, over bits and both kinds of digits.
+            #[cfg(feature = "alloc")]
+            #[test]
+            fn agrees_with_a_map_at_larger_tradeoffs() {
+                let huge = testkit::huge::N;
+                for (n, colors, t) in
+                    [(1 << 26, 3, 4), ((1 << 28) + 9, 5, 16), (huge, 2, 8), (huge, 3, 64)]
+                {
+                    testkit::huge::alone(|| against_a_map(&mut $name::with_tradeoff(n, colors, t)));
+                }
+            }
+
+            #[test]
+            fn an_unsupported_tradeoff_is_an_error_that_names_the_others() {
+                for t in crate::UNSUPPORTED {
+                    assert_eq!($name::words_needed_with_tradeoff(9, 2, t), 0);
+                    let error = $name::with_tradeoff_in(9, 2, t, &mut [][..]).unwrap_err();
+                    assert!(
+                        error.to_string().contains(&format!("(1, 2, 4, 8, 16, 32 or 64) t = {t} "))
+                    );
+                    #[cfg(feature = "alloc")]
+                    assert_eq!($name::try_with_tradeoff(9, 2, t), Err(error));
+                }
+            }
+
             #[test]
             fn bad_sizes_are_errors() {
                 for colors in [0, 65537, usize::MAX] {
                     let built = $name::new_in(9, colors, &mut [][..]);
                     assert!(matches!(built, Err(Error::Parameter { name: "colour count", .. })));
-                    assert!($name::words_needed(usize::MAX, colors) > usize::MAX / 64);
+                    for t in crate::TRADEOFFS {
+                        assert!(
+                            $name::words_needed_with_tradeoff(usize::MAX, colors, t)
+                                > usize::MAX / 64
+                        );
+                    }
                 }
                 #[cfg(all(feature = "alloc", target_pointer_width = "64"))]
                 assert!(matches!($name::try_new(usize::MAX, 9), Err(Error::Allocation { .. })));
@@ -83,6 +115,12 @@ macro_rules! test_coloring {
 
 test_coloring!(ranked, RankedColoring);
 test_coloring!(sampling, SamplingColoring);
+
+/// At this size it hands everything on to a `RankedColoring`.
+#[test]
+fn both_conform_at_a_larger_tradeoff() {
+    sampling::conform(2, 2, &[64]);
+}
 
 /// Lone elements and one long run, twice, with a `clear` after each time.
 fn against_a_map(coloring: &mut (impl Numbered + OrderedColoring)) {

@@ -1,11 +1,16 @@
 //! The tests of `prefixsums`.
 
 mod colorings;
+mod loading;
 #[cfg(feature = "rand")]
 mod permutation;
 #[cfg(feature = "rand")]
 mod sampling;
 mod sums;
+mod tradeoffs;
+
+const TRADEOFFS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
+const UNSUPPORTED: [usize; 5] = [0, 3, 48, 128, usize::MAX];
 
 #[test]
 #[cfg(feature = "serde")]
@@ -16,8 +21,20 @@ fn both_colourings_keep_to_the_stored_form() {
 
 #[test]
 #[cfg(feature = "serde")]
+fn the_tradeoff_is_not_stored() {
+    use prefixsums::{RankedColoring, SamplingColoring};
+
+    let mut ranked = RankedColoring::with_tradeoff(9000, 100, 64);
+    ranked.assign_colors((0..9000).map(|i| if i % 700 == 0 { i % 99 } else { 0 })).unwrap();
+    let sampling: SamplingColoring = testkit::stored::copy(&ranked);
+    let back: RankedColoring = testkit::stored::copy(&sampling);
+    assert_eq!((sampling.tradeoff(), back.tradeoff(), back), (1, 1, ranked));
+}
+
+#[test]
+#[cfg(feature = "serde")]
 fn a_sampling_colouring_of_many_colours_comes_back_and_can_change_on() {
-    use prefixsums::{Coloring, Numbered, OrderedColoring, RankedColoring, SamplingColoring};
+    use prefixsums::{RankedColoring, SamplingColoring};
 
     let (n, colors) = (3000, 300);
     let mut model = RankedColoring::new(n, colors);

@@ -14,17 +14,12 @@
 //! a change of weight passes one class of each of them.
 
 use systematic::PermutedColoring;
-use trie::{Coloring, Numbered};
 use wordram::{Cpu, Error, Supply, Words};
 
-use crate::digits::BLOCK;
 use crate::forest::{self, Forest};
+use crate::kernels::LANES;
+use crate::tradeoff::Tradeoff;
 use crate::{take_part, words_of_parts};
-
-/// A segment costs some 45 bits a tally, and each possible weight some 130 bits a colour, so the
-/// best length is near half the root of the universe. This cap keeps the time constant: two levels
-/// of prefix sums cover all the weights.
-const LONGEST_SEGMENT: usize = 4 * BLOCK;
 
 /// How a universe is cut into segments.
 #[derive(Clone, Copy)]
@@ -37,13 +32,43 @@ pub(crate) struct Segments {
 }
 
 impl Segments {
-    pub(crate) const fn new(n: usize) -> Self {
-        let shift = match ((n | 4).ilog2() - 2) / 2 {
-            shift if shift < BLOCK.ilog2() => BLOCK.ilog2(),
-            shift if shift > LONGEST_SEGMENT.ilog2() => LONGEST_SEGMENT.ilog2(),
+    /// The most blocks in a segment, in a universe of up to 2^40.
+    pub(crate) const FEW_BLOCKS: usize = 4;
+
+    /// A segment costs some `2 log n` bits a tally. As in the theorem, its length therefore grows
+    /// with `log n`, so that its cost for each element falls: the limit doubles above 2^40, 2^48 and
+    /// 2^56, where it is a whole group. A `PermutedColoring` has fewer than 2^32 colours.
+    pub(crate) const fn new(n: usize, colors: usize, t: Tradeoff) -> Self {
+        let log = usize::BITS - n.saturating_sub(1).leading_zeros();
+        let mut blocks = Self::FEW_BLOCKS << log.saturating_sub(40).div_ceil(8);
+        while blocks > 1
+            && (blocks * t.block()) as u64 > (u32::MAX - 1) as u64 / (sharers(colors) | 1) as u64
+        {
+            blocks /= 2;
+        }
+        debug_assert!(blocks <= LANES);
+        Self::of_at_most(blocks, n, t)
+    }
+
+    /// Each possible weight costs some 130 bits a colour, so the best length is near half the root
+    /// of the universe. The limit keeps the time constant: four levels of prefix sums cover all the
+    /// weights, and two those of four blocks at `t = 1`.
+    pub(crate) const fn of_at_most(blocks: usize, n: usize, t: Tradeoff) -> Self {
+        let shift = match Self::best_shift(n) {
+            shift if shift < t.block().ilog2() => t.block().ilog2(),
+            shift if shift > (blocks * t.block()).ilog2() => (blocks * t.block()).ilog2(),
             shift => shift,
         };
         Self { shift, full: n >> shift, rest: n % (1 << shift) }
+    }
+
+    const fn best_shift(n: usize) -> u32 {
+        ((n | 4).ilog2() - 2) / 2
+    }
+
+    /// Whether a single block is already longer than a segment had best be: if `n < 4 (512 t)^2`.
+    pub(crate) const fn are_too_long(n: usize, t: Tradeoff) -> bool {
+        Self::best_shift(n) < t.block().ilog2()
     }
 
     #[inline]
@@ -124,6 +149,13 @@ impl<W: Words> Classes<W> {
         self.first.clear();
         self.others.clear();
         self.count_all_as_zeros();
+    }
+
+    /// Makes fresh classes number their segments as they would in words that were not known to be
+    /// zero, where a permutation shuffles what it has not reached yet.
+    #[cfg(feature = "rand")]
+    pub(crate) fn number_lazily(&mut self) {
+        self.first.clear();
     }
 
     /// Gives the colours that share `others` their first elements in full segments. `gains` has a

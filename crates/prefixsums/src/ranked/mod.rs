@@ -1,18 +1,24 @@
 //! Lemma 6.7: for each tally, a tree of prefix sums over its counts in the groups.
 
+mod load;
+
 use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words, check_range};
 
-use crate::common::{constructors_by_parts, methods_by_groups};
+use crate::common::{constructors, methods_by_groups};
 use crate::forest::{self, Forest};
-use crate::groups::{self, GROUP, Groups};
+use crate::groups::{self, Groups};
+use crate::tradeoff::Tradeoff;
 use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 
 /// A colouring with true rank and select for each colour, under recolouring (Lemma 6.7).
 ///
-/// Two colours take 1.04 bits an element, and `c` colours about `c / 27` more than the digits of
-/// `succincter::BlockedDigits`, which take a little over `log2 c`. `color` and
-/// `count` take O(1) time. The other operations look at one block of 512 elements, and at one node
-/// on each of `1 + log_64 (n / 16384)` levels. Its [`Numbered`] order is the ascending one.
+/// `color` and `count` take O(1) time. The other operations look at one block of `512 t` elements,
+/// and at one node on each of `1 + log_64 (n / 16384 t)` levels. Its [`Numbered`] order is the
+/// ascending one.
+///
+/// The trade-off parameter `t` is 1 unless [`with_tradeoff`](Self::with_tradeoff) says otherwise.
+/// Two colours take `1 + 0.038 / t` bits an element, and `c` colours about `c / 27t` more than
+/// their digits: see [the table of sizes](crate#trading-time-for-space).
 ///
 /// A method panics, before any change, on an element or a colour that is out of range.
 ///
@@ -35,27 +41,30 @@ pub struct RankedColoring<W = OwnedWords> {
     trees: Forest<W>,
 }
 
-const fn parts(n: usize, colors: usize) -> [usize; 2] {
-    let trees = forest::words_needed(groups::tallies(colors), n.div_ceil(GROUP));
-    [groups::words_needed(n, colors), trees]
+pub(crate) const fn words_needed(n: usize, colors: usize, t: Tradeoff) -> usize {
+    let trees = forest::words_needed(groups::tallies(colors), n.div_ceil(t.group()));
+    words_of_parts(&[groups::words_needed(n, colors, t), trees])
 }
 
-impl RankedColoring {
-    constructors_by_parts!();
-}
+constructors!(RankedColoring);
 
 impl<W: Words> RankedColoring<W> {
-    /// `n` elements of colour 0 in the caller's words, whatever those hold, in O(1) time.
-    ///
-    /// # Errors
-    /// If the colour count is not from 1 to 65536, or the buffer is too short.
-    pub fn new_in(n: usize, colors: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
-        groups::check_colors(colors)?;
-        let mut supply = Supply::exactly(RankedColoring::words_needed(n, colors), words)?;
+    pub(crate) fn build(
+        n: usize,
+        colors: usize,
+        t: Tradeoff,
+        mut supply: Supply<W>,
+    ) -> Result<Self, Error> {
+        let groups = take_part(&mut supply, groups::words_needed(n, colors, t));
         Ok(Self {
-            groups: Groups::new(n, colors, take_part(&mut supply, parts(n, colors)[0]))?,
-            trees: Forest::new(groups::tallies(colors), n.div_ceil(GROUP), supply)?,
+            groups: Groups::new(n, colors, t, groups)?,
+            trees: Forest::new(groups::tallies(colors), n.div_ceil(t.group()), supply)?,
         })
+    }
+
+    #[inline]
+    pub(crate) fn groups(&self) -> &Groups<W> {
+        &self.groups
     }
 
     /// How many elements in `0..end` have `color`, for an `end` up to and including the universe.
@@ -71,7 +80,10 @@ impl<W: Words> RankedColoring<W> {
         self.groups.check_color(color);
         Cpu::detect().run(
             #[inline(always)]
-            |_| self.before_group(color, end / GROUP) + self.groups.rank(color, end),
+            |_| {
+                self.before_group(color, self.groups.t().group_of(end))
+                    + self.groups.rank(color, end)
+            },
         )
     }
 
@@ -88,7 +100,7 @@ impl<W: Words> RankedColoring<W> {
                 let (tally, rank) = (self.groups.tally(color), rank as u64);
                 // Two calls, so that each is compiled for its own case.
                 let (group, rank) = match color {
-                    0 => self.trees.search(cpu, tally, Some(GROUP as u64), rank),
+                    0 => self.trees.search(cpu, tally, Some(self.groups.t().group() as u64), rank),
                     _ => self.trees.search(cpu, tally, None, rank),
                 };
                 self.groups.select(cpu, color, group, rank as usize)
@@ -99,7 +111,7 @@ impl<W: Words> RankedColoring<W> {
     #[inline(always)]
     fn before_group(&self, color: usize, group: usize) -> usize {
         let tallied = self.trees.sum(self.groups.tally(color), group) as usize;
-        if color == 0 { group * GROUP - tallied } else { tallied }
+        if color == 0 { group * self.groups.t().group() - tallied } else { tallied }
     }
 }
 
@@ -110,11 +122,12 @@ impl<W: Words> Coloring for RankedColoring<W> {
     #[inline]
     #[track_caller]
     fn set_color(&mut self, i: usize, color: usize) -> usize {
+        let group = self.groups.t().group_of(i);
         self.groups.set_color(
             i,
             color,
             #[inline(always)]
-            |tally, delta| self.trees.add(tally, i / GROUP, delta.into()),
+            |tally, delta| self.trees.add(tally, group, delta.into()),
         )
     }
 
@@ -136,14 +149,20 @@ impl<W: Words> OrderedColoring for RankedColoring<W> {
     #[inline]
     #[track_caller]
     fn successor(&self, color: usize, i: usize) -> Option<usize> {
-        self.groups.successor(color, i).or_else(|| self.select(color, self.rank(color, i + 1)))
+        self.groups.successor(color, i).or_else(|| {
+            let next =
+                Some(self.groups.t().group_of(i) + 1).filter(|&next| next < self.trees.len());
+            self.select(color, self.before_group(color, next?))
+        })
     }
 
     #[inline]
     #[track_caller]
     fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
-        let near = self.groups.predecessor(color, i);
-        near.or_else(|| self.select(color, self.before_group(color, i / GROUP).checked_sub(1)?))
+        self.groups.predecessor(color, i).or_else(|| {
+            let before = self.before_group(color, self.groups.t().group_of(i));
+            self.select(color, before.checked_sub(1)?)
+        })
     }
 }
 

@@ -1,6 +1,6 @@
-//! Theorem 6.8: numbering by weight class, segment and place in the segment.
+//! Numbering by weight class, segment and place in the segment.
 //!
-//! A *segment* is a run of one to four blocks within a group, and its *weight* for a colour is how
+//! A *segment* is a run of one or more blocks within a group, and its *weight* for a colour is how
 //! many elements of that colour it has. [`Classes`] turns a number into a segment and a rank in
 //! it, and the group does the rest. One bit for each colour and segment says where to iterate.
 
@@ -8,89 +8,70 @@ use systematic::SystematicSet;
 use trie::{ChoiceSet, OrderedComplement};
 #[cfg(feature = "serde")]
 use wordram::stored::{Invalid, Part, try_push};
-use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words};
+use wordram::{Cpu, Error, Supply, Words};
 
-use crate::classes::{Classes, Segments};
-use crate::common::{constructors_by_parts, methods_by_groups};
-use crate::groups::{self, GROUP, Groups};
-use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
+use super::classes::{Classes, Segments};
+use crate::groups::{self, Groups};
+use crate::tradeoff::Tradeoff;
+use crate::{take_part, words_of_parts};
 
-/// A colouring that numbers the elements of each colour, and so draws a uniform one, in a time
-/// that does not grow with the universe (Theorem 6.8).
-///
-/// In a large universe two colours take 1.06 bits an element, and `c` colours about `c / 17` more
-/// than the digits of `succincter::BlockedDigits`, which take a little over `log2 c`. The numbering
-/// is its own, and not the ascending one.
-///
-/// `set_color` takes O(c) time. An index over segments of up to 2048 elements has
-/// `log_64 (c n / 2048)` levels. Ordered search and iteration climb it, and so does `set_color` when
-/// a segment gains or loses a colour.
-///
-/// [`RankedColoring`](crate::RankedColoring) is smaller, and faster in the benchmark: prefer it
-/// unless numbering must take a time that is independent of `n`.
-///
-/// A method panics, before any change, on an element or a colour that is out of range.
-///
-/// ```
-/// # #[cfg(feature = "alloc")] {
-/// use prefixsums::{Coloring, Numbered, SamplingColoring};
-///
-/// let mut cells = SamplingColoring::new(1_000_000, 2);
-/// cells.set_color(17, 1);
-/// cells.set_color(900_000, 1);
-/// assert_eq!(cells.p_select(1, cells.p_rank(17)), Some(17));
-/// assert_eq!(cells.p_select(1, 2), None);
-/// # }
-/// ```
-pub struct SamplingColoring<W = OwnedWords> {
-    groups: Groups<W>,
-    classes: Classes<W>,
+pub(crate) struct Weighted<W> {
+    pub(super) groups: Groups<W>,
+    pub(super) classes: Classes<W>,
     /// Has `color * full + segment` if that full segment differs from its start: it has some
     /// element of the colour or, for colour 0, none.
     changed: SystematicSet<W>,
 }
 
-const fn parts(n: usize, colors: usize) -> [usize; 3] {
-    let segments = Segments::new(n);
+const fn parts(n: usize, colors: usize, t: Tradeoff, segments: Segments) -> [usize; 3] {
     let changed = SystematicSet::words_needed(segments.full.saturating_mul(colors));
-    [groups::words_needed(n, colors), segments.words_needed(colors), changed]
+    [groups::words_needed(n, colors, t), segments.words_needed(colors), changed]
 }
 
-impl SamplingColoring {
-    constructors_by_parts!();
+pub(crate) const fn words_needed(
+    n: usize,
+    colors: usize,
+    t: Tradeoff,
+    segments: Segments,
+) -> usize {
+    words_of_parts(&parts(n, colors, t, segments))
 }
 
 #[cfg(feature = "alloc")]
-impl Clone for SamplingColoring {
+impl Clone for Weighted<wordram::OwnedWords> {
     fn clone(&self) -> Self {
         let Self { groups, classes, changed } = self;
         Self { groups: groups.clone(), classes: classes.clone(), changed: changed.clone() }
     }
 }
 
-impl<W: Words> SamplingColoring<W> {
-    /// `n` elements of colour 0 in the caller's words, whatever those hold, in a time that does not
-    /// depend on `n`.
-    ///
-    /// # Errors
-    /// If the colour count is not from 1 to 65536, or the buffer is too short.
-    pub fn new_in(n: usize, colors: usize, words: impl Storage<Words = W>) -> Result<Self, Error> {
-        groups::check_colors(colors)?;
-        let mut supply = Supply::exactly(SamplingColoring::words_needed(n, colors), words)?;
-        let ([groups, classes, _], segments) = (parts(n, colors), Segments::new(n));
+impl<W: Words> Weighted<W> {
+    pub(crate) fn new(
+        n: usize,
+        colors: usize,
+        t: Tradeoff,
+        segments: Segments,
+        mut supply: Supply<W>,
+    ) -> Result<Self, Error> {
+        let [groups, classes, _] = parts(n, colors, t, segments);
         Ok(Self {
-            groups: Groups::new(n, colors, take_part(&mut supply, groups))?,
+            groups: Groups::new(n, colors, t, take_part(&mut supply, groups))?,
             classes: Classes::new(segments, colors, take_part(&mut supply, classes))?,
             changed: SystematicSet::new_in(segments.full * colors, supply)?,
         })
     }
 
-    /// Lends the bits of a colouring with two colours. The counts do not follow changes to them, so
-    /// the caller must zero them again before it uses any other method.
+    /// `set_color` in constant time for two colours. Ordered search must not be used afterwards.
     #[cfg(feature = "rand")]
     #[inline]
-    pub(crate) fn uncounted_bits(&mut self) -> &mut lazyinit::LazyWords<W> {
-        self.groups.uncounted_bits()
+    pub(super) fn set_color_unindexed(&mut self, i: usize, color: usize) -> usize {
+        let segment = self.classes.segments().of(i);
+        self.groups.set_color(
+            i,
+            color,
+            #[inline(always)]
+            |tally, delta| self.classes.reweigh(tally, segment, delta, |_, _| ()),
+        )
     }
 
     /// `set_color`, which tells the classes only of the tallies that are `wanted`.
@@ -126,7 +107,7 @@ impl<W: Words> SamplingColoring<W> {
         let (segments, mut gains) = (self.classes.segments(), alloc::vec::Vec::new());
         part.try_unpack(|i, color| {
             let (color, segment) = (color as usize, segments.of(i));
-            let later = self.colors() > FEW_COLORS && segment < segments.full;
+            let later = self.groups.colors() > FEW_COLORS && segment < segments.full;
             self.recolor(i, color, |tally| tally == 0 || !later);
             if later { try_push(&mut gains, (color, segment)) } else { Ok(()) }
         })?;
@@ -142,7 +123,18 @@ impl<W: Words> SamplingColoring<W> {
     #[inline(always)]
     fn select_from(&self, cpu: Cpu, color: usize, segment: usize, rank: usize) -> Option<usize> {
         let start = self.classes.segments().start(segment);
-        self.groups.select(cpu, color, start / GROUP, self.groups.before_block(color, start) + rank)
+        let (group, before) =
+            (self.groups.t().group_of(start), self.groups.before_block(color, start));
+        self.groups.select(cpu, color, group, before + rank)
+    }
+
+    /// The same in a segment that an ordered search has found.
+    #[inline(never)]
+    fn select_in(&self, color: usize, segment: usize, rank: usize) -> Option<usize> {
+        Cpu::detect().run(
+            #[inline(always)]
+            |cpu| self.select_from(cpu, color, segment, rank),
+        )
     }
 
     /// The nearest full segment that has `color`, above or below `segment`.
@@ -162,61 +154,52 @@ impl<W: Words> SamplingColoring<W> {
         };
         found?.checked_sub(color * full).filter(|&segment| segment < full)
     }
-}
-
-impl<W: Words> Coloring for SamplingColoring<W> {
-    methods_by_groups!();
-    trie::ordered_cursors!();
 
     #[inline]
     #[track_caller]
-    fn set_color(&mut self, i: usize, color: usize) -> usize {
+    pub(super) fn set_color(&mut self, i: usize, color: usize) -> usize {
         self.recolor(i, color, |_| true)
     }
 
     #[inline]
     #[track_caller]
-    fn count(&self, color: usize) -> usize {
+    pub(super) fn count(&self, color: usize) -> usize {
         self.groups.check_color(color);
         self.classes.count(color)
     }
 
-    fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.groups.clear();
         self.classes.clear();
         self.changed.clear();
     }
-}
 
-impl<W: Words> OrderedColoring for SamplingColoring<W> {
     #[inline]
     #[track_caller]
-    fn successor(&self, color: usize, i: usize) -> Option<usize> {
+    pub(super) fn successor(&self, color: usize, i: usize) -> Option<usize> {
         self.groups.successor(color, i).or_else(|| {
             let segments = self.classes.segments();
             let rest =
                 (segments.of(i) < segments.full && segments.rest > 0).then_some(segments.full);
             let segment = self.segment_with(color, segments.of(i), true).or(rest)?;
-            self.select_from(Cpu::PORTABLE, color, segment, 0)
+            self.select_in(color, segment, 0)
         })
     }
 
     #[inline]
     #[track_caller]
-    fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
+    pub(super) fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
         self.groups.predecessor(color, i).or_else(|| {
             let segment = self.segment_with(color, self.classes.segments().of(i), false)?;
             let weight = self.classes.weight(color, segment);
-            self.select_from(Cpu::PORTABLE, color, segment, weight - 1)
+            self.select_in(color, segment, weight - 1)
         })
     }
-}
 
-impl<W: Words> Numbered for SamplingColoring<W> {
     #[inline]
     #[track_caller]
-    fn p_rank(&self, i: usize) -> usize {
-        let (color, segments) = (self.color(i), self.classes.segments());
+    pub(super) fn p_rank(&self, i: usize) -> usize {
+        let (color, segments) = (self.groups.color(i), self.classes.segments());
         let segment = segments.of(i);
         Cpu::detect().run(
             #[inline(always)]
@@ -229,7 +212,7 @@ impl<W: Words> Numbered for SamplingColoring<W> {
 
     #[inline]
     #[track_caller]
-    fn p_select(&self, color: usize, rank: usize) -> Option<usize> {
+    pub(super) fn p_select(&self, color: usize, rank: usize) -> Option<usize> {
         if rank >= self.count(color) {
             return None;
         }
@@ -242,5 +225,3 @@ impl<W: Words> Numbered for SamplingColoring<W> {
         )
     }
 }
-
-trie::coloring_basics!(SamplingColoring);

@@ -1,22 +1,26 @@
-//! The bottom of both colourings: rank and select within *groups* of 16384 elements.
+//! The bottom of both colourings: rank and select within a *group* of 32 *blocks* of `512 t`
+//! elements, with a cache line of 16-bit counts for each *tally*.
 //!
-//! A group is 32 *blocks* of 512 elements. It is a node of Lemma 6.6 whose sums are so small that
-//! the packed vector holds them whole: one cache line for each *tally*.
+//! At `t = 1` a group is a node of Lemma 6.6 whose sums are so small that the packed vector holds
+//! them whole: a lane counts the blocks before its own. For the other `t`, see [`long`].
 //!
 //! Tally `j` counts the elements of colour `j`, but tally 0 those whose colour is *not* 0, so that
 //! all counts start as zeros. With two colours, tally 0 therefore serves colour 1 as well.
 
+mod load;
+mod long;
+
 use lazyinit::LazyWords;
 use wordram::{Cpu, Error, LINE_WORDS, Supply, Words, check_range};
 
-use crate::digits::{self, BLOCK, Digits};
+use crate::digits::{self, Digits};
 use crate::kernels::{self, LANES, Line};
+use crate::tradeoff::Tradeoff;
 use crate::{take_part, words_of_parts};
 
-/// The elements in a group.
-pub(crate) const GROUP: usize = LANES * BLOCK;
+const ONE: Tradeoff = Tradeoff::ONE;
 
-/// Each colour costs a thirtieth of a bit an element, so far fewer than these make sense.
+/// At `t = 1` each colour costs a thirtieth of a bit an element, so far fewer than these make sense.
 const MAX_COLORS: u64 = 1 << 16;
 
 pub(crate) fn check_colors(colors: usize) -> Result<(), Error> {
@@ -27,13 +31,13 @@ pub(crate) const fn tallies(colors: usize) -> usize {
     if colors <= 2 { 1 } else { colors }
 }
 
-const fn count_words(n: usize, colors: usize) -> usize {
-    (n.div_ceil(GROUP) * LINE_WORDS).saturating_mul(tallies(colors))
+const fn count_words(n: usize, colors: usize, t: Tradeoff) -> usize {
+    (n.div_ceil(t.group()) * LINE_WORDS).saturating_mul(tallies(colors))
 }
 
-pub(crate) const fn words_needed(n: usize, colors: usize) -> usize {
-    let counts = LazyWords::words_needed(count_words(n, colors));
-    words_of_parts(&[digits::words_needed(n, colors), counts])
+pub(crate) const fn words_needed(n: usize, colors: usize, t: Tradeoff) -> usize {
+    let counts = LazyWords::words_needed(count_words(n, colors, t));
+    words_of_parts(&[digits::words_needed(n, colors, t), counts])
 }
 
 /// The colours of the elements, with their counts in each group.
@@ -44,17 +48,24 @@ pub(crate) struct Groups<W> {
     universe: usize,
     colors: usize,
     tallies: usize,
+    t: Tradeoff,
 }
 
 impl<W: Words> Groups<W> {
-    pub(crate) fn new(n: usize, colors: usize, mut supply: Supply<W>) -> Result<Self, Error> {
-        let digits = take_part(&mut supply, digits::words_needed(n, colors));
+    pub(crate) fn new(
+        n: usize,
+        colors: usize,
+        t: Tradeoff,
+        mut supply: Supply<W>,
+    ) -> Result<Self, Error> {
+        let digits = take_part(&mut supply, digits::words_needed(n, colors, t));
         Ok(Self {
-            digits: Digits::new(n, colors, digits)?,
-            counts: LazyWords::new_in(count_words(n, colors), supply)?,
+            digits: Digits::new(n, colors, t, digits)?,
+            counts: LazyWords::new_in(count_words(n, colors, t), supply)?,
             universe: n,
             colors,
             tallies: tallies(colors),
+            t,
         })
     }
 
@@ -66,6 +77,11 @@ impl<W: Words> Groups<W> {
     #[inline]
     pub(crate) fn colors(&self) -> usize {
         self.colors
+    }
+
+    #[inline]
+    pub(crate) fn t(&self) -> Tradeoff {
+        self.t
     }
 
     #[inline]
@@ -118,11 +134,23 @@ impl<W: Words> Groups<W> {
         for turn in 0..self.tallies.min(2) {
             let (color, gain) = if turn == 0 { (color, 1) } else { (old, -1) };
             let (tally, delta) = (self.tally(color), if color == 0 { -gain } else { gain });
-            let counts = self.counts.line_mut(i / GROUP * self.tallies + tally);
-            kernels::add_small(counts, i / BLOCK % LANES, delta);
+            if self.t.is_one() {
+                let counts = self.counts.line_mut(ONE.group_of(i) * self.tallies + tally);
+                kernels::add_small(counts, ONE.block_of(i) % LANES, delta);
+            } else {
+                self.count_in_block(tally, i, delta);
+            }
             changed(tally, delta);
         }
         old
+    }
+
+    /// Adds to just the lane of the block of `i`, which counts up to 2^15 without a sign.
+    #[inline]
+    fn count_in_block(&mut self, tally: usize, i: usize, delta: i16) {
+        let counts = self.counts.line_mut(self.t.group_of(i) * self.tallies + tally);
+        let lane = &mut kernels::lanes_mut(counts)[self.t.block_of(i) % LANES];
+        *lane = lane.wrapping_add(delta);
     }
 
     pub(crate) fn clear(&mut self) {
@@ -143,14 +171,28 @@ impl<W: Words> Groups<W> {
     }
 
     /// How many elements of `color` the group of `i` has before the block of `i`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn before_block(&self, color: usize, i: usize) -> usize {
-        before(self.counts(color, i / GROUP), color, i / BLOCK % LANES)
+        self.before(self.counts(color, self.t.group_of(i)), color, i)
+    }
+
+    /// The same, given the group's counts.
+    #[inline(always)]
+    fn before(&self, counts: &Line, color: usize, i: usize) -> usize {
+        let block = self.t.block_of(i) % LANES;
+        let tallied = match self.t.is_one() {
+            true => kernels::lanes(counts)[block] as usize,
+            false => long::tallied_before(counts, block),
+        };
+        if color == 0 { block * self.t.block() - tallied } else { tallied }
     }
 
     /// How many elements of `color` the group of `i` has before `i`.
     #[inline(always)]
     pub(crate) fn rank(&self, color: usize, i: usize) -> usize {
+        if !self.t.is_one() {
+            return self.rank_long(color, i);
+        }
         self.before_block(color, i) + self.digits.rank(color, i)
     }
 
@@ -163,14 +205,17 @@ impl<W: Words> Groups<W> {
         group: usize,
         rank: usize,
     ) -> Option<usize> {
+        if !self.t.is_one() {
+            return self.select_long(cpu, color, group, rank);
+        }
         let counts = self.counts(color, group);
-        let capacity = (color == 0).then_some(BLOCK as i16);
+        let capacity = (color == 0).then_some(ONE.block() as i16);
         let block = (kernels::rank_small(cpu, counts, capacity, rank as i16) - 1) % LANES;
-        let start = group * GROUP + block * BLOCK;
+        let start = group * ONE.group() + block * ONE.block();
         if start >= self.universe {
             return None;
         }
-        let found = self.digits.select(cpu, color, start, rank - before(counts, color, block));
+        let found = self.digits.select(cpu, color, start, rank - self.before(counts, color, start));
         found.filter(|&i| i < self.universe)
     }
 
@@ -179,10 +224,14 @@ impl<W: Words> Groups<W> {
     #[track_caller]
     pub(crate) fn successor(&self, color: usize, i: usize) -> Option<usize> {
         self.check_color(color);
+        if !self.t.is_one() {
+            self.check_element(i);
+            return self.neighbor_long(color, i, false);
+        }
         let own = usize::from(self.color(i) == color);
         Cpu::detect().run(
             #[inline(always)]
-            |cpu| self.select(cpu, color, i / GROUP, self.rank(color, i) + own),
+            |cpu| self.select(cpu, color, ONE.group_of(i), self.rank(color, i) + own),
         )
     }
 
@@ -192,15 +241,12 @@ impl<W: Words> Groups<W> {
     pub(crate) fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
         self.check_color(color);
         self.check_element(i);
+        if !self.t.is_one() {
+            return self.neighbor_long(color, i, true);
+        }
         Cpu::detect().run(
             #[inline(always)]
-            |cpu| self.select(cpu, color, i / GROUP, self.rank(color, i).checked_sub(1)?),
+            |cpu| self.select(cpu, color, ONE.group_of(i), self.rank(color, i).checked_sub(1)?),
         )
     }
-}
-
-#[inline]
-fn before(counts: &Line, color: usize, block: usize) -> usize {
-    let tallied = kernels::lanes(counts)[block] as usize;
-    if color == 0 { block * BLOCK - tallied } else { tallied }
 }
