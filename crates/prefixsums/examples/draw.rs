@@ -1,6 +1,6 @@
 //! Sampling without replacement, in about one bit a ticket.
 
-use prefixsums::{Coloring, Numbered, RandomPermutation, RankedColoring};
+use prefixsums::{RandomPermutation, RankedColoring};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 

@@ -44,6 +44,7 @@ impl Nth {
 
 /// The caller keeps elements and colours in range.
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
 pub(crate) enum Digits<W> {
     Lines(LazyWords<W>),
     Blocks(LazyDigits<W>),

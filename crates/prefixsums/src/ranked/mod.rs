@@ -24,7 +24,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 ///
 /// ```
 /// # #[cfg(feature = "alloc")] {
-/// use prefixsums::{Coloring, RankedColoring};
+/// use prefixsums::RankedColoring;
 ///
 /// let mut rows = RankedColoring::new(1_000_000, 3);
 /// for row in [10, 500_000, 999_999] {

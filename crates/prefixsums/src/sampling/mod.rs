@@ -37,7 +37,7 @@ use weighted::Weighted;
 ///
 /// ```
 /// # #[cfg(feature = "alloc")] {
-/// use prefixsums::{Coloring, Numbered, SamplingColoring};
+/// use prefixsums::SamplingColoring;
 ///
 /// let mut cells = SamplingColoring::new(1_000_000, 2);
 /// cells.set_color(17, 1);
@@ -48,7 +48,7 @@ use weighted::Weighted;
 /// ```
 pub struct SamplingColoring<W = OwnedWords>(Kind<W>);
 
-#[expect(clippy::large_enum_variant, reason = "there may be no heap")]
+#[allow(clippy::large_enum_variant, reason = "there may be no heap")]
 enum Kind<W> {
     Weighted(Weighted<W>),
     Ranked(RankedColoring<W>),

@@ -1,4 +1,4 @@
-use prefixsums::{Coloring, Error, Numbered, OrderedColoring, RankedColoring, SamplingColoring};
+use prefixsums::{Error, Numbered, OrderedColoring, RankedColoring, SamplingColoring};
 use rand::RngExt;
 use testkit::conformance::{Subject, Suite};
 use testkit::{Garbage, check, panic_message, rng};
