@@ -1,6 +1,6 @@
 //! A slot allocator over a caller's buffer: no heap, and no time spent on zeroing.
 
-use systematic::{ChoiceSet, Error, SystematicSet};
+use systematic::{Error, SystematicSet};
 
 struct Slots<'a> {
     used: SystematicSet<&'a mut [u64]>,

@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use systematic::{ChoiceSet, Error, SystematicSet};
+use systematic::{Error, SystematicSet};
 
 const ITEMS: usize = 1 << 27;
 const JOBS: usize = 1_000_000;

@@ -1,8 +1,5 @@
 //! Operations between two sets, which may differ in universe, trade-off and storage.
 
-use core::ops::{BitAndAssign, BitOrAssign, BitXorAssign, SubAssign};
-
-use trie::OrderedSet;
 use wordram::bits::ones;
 use wordram::{Cpu, Words};
 
@@ -32,10 +29,54 @@ impl<W: Words> SystematicSet<W> {
         operation: impl Fn(u64, u64) -> u64 + Copy,
     ) {
         let (adds, keeps) = (operation(0, 1) != 0, operation(1, 0) != 0);
-        if adds && let Some(last) = other.last() {
+        if adds
+            && other.universe() > self.universe()
+            && let Some(last) = other.last()
+        {
             self.check_element(last);
         }
         let follow_other = adds || (keeps && other.len < self.len);
+        let members = if follow_other { other.len } else { self.len };
+        let words = self.shape.data_words().min(other.shape.data_words());
+        // With a member to a word, or just one chunk, finding the chunks costs more than it saves.
+        let straight = words <= members.max(CHUNK_WORDS)
+            && other.is_clean()
+            && (words == self.shape.data_words() || keeps && words.is_multiple_of(self.tradeoff()));
+        if !straight {
+            return self.combine_sparse(other, follow_other, operation);
+        }
+        let (before, toggles) = (self.len, move || operation(0, 1) != 0 && operation(1, 1) == 0);
+        Cpu::detect().run(
+            #[inline(always)]
+            |cpu| {
+                for (chunk, operand) in other.words.run(0..words).chunks(CHUNK_WORDS).enumerate() {
+                    let live = match follow_other {
+                        true => other.live_words::<true>(chunk),
+                        false => self.live_words::<true>(chunk),
+                    };
+                    match (live, toggles()) {
+                        (0, _) => (),
+                        (_, true) => self.edit_dense::<false>(cpu, chunk, operand, operation),
+                        (_, false) => self.edit_dense::<true>(cpu, chunk, operand, operation),
+                    }
+                }
+            },
+        );
+        if toggles() {
+            // Each member of `other` was either lost or gained, so one count does for both.
+            self.len += other.len - (before - self.len);
+        }
+    }
+
+    /// `combine` for the chunks in which `other`, or else this set, has members.
+    #[inline(never)]
+    fn combine_sparse<V: Words>(
+        &mut self,
+        other: &SystematicSet<V>,
+        follow_other: bool,
+        operation: impl Fn(u64, u64) -> u64 + Copy,
+    ) {
+        let (adds, keeps) = (operation(0, 1) != 0, operation(1, 0) != 0);
         Cpu::detect().run(
             #[inline(always)]
             |cpu| {
@@ -147,36 +188,4 @@ impl<W: Words> SystematicSet<W> {
             other.none_of(self, common)
         }
     }
-}
-
-macro_rules! operators {
-    ($($binary:ident $apply:ident, $assign:ident $apply_assign:ident: $method:ident;)*) => {$(
-        #[doc = concat!("[`SystematicSet::", stringify!($method), "`].")]
-        impl<W: Words, V: Words> $assign<&SystematicSet<V>> for SystematicSet<W> {
-            #[track_caller]
-            fn $apply_assign(&mut self, other: &SystematicSet<V>) {
-                self.$method(other);
-            }
-        }
-
-        /// A new set, in the larger of the two universes.
-        #[cfg(feature = "alloc")]
-        impl<W: Words, V: Words> core::ops::$binary<&SystematicSet<V>> for &SystematicSet<W> {
-            type Output = SystematicSet;
-
-            fn $apply(self, other: &SystematicSet<V>) -> SystematicSet {
-                let universe = self.shape.universe().max(other.shape.universe());
-                let mut result = self.copy_into(universe).unwrap_or_else(|error| error.raise());
-                result.$method(other);
-                result
-            }
-        }
-    )*};
-}
-
-operators! {
-    BitOr bitor, BitOrAssign bitor_assign: union_with;
-    BitAnd bitand, BitAndAssign bitand_assign: intersect_with;
-    Sub sub, SubAssign sub_assign: difference_with;
-    BitXor bitxor, BitXorAssign bitxor_assign: symmetric_difference_with;
 }

@@ -4,7 +4,6 @@ use bitvec::order::BitOrder;
 use bitvec::slice::BitSlice;
 use bitvec::store::BitStore;
 use bitvec::vec::BitVec;
-use trie::ChoiceSet;
 use wordram::Words;
 
 use super::SystematicSet;

@@ -4,7 +4,8 @@
 use wordram::bits::{low_mask, ones};
 use wordram::{Cpu, Words};
 
-use super::{SystematicSet, kernels};
+use super::SystematicSet;
+use super::kernels::{self, Edit};
 
 pub(super) const CHUNK_WORDS: usize = 64;
 pub(super) const CHUNK_BITS: usize = 64 * CHUNK_WORDS;
@@ -13,6 +14,21 @@ pub(super) const CHUNK_BITS: usize = 64 * CHUNK_WORDS;
 const DENSE_WORDS: u32 = 12;
 
 pub(super) type Chunk = [u64; CHUNK_WORDS];
+
+/// The `any` and the `full` bits of so many edited `leaves` of `t` words.
+#[inline(always)]
+pub(super) fn summary(edit: &Edit, leaves: usize, t: usize) -> [u64; 2] {
+    if t == 1 {
+        return [!edit.zero_words & low_mask(leaves as u32), edit.full_words];
+    }
+    (0..leaves).fold([0, 0], |[any, full], leaf| {
+        let all = |words: u64| !words >> (leaf * t) & low_mask(t as u32) == 0;
+        [
+            any | u64::from(!all(edit.zero_words)) << leaf,
+            full | u64::from(all(edit.full_words)) << leaf,
+        ]
+    })
+}
 
 impl<W: Words> SystematicSet<W> {
     /// The words of `chunk` whose leaves hold members, and are therefore valid; or, without
@@ -83,13 +99,20 @@ impl<W: Words> SystematicSet<W> {
         self.words.prefetch(core::hint::select_unpredictable(wanted, first, self.shape.root()));
     }
 
+    /// The words of a chunk, if they are all valid and wholly in the universe.
+    #[inline(always)]
+    pub(super) fn valid_chunk(&self, chunk: usize) -> Option<&Chunk> {
+        let start = chunk * CHUNK_WORDS;
+        (start + CHUNK_WORDS <= self.direct_reads).then(|| self.words.block(start))
+    }
+
     /// The words of any chunk: in place if they are all valid, and otherwise in `scratch`.
     #[inline(always)]
     pub(super) fn read_chunk<'a>(&'a self, chunk: usize, scratch: &'a mut Chunk) -> &'a Chunk {
-        let start = chunk * CHUNK_WORDS;
-        if start + CHUNK_WORDS <= self.direct_reads {
-            return self.words.block(start);
+        if let Some(words) = self.valid_chunk(chunk) {
+            return words;
         }
+        let start = chunk * CHUNK_WORDS;
         scratch.fill(0);
         ones(self.live_words::<true>(chunk))
             .for_each(|word| scratch[word] = self.words.load(start + word));
@@ -109,30 +132,38 @@ impl<W: Words> SystematicSet<W> {
     ) {
         let start = chunk * CHUNK_WORDS;
         let count = CHUNK_WORDS.min(self.shape.data_words() - start);
-        if count < CHUNK_WORDS || affected.count_ones() < DENSE_WORDS {
-            for word in ones(affected & low_mask(count as u32)) {
-                self.prepare(start + word);
-                self.edit_word(start + word, |old| operation(old, operand[word]));
-            }
-            return;
+        let affected = affected & low_mask(count as u32);
+        if affected.count_ones() >= DENSE_WORDS {
+            return self.edit_dense::<true>(cpu, chunk, &operand[..count], operation);
         }
-        let (first, leaves) = (self.shape.leaf_of(start), self.shape.leaf_of(CHUNK_WORDS));
+        for word in ones(affected) {
+            self.prepare(start + word);
+            self.edit_word(start + word, |old| operation(old, operand[word]));
+        }
+    }
+
+    /// `edit_chunk` in one pass over as many words as `operand` has, which make whole leaves.
+    /// Without `COUNT_GAINED`, the caller adds the new members to the length.
+    #[inline(always)]
+    pub(super) fn edit_dense<const COUNT_GAINED: bool>(
+        &mut self,
+        cpu: Cpu,
+        chunk: usize,
+        operand: &[u64],
+        operation: impl Fn(u64, u64) -> u64,
+    ) {
+        let start = chunk * CHUNK_WORDS;
+        let (first, leaves) = (self.shape.leaf_of(start), self.shape.leaf_of(operand.len()));
         if first + leaves > self.watermark {
             self.refresh(first, leaves);
             if first <= self.watermark {
                 self.move_watermark(first + leaves);
             }
         }
-        let edit = kernels::combine(cpu, self.words.block_mut(start), operand, operation);
-        self.len = self.len + edit.gained - edit.lost;
-        let (mut any, mut full) = (!edit.zero_words, edit.full_words);
-        if leaves < CHUNK_WORDS {
-            let (t, leaf_mask) = (self.tradeoff(), low_mask(self.tradeoff() as u32));
-            (any, full) = (0..leaves).fold((0, 0), |(leaf_any, leaf_full), leaf| {
-                let [any, partial] = [any, !full].map(|words| words >> (leaf * t) & leaf_mask != 0);
-                (leaf_any | u64::from(any) << leaf, leaf_full | u64::from(!partial) << leaf)
-            });
-        }
+        let words = self.words.run_mut(start..start + operand.len());
+        let edit = kernels::combine(cpu, words, operand, operation);
+        self.len = self.len + if COUNT_GAINED { edit.gained } else { 0 } - edit.lost;
+        let [any, full] = summary(&edit, leaves, self.tradeoff());
         let shift = first % 64;
         self.edit_node(first / 64, low_mask(leaves as u32) << shift, any << shift, full << shift);
     }

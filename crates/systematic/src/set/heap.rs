@@ -1,10 +1,10 @@
 //! Sets that own their words, and can therefore be copied and grow.
 
-use trie::{ChoiceSet, OrderedSet};
-use wordram::{Cpu, Error, Supply, Words};
+use wordram::{Cpu, Error, Supply, Words, check_range};
 
 use super::chunks::CHUNK_WORDS;
-use super::{Shape, SystematicSet};
+use super::plain::check_bits;
+use super::{SmallSet, SystematicSet};
 
 impl SystematicSet {
     wordram::constructors! {
@@ -13,6 +13,15 @@ impl SystematicSet {
         /// If the memory cannot be allocated.
         pub fn try_new(n: usize) -> Result<Self, Error> {
             Self::try_with_tradeoff(n, 1)
+        }
+
+        /// The set of all elements of `0..n`, in O(n / 64) time.
+        pub fn full;
+        /// If the memory cannot be allocated.
+        pub fn try_full(n: usize) -> Result<Self, Error> {
+            let mut set = Self::try_new(n)?;
+            set.insert_range(..);
+            Ok(set)
         }
 
         /// Like [`new`](Self::new), with `t` words to a leaf. The index is `t` times smaller, and a
@@ -30,14 +39,7 @@ impl SystematicSet {
     /// # Errors
     /// If a bit from `n` on is set, or the memory cannot be allocated.
     pub fn from_words(n: usize, words: &[u64]) -> Result<Self, Error> {
-        let words = &words[..words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)];
-        if let Some(word) = words.last()
-            && let value =
-                (words.len() - 1).saturating_mul(64).saturating_add(word.ilog2() as usize)
-            && value >= n
-        {
-            return Err(Error::OutOfRange { name: "element", value, limit: n });
-        }
+        check_bits(n, words)?;
         let mut set = Self::try_new(n)?;
         Cpu::detect().run(
             #[inline(always)]
@@ -54,29 +56,87 @@ impl SystematicSet {
         Ok(set)
     }
 
-    /// Widens the universe to `0..n`, unless it is that wide already. The set keeps no spare
-    /// capacity, so this moves the members: to grow often, grow by a factor.
+    /// The size to which the universe can grow without moving the members.
+    #[inline]
+    pub fn capacity(&self) -> usize {
+        self.shape.data_words().saturating_mul(64)
+    }
+
+    /// Widens the universe to `0..n`, unless it is that wide already.
+    ///
+    /// When the members have to move, the [`capacity`](Self::capacity) grows by at least half, so
+    /// many small steps take amortised constant time each. It does not write to the spare words.
     ///
     /// # Panics
     /// If the memory cannot be allocated.
+    #[inline]
     #[track_caller]
     pub fn grow(&mut self, n: usize) {
-        self.try_grow(n).unwrap_or_else(|error| error.raise());
+        if let Err(error) = self.try_grow(n) {
+            error.raise();
+        }
     }
 
     /// Like [`grow`](Self::grow).
     ///
     /// # Errors
     /// If the memory cannot be allocated. The set is then unchanged.
+    #[inline]
     pub fn try_grow(&mut self, n: usize) -> Result<(), Error> {
-        let shape = Shape::new(n.max(self.universe()), self.tradeoff())?;
-        if shape.leaves() == self.shape.leaves() {
-            self.shape = shape;
-            self.move_watermark(self.watermark);
-        } else {
-            *self = self.copy_into(n)?;
+        let old = self.universe();
+        if n > old {
+            // Within one word that is in use, nothing but the number changes.
+            if n / 64 != old / 64 || old.is_multiple_of(64) {
+                return self.grow_words(n);
+            }
+            self.shape.set_universe(n);
         }
         Ok(())
+    }
+
+    fn grow_words(&mut self, n: usize) -> Result<(), Error> {
+        if n > self.capacity() {
+            let roomy = n.max((self.capacity() / 2).saturating_mul(3));
+            *self = self.copy_into(roomy).or_else(|_| self.copy_into(n))?;
+        }
+        self.set_universe(n);
+        Ok(())
+    }
+
+    fn set_universe(&mut self, n: usize) {
+        self.shape.set_universe(n);
+        self.move_watermark(self.watermark);
+    }
+
+    /// Like `insert`, but first [grows](Self::grow) the universe if `i` lies outside it.
+    ///
+    /// # Panics
+    /// If the memory cannot be allocated, or `i` is `usize::MAX`, which no universe has.
+    #[inline]
+    #[track_caller]
+    pub fn grow_and_insert(&mut self, i: usize) -> bool {
+        check_range("element", i, usize::MAX);
+        self.grow(i + 1);
+        self.insert(i)
+    }
+
+    /// Narrows the universe to `0..n`, unless it is that narrow already, and drops the members
+    /// beyond. It keeps the [`capacity`](Self::capacity).
+    pub fn truncate(&mut self, n: usize) {
+        if n < self.universe() {
+            self.remove_range(n..);
+            self.set_universe(n);
+        }
+    }
+
+    /// Gives back the [`capacity`](Self::capacity) that the universe does not need.
+    ///
+    /// # Panics
+    /// If the memory for the smaller copy cannot be allocated.
+    pub fn shrink_to_fit(&mut self) {
+        if self.capacity() - self.universe() >= 64 * self.tradeoff() {
+            *self = self.clone();
+        }
     }
 }
 
@@ -108,14 +168,25 @@ impl FromIterator<usize> for SystematicSet {
     fn from_iter<I: IntoIterator<Item = usize>>(elements: I) -> Self {
         let mut set = Self::default();
         for i in elements {
-            if i >= set.universe() {
-                set.grow(i.saturating_add(1).max((set.universe() / 2).saturating_mul(3)));
-            }
-            set.insert(i);
+            set.grow_and_insert(i);
         }
-        match set.last().map_or(0, |last| last + 1) {
-            n if n == set.universe() => set,
-            n => set.copy_into(n).unwrap_or_else(|error| error.raise()),
-        }
+        set.shrink_to_fit();
+        set
+    }
+}
+
+/// The set of these elements. The universe ends just after the greatest.
+impl<const N: usize> From<[usize; N]> for SystematicSet {
+    fn from(elements: [usize; N]) -> Self {
+        let mut set = Self::new(elements.iter().max().map_or(0, |last| last.saturating_add(1)));
+        set.extend(elements);
+        set
+    }
+}
+
+/// The same members in the same universe.
+impl<const WORDS: usize> From<SmallSet<WORDS>> for SystematicSet {
+    fn from(set: SmallSet<WORDS>) -> Self {
+        Self::from_words(set.universe(), set.as_words()).unwrap_or_else(|error| error.raise())
     }
 }

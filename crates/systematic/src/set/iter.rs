@@ -5,12 +5,12 @@ use core::iter::FusedIterator;
 use core::mem::take;
 use core::ops::{Range, RangeBounds};
 
-use trie::ChoiceSet;
 use wordram::{OwnedWords, Words};
 
 use super::SystematicSet;
 use super::chunks::{CHUNK_BITS, CHUNK_WORDS};
-use super::search::{beyond, nearest, onward};
+use super::derived::checked_range;
+use super::search::{beyond, nearest, onward, take_nearest};
 
 /// One end of an iteration: what is left of a word, and of the chunk around it.
 #[derive(Clone, Copy)]
@@ -24,13 +24,6 @@ struct Scan<const MEMBER: bool, const UP: bool> {
     first_word: usize,
     /// The element of the word's bit 0.
     base: usize,
-}
-
-#[inline]
-fn take_nearest<const UP: bool>(bits: &mut u64) -> usize {
-    let position = nearest::<UP>(*bits);
-    *bits &= if UP { *bits - 1 } else { !(1 << position) };
-    position
 }
 
 impl<const MEMBER: bool, const UP: bool> Scan<MEMBER, UP> {
@@ -185,6 +178,16 @@ macro_rules! member_iterators {
                 let remaining = self.set.len() - self.ends.taken;
                 (remaining, Some(remaining))
             }
+
+            #[inline]
+            fn count(self) -> usize {
+                self.len()
+            }
+
+            #[inline]
+            fn last(mut self) -> Option<usize> {
+                self.next_back()
+            }
         }
 
         impl<W: Words> DoubleEndedIterator for $iterator {
@@ -247,7 +250,10 @@ impl<W: Words> SystematicSet<W> {
     #[inline]
     #[track_caller]
     pub fn range(&self, range: impl RangeBounds<usize>) -> impl DoubleEndedIterator<Item = usize> {
-        Within::<W, true> { set: self, ends: Ends::new(self, self.checked_range(range)) }
+        Within::<W, true> {
+            set: self,
+            ends: Ends::new(self, checked_range(range, self.universe())),
+        }
     }
 
     /// The non-members in `range`, in ascending order. `range_absent(..)` gives them all.
@@ -257,7 +263,10 @@ impl<W: Words> SystematicSet<W> {
         &self,
         range: impl RangeBounds<usize>,
     ) -> impl DoubleEndedIterator<Item = usize> {
-        Within::<W, false> { set: self, ends: Ends::new(self, self.checked_range(range)) }
+        Within::<W, false> {
+            set: self,
+            ends: Ends::new(self, checked_range(range, self.universe())),
+        }
     }
 }
 

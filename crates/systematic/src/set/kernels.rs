@@ -1,4 +1,4 @@
-//! Set algebra on 64 words, with everything that an index over them needs to know.
+//! Set algebra on up to 64 words, with everything that an index over them needs to know.
 
 #![allow(unsafe_code)]
 
@@ -22,18 +22,19 @@ pub(super) struct Edit {
 #[inline(always)]
 pub(super) fn combine(
     cpu: Cpu,
-    words: &mut [u64; 64],
-    operand: &[u64; 64],
+    words: &mut [u64],
+    operand: &[u64],
     operation: impl Fn(u64, u64) -> u64,
 ) -> Edit {
+    let (mut edit, mut done) = (Edit { gained: 0, lost: 0, zero_words: 0, full_words: 0 }, 0);
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if cpu.is_wide() {
         // SAFETY: a wide processor has AVX2.
-        return unsafe { avx2::combine(words, operand, operation) };
+        edit = unsafe { avx2::combine(words.as_chunks_mut().0, operand.as_chunks().0, &operation) };
+        done = words.len() / 4 * 4;
     }
-    let _ = cpu;
-    let mut edit = Edit { gained: 0, lost: 0, zero_words: 0, full_words: 0 };
-    for (at, (word, &other)) in words.iter_mut().zip(operand).enumerate() {
+    let _ = (cpu, &mut done);
+    for (at, (word, &other)) in (done..).zip(words[done..].iter_mut().zip(&operand[done..])) {
         let (old, new) = (*word, operation(*word, other));
         *word = new;
         edit.gained += (new & !old).count_ones() as usize;
@@ -72,17 +73,23 @@ mod avx2 {
 
     #[inline]
     #[target_feature(enable = "avx2")]
+    fn sum_lanes(lanes: __m256i) -> u64 {
+        let sums =
+            _mm_add_epi64(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256::<1>(lanes));
+        _mm_cvtsi128_si64(sums) as u64 + _mm_extract_epi64::<1>(sums) as u64
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
     fn sum_bytes(counts: __m256i) -> usize {
-        let sums = _mm256_sad_epu8(counts, _mm256_setzero_si256());
-        let sums = _mm_add_epi64(_mm256_castsi256_si128(sums), _mm256_extracti128_si256::<1>(sums));
-        (_mm_cvtsi128_si64(sums) + _mm_extract_epi64::<1>(sums)) as usize
+        sum_lanes(_mm256_sad_epu8(counts, _mm256_setzero_si256())) as usize
     }
 
     #[inline]
     #[target_feature(enable = "avx2")]
     pub(super) fn combine(
-        words: &mut [u64; 64],
-        operand: &[u64; 64],
+        words: &mut [[u64; 4]],
+        operand: &[[u64; 4]],
         operation: impl Fn(u64, u64) -> u64,
     ) -> Edit {
         // The operation's truth table. These are constants, so most of the logic below folds away.
@@ -91,7 +98,7 @@ mod avx2 {
         let (zero, ones) = (_mm256_setzero_si256(), _mm256_set1_epi64x(-1));
         // Sixteen steps add at most 128 to a byte.
         let (mut gained, mut lost, mut uniform) = (zero, zero, zero);
-        for (ours, theirs) in words.as_chunks_mut().0.iter_mut().zip(operand.as_chunks().0) {
+        for (ours, theirs) in words.iter_mut().zip(operand) {
             let (old, theirs) = (load(ours), load(theirs));
             let gain = _mm256_and_si256(_mm256_andnot_si256(old, theirs), only_theirs);
             let loss = _mm256_or_si256(
@@ -108,13 +115,17 @@ mod avx2 {
         }
         let (mut zero_words, mut full_words) = (0, 0);
         if _mm256_testz_si256(uniform, uniform) == 0 {
-            for (step, new) in words.as_chunks().0.iter().enumerate() {
-                let equal = |value| {
-                    _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(load(new), value)))
-                };
-                zero_words |= (equal(zero) as u64) << (4 * step);
-                full_words |= (equal(ones) as u64) << (4 * step);
+            // Each lane collects every fourth bit of a mask. A word that is equal compares as -1.
+            let mut masks = [zero; 2];
+            for new in words.iter().rev() {
+                for (mask, value) in masks.iter_mut().zip([zero, ones]) {
+                    let equal = _mm256_cmpeq_epi64(load(new), value);
+                    *mask = _mm256_sub_epi64(_mm256_slli_epi64::<4>(*mask), equal);
+                }
             }
+            let lanes = _mm256_set_epi64x(3, 2, 1, 0);
+            zero_words = sum_lanes(_mm256_sllv_epi64(masks[0], lanes));
+            full_words = sum_lanes(_mm256_sllv_epi64(masks[1], lanes));
         }
         Edit { gained: sum_bytes(gained), lost: sum_bytes(lost), zero_words, full_words }
     }
@@ -137,12 +148,16 @@ mod tests {
                     [rng.next_u64(), 0, u64::MAX, u64::MAX << 32][rng.random_range(0..kinds)]
                 })
             });
+            let len = [64, rng.random_range(10..64)][rng.random_range(0..2)];
             let operations: [fn(u64, u64) -> u64; 5] =
                 [|a, b| a | b, |a, b| a & b, |a, b| a & !b, |a, b| a ^ b, |_, b| b];
             for operation in operations {
                 let [ours, twin] = [Cpu::detect(), Cpu::PORTABLE].map(|cpu| {
                     let mut words = words;
-                    (cpu.run(|cpu| combine(cpu, &mut words, &operand, operation)), words)
+                    (
+                        cpu.run(|cpu| combine(cpu, &mut words[..len], &operand[..len], operation)),
+                        words,
+                    )
                 });
                 assert_eq!(ours, twin);
                 assert_eq!(ours.1[9], operation(words[9], operand[9]));

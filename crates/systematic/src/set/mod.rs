@@ -1,6 +1,6 @@
-//! [`SystematicSet`] and its iterators.
+//! [`SystematicSet`], [`SmallSet`] and their iterators.
 //!
-//! The set is a plain bit vector, cut into leaves of `t` words, under a trie of degree 64. A node
+//! A `SystematicSet` is a plain bit vector, cut into leaves of `t` words, under a trie of degree 64. A node
 //! is two words, with a bit for each child: does it have *any* member, and is it *full*?
 //!
 //! ```text
@@ -16,25 +16,29 @@ mod algebra;
 #[cfg(feature = "bitvec")]
 mod bit_slices;
 mod chunks;
+mod derived;
 #[cfg(feature = "alloc")]
 mod heap;
 mod iter;
 mod kernels;
+mod lazy;
+mod operators;
+mod plain;
 mod ranges;
+mod room;
+mod runs;
 mod scrub;
 mod search;
 mod shape;
+mod small;
 mod update;
 mod walk;
 
-use core::fmt;
-use core::hash::{Hash, Hasher};
-
 pub use iter::{Drain, IntoIter, Iter};
-pub use search::Cursor;
 use shape::Shape;
+pub use small::{SmallIter, SmallSet};
 use trie::ChoiceSet;
-use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words, check_range};
+use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words};
 
 /// A subset of `0..n` as a plain bit vector with a small index, which finds members and
 /// non-members at once (Theorem 5.4).
@@ -49,12 +53,14 @@ use wordram::{Error, Fenced, OwnedWords, Storage, Supply, Words, check_range};
 /// | `insert`, `remove` | 1, or O(t + h) if a word fills or empties |
 /// | `choice`, `choice_absent`, `successor`, `predecessor`, a step of an iteration | O(t + h) |
 /// | set algebra, ranges, `clone`, `==` | the words that have or gain members |
+/// | `first_absent_run` | the words before the answer, but for stretches that are full or empty |
+/// | `grow` | amortised O(1) for each word gained |
 ///
 /// After `clear` or `new_in`, `contains` and the updates take O(t + h) until `n / 64` updates, or
 /// fewer, have scrubbed the old contents away.
 ///
 /// ```
-/// use systematic::{ChoiceSet, SystematicSet};
+/// use systematic::SystematicSet;
 ///
 /// let mut words = [u64::MAX; SystematicSet::words_needed(1000)];
 /// let mut set = SystematicSet::new_in(1000, &mut words[..])?;
@@ -83,6 +89,15 @@ pub struct SystematicSet<W = OwnedWords> {
     /// The leaves below this, and all nodes above them, are valid.
     watermark: usize,
     shape: Shape,
+}
+
+derived::derived!([W: Words] SystematicSet<W>);
+
+/// A position in a robust iteration. It borrows nothing, and any number may be live at once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    next: usize,
+    member: bool,
 }
 
 const NONE: usize = usize::MAX;
@@ -127,15 +142,21 @@ impl<W: Words> SystematicSet<W> {
         let shape = Shape::new(n, t)?;
         let supply = Supply::exactly(shape.total_words(), words)?;
         let zeroed = supply.is_zeroed();
-        let words = Fenced::new(supply.into_words());
-        let mut set =
-            Self { words, len: 0, direct_reads: 0, hint: NONE, pending: NONE, watermark: 0, shape };
-        if zeroed {
-            set.move_watermark(shape.leaves());
-        } else {
+        let mut set = Self::from_valid(shape, supply.into_words(), 0);
+        if !zeroed {
             set.forget_contents();
         }
         Ok(set)
+    }
+
+    /// The set in `words` that all mean what they say.
+    #[inline]
+    fn from_valid(shape: Shape, words: W, len: usize) -> Self {
+        let words = Fenced::new(words);
+        let mut set =
+            Self { words, len, direct_reads: 0, hint: NONE, pending: NONE, watermark: 0, shape };
+        set.move_watermark(shape.leaves());
+        set
     }
 
     /// The trade-off parameter: the words in a leaf.
@@ -144,55 +165,10 @@ impl<W: Words> SystematicSet<W> {
         self.shape.leaf_words()
     }
 
-    /// Like `insert`, for an element that may lie outside the universe.
-    ///
-    /// # Errors
-    /// [`Error::OutOfRange`] if it does.
-    #[inline]
-    pub fn try_insert(&mut self, i: usize) -> Result<bool, Error> {
-        if i < self.universe() {
-            return Ok(self.insert(i));
-        }
-        Err(Error::OutOfRange { name: "element", value: i, limit: self.universe() })
-    }
-
-    /// The plain bit vector: `i` is a member if bit `i % 64` of word `i / 64` is set.
-    ///
-    /// It takes `&mut self` to finish the scrubbing first: O(n / 64) time once after each `clear`
-    /// or `new_in`, and O(1) otherwise. [`word`](Self::word) reads through a shared reference.
-    pub fn as_words(&mut self) -> &[u64] {
-        while !self.is_clean() {
-            let watermark = self.scrub();
-            self.move_watermark(watermark);
-        }
-        self.words.run(0..self.universe().div_ceil(64))
-    }
-
-    /// One word of the plain bit vector.
-    #[inline]
-    #[track_caller]
-    pub fn word(&self, index: usize) -> u64 {
-        check_range("word", index, self.universe().div_ceil(64));
-        self.word_or_zero(index)
-    }
-
-    #[inline]
-    fn word_or_zero(&self, index: usize) -> u64 {
-        let valid =
-            index < self.shape.data_words() && self.stale_levels(self.shape.leaf_of(index)) == 0;
-        if valid { self.words.load(index) } else { 0 }
-    }
-
     /// Hints that `i` will be used soon. Any value is allowed.
     #[inline]
     pub fn prefetch(&self, i: usize) {
         self.words.prefetch(i / 64);
-    }
-
-    #[inline]
-    #[track_caller]
-    fn check_element(&self, i: usize) {
-        check_range("element", i, self.universe());
     }
 
     #[cold]
@@ -296,43 +272,5 @@ impl<W: Words> ChoiceSet for SystematicSet<W> {
         if self.len != 0 {
             self.forget_contents();
         }
-    }
-}
-
-impl<W: Words> Extend<usize> for SystematicSet<W> {
-    #[track_caller]
-    fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
-        for i in elements {
-            self.insert(i);
-        }
-    }
-}
-
-impl<'a, W: Words> Extend<&'a usize> for SystematicSet<W> {
-    #[track_caller]
-    fn extend<I: IntoIterator<Item = &'a usize>>(&mut self, elements: I) {
-        self.extend(elements.into_iter().copied());
-    }
-}
-
-impl<W: Words> fmt::Debug for SystematicSet<W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self).finish()
-    }
-}
-
-/// Sets are equal if they have the same members, whatever their universes and trade-offs.
-impl<W: Words, V: Words> PartialEq<SystematicSet<V>> for SystematicSet<W> {
-    fn eq(&self, other: &SystematicSet<V>) -> bool {
-        self.len == other.len && self.is_subset(other)
-    }
-}
-
-impl<W: Words> Eq for SystematicSet<W> {}
-
-impl<W: Words> Hash for SystematicSet<W> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.len.hash(state);
-        self.occupied_words().for_each(|word| word.hash(state));
     }
 }

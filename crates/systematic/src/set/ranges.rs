@@ -1,17 +1,17 @@
 //! Changing and counting many elements of one set, a word at a time.
 
-use core::ops::{Bound, Range, RangeBounds};
+use core::ops::{Range, RangeBounds};
 
-use trie::ChoiceSet;
 use wordram::bits::{low_mask, ones};
 use wordram::{Cpu, Words};
 
 use super::SystematicSet;
 use super::chunks::{CHUNK_BITS, CHUNK_WORDS, Chunk};
+use super::derived::checked_range;
 
 /// The 64 bits from `start` on of a bit vector in which just `range` is set.
 #[inline]
-fn window(range: &Range<usize>, start: usize) -> u64 {
+pub(super) fn window(range: &Range<usize>, start: usize) -> u64 {
     let below = |limit: usize| low_mask(limit.saturating_sub(start).min(64) as u32);
     below(range.end) & !below(range.start)
 }
@@ -30,53 +30,41 @@ fn part<'a>(range: &Range<usize>, chunk: usize, scratch: &'a mut Chunk) -> (u64,
 }
 
 impl<W: Words> SystematicSet<W> {
-    #[track_caller]
-    pub(super) fn checked_range(&self, range: impl RangeBounds<usize>) -> Range<usize> {
-        // A range may end after `usize::MAX`, which on 32 bits is a universe size like any other.
-        let n = self.universe() as u128;
-        let start = match range.start_bound() {
-            Bound::Included(&start) => start as u128,
-            Bound::Excluded(&start) => start as u128 + 1,
-            Bound::Unbounded => 0,
-        };
-        let end = match range.end_bound() {
-            Bound::Included(&end) => end as u128 + 1,
-            Bound::Excluded(&end) => end as u128,
-            Bound::Unbounded => n,
-        };
-        assert!(start <= end && end <= n, "range {start}..{end} is out of range 0..{n}");
-        start as usize..end as usize
-    }
-
     /// Inserts every element of `range`, and returns how many were absent.
     #[track_caller]
     pub fn insert_range(&mut self, range: impl RangeBounds<usize>) -> usize {
-        let (range, before) = (self.checked_range(range), self.len);
-        self.edit_range::<false>(range, |word, range| word | range);
+        let (range, before) = (checked_range(range, self.universe()), self.len);
+        self.edit_range(range, |word, range| word | range);
         self.len - before
     }
 
     /// Removes every element of `range`, and returns how many were present.
     #[track_caller]
     pub fn remove_range(&mut self, range: impl RangeBounds<usize>) -> usize {
-        let (range, before) = (self.checked_range(range), self.len);
-        self.edit_range::<true>(range, |word, range| word & !range);
+        let (range, before) = (checked_range(range, self.universe()), self.len);
+        self.edit_range(range, |word, range| word & !range);
         before - self.len
     }
 
-    /// Applies `operation` where the range meets members, or without `MEMBER` non-members.
+    /// Toggles every element of `range`. With `..`, the set becomes its complement.
+    #[track_caller]
+    pub fn toggle_range(&mut self, range: impl RangeBounds<usize>) {
+        self.edit_range(checked_range(range, self.universe()), |word, range| word ^ range);
+    }
+
+    /// Applies `operation` to each word and its part of `range`. It skips the words that cannot
+    /// change: the full ones if nothing is ever removed, and the empty ones if nothing is added.
     #[inline(always)]
-    fn edit_range<const MEMBER: bool>(
-        &mut self,
-        range: Range<usize>,
-        operation: impl Fn(u64, u64) -> u64 + Copy,
-    ) {
+    fn edit_range(&mut self, range: Range<usize>, operation: impl Fn(u64, u64) -> u64 + Copy) {
         Cpu::detect().run(
             #[inline(always)]
             |cpu| {
                 let (mut next, mut scratch) = (range.start / CHUNK_BITS, [0; CHUNK_WORDS]);
-                while let Some((chunk, live)) = self.find_chunk::<MEMBER, true>(next)
-                    && chunk * CHUNK_BITS < range.end
+                while let Some((chunk, live)) = match (operation(0, 1), operation(1, 1)) {
+                    (0, _) => self.find_chunk::<true, true>(next),
+                    (_, 1) => self.find_chunk::<false, true>(next),
+                    _ => Some((next, u64::MAX)),
+                } && chunk < range.end.div_ceil(CHUNK_BITS)
                 {
                     let (met, operand) = part(&range, chunk, &mut scratch);
                     self.edit_chunk(cpu, chunk, live & met, operand, operation);
@@ -89,7 +77,7 @@ impl<W: Words> SystematicSet<W> {
     /// The number of members in `range`.
     #[track_caller]
     pub fn count_range(&self, range: impl RangeBounds<usize>) -> usize {
-        let range = self.checked_range(range);
+        let range = checked_range(range, self.universe());
         Cpu::detect().run(
             #[inline(always)]
             |_| {

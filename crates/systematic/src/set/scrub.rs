@@ -57,12 +57,15 @@ impl<W: Words> SystematicSet<W> {
         }
     }
 
-    /// Makes the cache line at the watermark valid, or the leaf if that is longer, and returns where
-    /// the watermark may then go. A line costs little more than a word, and is eight times the gain.
+    /// Makes the rest of the cache line at the watermark valid, or the leaf if that is longer, and
+    /// returns where the watermark may then go. A line costs little more than a word, and is eight
+    /// times the gain.
     #[inline]
     #[must_use]
     pub(super) fn scrub(&mut self) -> usize {
-        let count = self.shape.leaf_of(LINE_WORDS).max(1).min(self.shape.leaves() - self.watermark);
+        let line = self.shape.leaf_of(LINE_WORDS).max(1);
+        let count =
+            (line - (self.watermark & (line - 1))).min(self.shape.leaves() - self.watermark);
         if count != 0 {
             self.refresh(self.watermark, count);
         }

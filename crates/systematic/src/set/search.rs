@@ -2,7 +2,6 @@
 //!
 //! The bits beyond the universe are non-members like any other, and are filtered out at the end.
 
-use trie::{ChoiceSet, OrderedComplement, OrderedSet, SetCursor};
 use wordram::Words;
 
 use super::SystematicSet;
@@ -11,6 +10,14 @@ use super::SystematicSet;
 #[inline]
 pub(super) fn nearest<const UP: bool>(bits: u64) -> usize {
     (if UP { bits.trailing_zeros() } else { 63 - bits.leading_zeros() }) as usize
+}
+
+/// Clears that bit, and returns its position.
+#[inline]
+pub(super) fn take_nearest<const UP: bool>(bits: &mut u64) -> usize {
+    let position = nearest::<UP>(*bits);
+    *bits &= if UP { *bits - 1 } else { !(1 << position) };
+    position
 }
 
 /// The bits that a search from bit `position % 64` meets, that one included.
@@ -117,130 +124,5 @@ impl<W: Words> SystematicSet<W> {
         let top = self.shape.height() - 1;
         let candidates = Some(self.candidates::<true>(top, 0)).filter(|&any| any != 0)?;
         self.scan_leaf::<true, UP>(self.descend::<true, UP>(top, 0, candidates).0)
-    }
-
-    #[inline]
-    fn find_from<const MEMBER: bool>(&self, i: usize) -> Option<usize> {
-        if i < self.universe() { self.find::<MEMBER, true>(i) } else { None }
-    }
-
-    /// The least member that is `i` or above. Here `i` may lie beyond the universe.
-    #[inline]
-    pub fn first_from(&self, i: usize) -> Option<usize> {
-        self.find_from::<true>(i)
-    }
-
-    /// The least non-member that is `i` or above. Here `i` may lie beyond the universe.
-    #[inline]
-    pub fn first_absent_from(&self, i: usize) -> Option<usize> {
-        self.find_from::<false>(i)
-    }
-
-    /// Any non-member, or `None` if the set is full.
-    #[inline]
-    pub fn choice_absent(&self) -> Option<usize> {
-        self.first_absent_from(0)
-    }
-
-    /// The least member above `i`.
-    #[inline]
-    #[track_caller]
-    pub fn successor(&self, i: usize) -> Option<usize> {
-        self.check_element(i);
-        self.first_from(i + 1)
-    }
-
-    /// The greatest member below `i`.
-    #[inline]
-    #[track_caller]
-    pub fn predecessor(&self, i: usize) -> Option<usize> {
-        self.check_element(i);
-        self.find::<true, false>(i.checked_sub(1)?)
-    }
-
-    /// Starts a robust iteration over the members, in ascending order.
-    #[inline]
-    pub fn cursor(&self) -> Cursor {
-        Cursor { next: 0, member: true }
-    }
-
-    /// Starts a robust iteration over the non-members, in ascending order.
-    #[inline]
-    pub fn cursor_absent(&self) -> Cursor {
-        Cursor { next: 0, member: false }
-    }
-
-    /// The cursor's next element. The set may change between the steps: an element that qualifies
-    /// throughout comes exactly once, and none comes twice or while it does not qualify.
-    #[inline]
-    pub fn advance(&self, cursor: &mut Cursor) -> Option<usize> {
-        let Cursor { next, member } = *cursor;
-        let found = if member { self.first_from(next) } else { self.first_absent_from(next) };
-        cursor.next = found.map_or(usize::MAX, |i| i + 1);
-        found
-    }
-}
-
-/// A position in a robust iteration. It borrows nothing, and any number may be live at once.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cursor {
-    next: usize,
-    member: bool,
-}
-
-impl<W: Words> SetCursor for SystematicSet<W> {
-    type Cursor = Cursor;
-
-    #[inline]
-    fn cursor(&mut self) -> Cursor {
-        Self::cursor(self)
-    }
-
-    #[inline]
-    fn advance(&mut self, cursor: &mut Cursor) -> Option<usize> {
-        Self::advance(self, cursor)
-    }
-}
-
-impl<W: Words> OrderedSet for SystematicSet<W> {
-    #[inline]
-    fn successor(&self, i: usize) -> Option<usize> {
-        self.successor(i)
-    }
-
-    #[inline]
-    fn predecessor(&self, i: usize) -> Option<usize> {
-        self.predecessor(i)
-    }
-
-    #[inline]
-    fn first(&self) -> Option<usize> {
-        self.extreme::<true>()
-    }
-
-    #[inline]
-    fn last(&self) -> Option<usize> {
-        self.extreme::<false>()
-    }
-}
-
-impl<W: Words> OrderedComplement for SystematicSet<W> {
-    #[inline]
-    #[track_caller]
-    fn successor_absent(&self, i: usize) -> Option<usize> {
-        self.check_element(i);
-        self.first_absent_from(i + 1)
-    }
-
-    #[inline]
-    #[track_caller]
-    fn predecessor_absent(&self, i: usize) -> Option<usize> {
-        self.check_element(i);
-        self.find::<false, false>(i.checked_sub(1)?)
-    }
-
-    #[inline]
-    fn choice_absent(&self) -> Option<usize> {
-        self.choice_absent()
     }
 }

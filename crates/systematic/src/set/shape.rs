@@ -40,6 +40,13 @@ impl Shape {
         self.universe
     }
 
+    /// The same words for another universe, which they must hold. The rest is room to grow into.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) const fn set_universe(&mut self, universe: usize) {
+        self.universe = universe;
+    }
+
     #[inline]
     pub(super) const fn height(&self) -> usize {
         // The limit never applies, but it spares a loop over the levels its bounds checks.

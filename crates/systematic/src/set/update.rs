@@ -52,6 +52,24 @@ impl<W: Words> SystematicSet<W> {
         changed
     }
 
+    /// Removes `i` if it is a member, and else inserts it. Returns whether it is one now.
+    #[inline]
+    #[track_caller]
+    pub fn toggle(&mut self, i: usize) -> bool {
+        // Whether `i` is a member may be hard to predict, so the common case does not ask.
+        if let Some(word) = self.words.before_fence(i / 64)
+            && let bit = 1 << (i % 64)
+            && *word & !bit != 0
+            && *word | bit != u64::MAX
+        {
+            *word ^= bit;
+            let member = *word & bit != 0;
+            self.len = self.len - 1 + 2 * usize::from(member);
+            return member;
+        }
+        !self.set(i, !self.contains(i))
+    }
+
     /// Notes that `i` has become the only member of its word, or that the word is now empty.
     #[inline(always)]
     fn summarise_later<const MEMBER: bool>(&mut self, i: usize) {

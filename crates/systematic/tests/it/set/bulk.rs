@@ -2,57 +2,14 @@
 
 use std::collections::BTreeSet;
 use std::hash::{BuildHasher, RandomState};
-use std::ops::Range;
 
 use bitvec::vec::BitVec;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use systematic::{ChoiceSet, OrderedSet, SystematicSet};
-use testkit::{Garbage, TestRng, boundary_sizes, check, panic_message, rng};
+use systematic::SystematicSet;
+use testkit::{Garbage, check, panic_message, rng};
 
-type Set = SystematicSet<&'static mut [u64]>;
-
-fn any_range(rng: &mut TestRng, n: usize) -> Range<usize> {
-    let mut ends = [0; 2].map(|_| {
-        let step = *[1, 64, 4096].choose(rng).unwrap();
-        (rng.random_range(0..n + step) / step * step + rng.random_range(0..3))
-            .saturating_sub(1)
-            .min(n)
-    });
-    ends.sort_unstable();
-    ends[0]..ends[1]
-}
-
-/// A set on garbage, in some stage of scrubbing, with stretches from empty over sparse to full.
-fn any_set(rng: &mut TestRng, at_most: usize) -> (Set, BitVec) {
-    let sizes = boundary_sizes(&[64, 4096, 8192, 20_000, 40_960]);
-    let n = at_most.min(*sizes.choose(rng).unwrap());
-    let t = *[1, 1, 1, 2, 8, 64].choose(rng).unwrap();
-    let words =
-        Garbage::Random.words(SystematicSet::words_needed_with_tradeoff(n, t), rng.random());
-    let mut set = SystematicSet::with_tradeoff_in(n, t, words.leak()).unwrap();
-    let mut model = BitVec::repeat(false, n);
-    for _ in 0..rng.random_range(0..4) {
-        let range = any_range(rng, n);
-        match *[0, 1, 3, 200, 3000].choose(rng).unwrap() {
-            0 => {
-                assert_eq!(set.insert_range(range.clone()), model[range.clone()].count_zeros());
-                model[range].fill(true);
-            }
-            step => {
-                range.step_by(step).for_each(|i| assert_eq!(set.insert(i), !model.replace(i, true)))
-            }
-        }
-    }
-    (set, model)
-}
-
-#[track_caller]
-fn assert_holds(set: &Set, model: &BitVec) {
-    set.check_invariants();
-    assert_eq!(set.len(), model.count_ones());
-    assert!(set.iter().eq(model.iter_ones()));
-}
+use super::model::{any_range, any_set, assert_holds, meet_in_the_middle};
 
 #[test]
 fn algebra_agrees_with_the_model() {
@@ -68,6 +25,8 @@ fn algebra_agrees_with_the_model() {
             assert_eq!(set.is_superset(&other), theirs.iter_ones().all(|i| has(&model, i)));
             assert_eq!(set.is_disjoint(&other), !model.iter_ones().any(|i| has(&theirs, i)));
             assert_eq!(set == other, model.iter_ones().eq(theirs.iter_ones()));
+            let common = model.iter_ones().filter(|&i| has(&theirs, i));
+            assert_eq!(set.intersection_len(&other), common.count());
             theirs.resize(model.len(), false);
             match operation {
                 0 => (set |= &other, model |= theirs),
@@ -77,8 +36,22 @@ fn algebra_agrees_with_the_model() {
             };
             assert_holds(&set, &model);
         }
+        set.flush();
+        assert_holds(&set, &model);
     }
     check(300, property as fn(u64));
+}
+
+/// The union leaves the scrubbing in the middle of a cache line, and it must not step over the end
+/// of a node from there.
+#[test]
+fn members_survive_the_scrubbing_after_a_union_with_a_short_set() {
+    let (mut ours, mut theirs) = ([u64::MAX; 140], [2; 15]);
+    let mut set = SystematicSet::new_in(8192, &mut ours).unwrap();
+    set.insert(4096);
+    set |= SystematicSet::from_bits_in(13 * 64, &mut theirs[..]).unwrap();
+    set.flush();
+    assert!(set.iter().eq((0..13).map(|word| 64 * word + 1).chain([4096])));
 }
 
 /// Members in clusters around the borders of every level, in tries up to four levels high.
@@ -143,26 +116,13 @@ fn ranges_agree_with_the_model() {
             );
             assert_eq!(set.remove_range(range), part.count_ones());
             part.fill(false);
+            let range = any_range(rng, model.len());
+            set.toggle_range(range.clone());
+            let _ = !&mut model[range];
             assert_holds(&set, &model);
         }
     }
     check(200, property as fn(u64));
-}
-
-fn meet_in_the_middle(
-    rng: &mut TestRng,
-    mut found: impl DoubleEndedIterator<Item = usize>,
-    expected: impl Iterator<Item = usize>,
-) {
-    let mut expected = expected.collect::<Vec<_>>().into_iter();
-    let forwards = *[0.0, 0.5, 1.0].choose(rng).unwrap();
-    for _ in 0..expected.len() + 3 {
-        if rng.random_bool(forwards) {
-            assert_eq!(found.next(), expected.next());
-        } else {
-            assert_eq!(found.next_back(), expected.next_back());
-        }
-    }
 }
 
 #[test]

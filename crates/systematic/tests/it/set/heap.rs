@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use systematic::{ChoiceSet, OrderedSet, SystematicSet};
-use testkit::check;
+use rand::RngExt;
+use systematic::SystematicSet;
+use testkit::{check, rng};
 
 #[test]
 fn collecting_and_the_operators_agree_with_a_tree() {
@@ -18,6 +19,9 @@ fn collecting_and_the_operators_agree_with_a_tree() {
             assert_eq!(set.universe(), x.universe().max(y.universe()));
             assert!(set.clone().into_iter().eq(tree.into_iter().map(usize::from)));
         }
+        let mut z = x.clone() | y.clone();
+        z -= &x & y.clone();
+        assert_eq!(z, x ^ &y);
     }
     check(100, property as fn(_, _));
 }
@@ -39,6 +43,52 @@ fn growing_keeps_the_members() {
         assert!(matches!(set.try_grow(usize::MAX), Err(systematic::Error::Allocation { .. })));
         assert_eq!(set.len(), sizes.len());
     }
+}
+
+#[test]
+fn growing_by_one_moves_the_members_seldom() {
+    let (mut set, mut moved) = (SystematicSet::default(), 0);
+    for i in 0..100_000 {
+        let capacity = set.capacity();
+        assert!(set.grow_and_insert(i) && set.universe() == i + 1);
+        moved += if set.capacity() == capacity { 0 } else { capacity };
+    }
+    // Capacities below the final size, each at most two thirds of the next.
+    assert!(moved <= 3 * 100_000 && set.capacity() < 150_064, "{moved}");
+    set.shrink_to_fit();
+    assert_eq!((set.capacity(), set), (100_032, SystematicSet::full(100_000)));
+}
+
+#[test]
+fn spare_capacity_does_not_show() {
+    fn property(seed: u64) {
+        let rng = &mut rng(seed);
+        let mut set = SystematicSet::with_tradeoff(0, [1, 1, 8][rng.random_range(0..3)]);
+        let mut model: Vec<bool> = Vec::new();
+        for _ in 0..12 {
+            let step = 1 << rng.random_range(0..14);
+            let n = (model.len() + rng.random_range(0..=2 * step)).saturating_sub(step);
+            set.grow(n);
+            set.truncate(n);
+            model.resize(n, false);
+            match rng.random_range(0..4) {
+                0 => (set.clear(), model.fill(false)).0,
+                1 => (set.toggle_range(..), model.iter_mut().for_each(|bit| *bit ^= true)).0,
+                2 => (set |= SystematicSet::full(n / 2), model[..n / 2].fill(true)).0,
+                _ => (n.saturating_sub(70)..n).for_each(|i| model[i] = set.toggle(i)),
+            }
+            set.check_invariants();
+            assert!(set.universe() == n && set.iter().eq((0..n).filter(|&i| model[i])));
+            assert!(set.range_absent(..).rev().eq((0..n).rev().filter(|&i| !model[i])));
+            assert_eq!(set.choice_absent(), model.iter().position(|&bit| !bit));
+            assert_eq!(
+                set.first_absent_run(2, 1),
+                model.windows(2).position(|two| two == [false; 2])
+            );
+            assert!(set.clone() == set && set.get(n).is_none());
+        }
+    }
+    check(100, property as fn(u64));
 }
 
 #[test]
@@ -69,6 +119,12 @@ fn elements_reach_and_exceed_32_bits() {
             assert!(set.range(N - 71..).rev().eq([N - 1, N - 71]));
             assert!(set.range_absent(N - 5000..).eq(N - 70..N - 1));
             assert_eq!(set.predecessor(N - 1), Some(N - 71));
+            assert!(set.runs().eq([N - 9000..N - 70, N - 1..N]));
+            let room = [69, 70].map(|len| set.first_absent_run_from(N - 9000, len, 1));
+            assert_eq!(room, [Some(N - 70), None]);
+            assert_eq!(set.first_absent_run(N - 9000, 1), Some(0));
+            set.toggle_range(N - 2..);
+            assert_eq!(set.union(&SystematicSet::from([3])).next_back(), Some(N - 2));
         });
     }
 }

@@ -1,11 +1,15 @@
-//! `SystematicSet`.
+//! `SystematicSet` and `SmallSet`.
 
+mod allocator;
 mod bulk;
+mod everyday;
 #[cfg(feature = "alloc")]
 mod heap;
+mod model;
+mod small;
 
 use static_assertions::assert_impl_all;
-use systematic::{AsColoring, ChoiceSet, Error, OrderedComplement, SystematicSet};
+use systematic::{AsColoring, Error, SystematicSet};
 use testkit::Garbage;
 use testkit::conformance::{Subject, Suite};
 use wordram::{Counter, Counting};
