@@ -9,7 +9,7 @@ use hibitset::BitSetLike;
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 use roaring::RoaringBitmap;
-use systematic::{ChoiceSet, SystematicSet};
+use systematic::SystematicSet;
 use testkit::heap::size_of_built;
 
 const OPERATIONS: usize = 1 << 21;
@@ -167,7 +167,7 @@ fn main() {
                 .peer("fixedbitset", fixed.1, || count_members(&fixed.0, queries))
                 .ours(REFILLED, refilled.1, || count_members(&refilled.0, queries))
                 .peer("sparse set", sparse.1, || count_members(&sparse.0, queries));
-            beside_fixedbitset(comparison, 1.25);
+            beside_fixedbitset(comparison, if log == 16 { 1.25 } else { 1.1 });
         });
         suite.compare(
             &format!("random `insert` and `remove`, n = 2^{log}"),
@@ -181,7 +181,7 @@ fn main() {
                     .peer("fixedbitset", fixed.1, || swap_members(&mut fixed.0, swaps))
                     .ours(REFILLED, refilled.1, || swap_members(&mut refilled.0, swaps))
                     .peer("sparse set", sparse.1, || swap_members(&mut sparse.0, swaps));
-                beside_fixedbitset(comparison, 1.6);
+                beside_fixedbitset(comparison, if log == 16 { 1.4 } else { 1.6 });
             },
         );
         drop(filled);
