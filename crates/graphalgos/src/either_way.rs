@@ -2,25 +2,44 @@
 
 use crate::{Error, Graph};
 
-/// The undirected graph that has an edge for each arc of another.
-pub(crate) struct EitherWay<'g, G: ?Sized>(&'g G);
+/// The undirected graph that has an edge for each arc of another. One that is undirected already
+/// stays as it is, so that an algorithm need be compiled only for this type.
+pub(crate) struct EitherWay<'g, G: ?Sized> {
+    graph: &'g G,
+    directed: bool,
+}
 
 impl<'g, G: Graph + ?Sized> EitherWay<'g, G> {
     /// `None` if `graph` cannot list predecessors.
     pub(crate) fn new(graph: &'g G) -> Option<Self> {
-        (graph.vertex_count() == 0 || graph.predecessors(0).is_some()).then_some(Self(graph))
+        (graph.vertex_count() == 0 || graph.predecessors(0).is_some())
+            .then(|| Self { graph, directed: !graph.is_undirected() })
     }
 }
 
 impl<G: Graph + ?Sized> Graph for EitherWay<'_, G> {
     #[inline]
     fn vertex_count(&self) -> usize {
-        self.0.vertex_count()
+        self.graph.vertex_count()
     }
 
     #[inline]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        self.0.successors(v).chain(self.0.predecessors(v).into_iter().flatten())
+        let mut forward = self.graph.successors(v).fuse();
+        let mut backward = if self.directed { self.graph.predecessors(v) } else { None };
+        // Unlike a chain, this tests nothing more until the first list ends.
+        core::iter::from_fn(move || forward.next().or_else(|| backward.as_mut()?.next()))
+    }
+
+    #[inline]
+    fn degree(&self, v: usize) -> usize {
+        let backward = if self.directed { self.graph.predecessors(v) } else { None };
+        self.graph.degree(v).saturating_add(backward.map_or(0, Iterator::count))
+    }
+
+    #[inline]
+    fn arc_count(&self) -> Option<u64> {
+        self.graph.arc_count()?.checked_mul(1 + u64::from(self.directed))
     }
 
     #[inline]
@@ -30,21 +49,28 @@ impl<G: Graph + ?Sized> Graph for EitherWay<'_, G> {
 
     #[inline]
     fn allows_any_vertex(&self) -> bool {
-        self.0.allows_any_vertex()
+        self.graph.allows_any_vertex()
     }
 
     #[inline]
     fn prefetch_vertex(&self, v: usize) {
-        self.0.prefetch_vertex(v);
+        self.graph.prefetch_vertex(v);
     }
 
     #[inline]
     fn prefetch_successors(&self, v: usize) {
-        self.0.prefetch_successors(v);
-        self.0.prefetch_predecessors(v);
+        self.graph.prefetch_successors(v);
+        if self.directed {
+            self.graph.prefetch_predecessors(v);
+        }
+    }
+
+    #[inline]
+    fn prefetch_predecessors(&self, v: usize) {
+        self.prefetch_successors(v);
     }
 
     fn check_source(&self) -> Result<(), Error> {
-        self.0.check_source()
+        self.graph.check_source()
     }
 }

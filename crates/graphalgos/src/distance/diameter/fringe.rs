@@ -1,0 +1,50 @@
+//! The deepest vertices of a search, as many as fit half a bit a vertex.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::distance::reserve;
+
+pub(super) struct Fringe {
+    /// Vertices with their depths, which ascend.
+    entries: VecDeque<(usize, usize)>,
+    capacity: usize,
+    /// Whether an entry has made way for a later one.
+    overflowed: bool,
+}
+
+impl Fringe {
+    pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
+        let (mut entries, capacity) = (Vec::new(), vertex_count / 256 + 64);
+        reserve(&mut entries, capacity)?;
+        Ok(Self { entries: entries.into(), capacity, overflowed: false })
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.capacity * size_of::<(usize, usize)>()
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.entries.clear();
+        self.overflowed = false;
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, vertex: usize, depth: usize) {
+        if self.entries.len() == self.capacity {
+            self.entries.pop_front();
+            self.overflowed = true;
+        }
+        self.entries.push_back((vertex, depth));
+    }
+
+    /// A deepest vertex, and its depth.
+    pub(super) fn pop(&mut self) -> Option<(usize, usize)> {
+        self.entries.pop_back()
+    }
+
+    pub(super) fn has_overflowed(&self) -> bool {
+        self.overflowed
+    }
+}

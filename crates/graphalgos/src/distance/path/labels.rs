@@ -1,0 +1,158 @@
+//! Four bits for each vertex, and the levels that are open among them.
+//!
+//! | label | the vertex is |
+//! |---|---|
+//! | 0 | unseen |
+//! | 1 to 12 | closed: its list has been read, and the label says something about its depth |
+//! | 13 to 15 | open, in the [`Level`] that owns this label |
+//!
+//! A level also has a choice dictionary of the blocks that hold its vertices. So it is listed in
+//! time proportional to its width, and needs no queue.
+
+use systematic::SystematicSet;
+use trie::ChoiceSet;
+use wordram::{OwnedWords, prefetch};
+
+use super::reader::{Arc, BATCH};
+use crate::Error;
+use crate::distance::allocated_bytes;
+
+/// The number of labels for closed vertices.
+pub(super) const CLOSED_LABELS: usize = 12;
+/// The labels in a word.
+const LANES: usize = 16;
+/// With two words to a block, the three levels take 0.096 bits a vertex.
+const BLOCK_WORDS: usize = 2;
+const BLOCK: usize = BLOCK_WORDS * LANES;
+/// The label 1 in every lane.
+const ONES: u64 = u64::MAX / 15;
+
+pub(super) struct Level {
+    label: u64,
+    blocks: SystematicSet,
+}
+
+pub(super) struct Labels {
+    words: OwnedWords,
+}
+
+/// The lowest bit of each lane of `word` that holds `label`.
+#[inline]
+fn lanes_with(word: u64, label: u64) -> u64 {
+    let difference = word ^ (label * ONES);
+    let pairs = difference | difference >> 1;
+    !(pairs | pairs >> 2) & ONES
+}
+
+/// The lowest bit of each lane of `word` that holds more than `label`.
+#[inline]
+fn lanes_above(word: u64, label: u64) -> u64 {
+    const BYTES: u64 = u64::MAX / 255;
+    let carries = |lanes: u64| ((lanes & (15 * BYTES)) + (15 - label) * BYTES) & (16 * BYTES);
+    carries(word) >> 4 | carries(word >> 4)
+}
+
+impl Labels {
+    /// Unseen vertices, and three empty levels.
+    pub(super) fn new(vertex_count: usize) -> Result<(Self, [Level; 3]), Error> {
+        let blocks = vertex_count.div_ceil(BLOCK);
+        let words = OwnedWords::zeroed(blocks * BLOCK_WORDS)?;
+        let level = |label| SystematicSet::try_new(blocks).map(|blocks| Level { label, blocks });
+        Ok((Self { words }, [level(13)?, level(14)?, level(15)?]))
+    }
+
+    /// With the three levels.
+    pub(super) fn bytes(&self) -> usize {
+        let set_words = SystematicSet::words_needed(self.words.len() / BLOCK_WORDS);
+        allocated_bytes(self.words.len()) + 3 * (size_of::<Level>() + allocated_bytes(set_words))
+    }
+
+    #[inline]
+    pub(super) fn get(&self, v: usize) -> u64 {
+        self.words[v / LANES] >> (v % LANES * 4) & 15
+    }
+
+    /// Gives an unseen vertex a label.
+    #[inline]
+    pub(super) fn set(&mut self, v: usize, label: u64) {
+        self.words[v / LANES] |= label << (v % LANES * 4);
+    }
+
+    /// Puts an unseen vertex in `level`.
+    #[inline]
+    pub(super) fn open(&mut self, v: usize, level: &mut Level) {
+        self.set(v, level.label);
+        level.blocks.insert(v / BLOCK);
+    }
+
+    /// Opens the unseen heads of `arcs` and counts them in `width`, up to an arc into `goal`.
+    pub(super) fn admit(
+        &mut self,
+        arcs: &[Arc],
+        level: &mut Level,
+        width: &mut usize,
+        goal: Option<&Level>,
+    ) -> Option<Arc> {
+        let goal = goal.map(|goal| goal.label);
+        arcs.iter().for_each(|arc| prefetch(&self.words, arc.head / LANES));
+        for arc in arcs {
+            match self.get(arc.head) {
+                0 => {
+                    self.open(arc.head, level);
+                    *width += 1;
+                }
+                label if Some(label) == goal => return Some(*arc),
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Closes some of `level` with `label`, and lists them in `batch`. `None` if it is empty.
+    pub(super) fn take<'b>(
+        &mut self,
+        level: &mut Level,
+        label: u64,
+        batch: &'b mut [usize; BATCH],
+    ) -> Option<&'b [usize]> {
+        let mut len = 0;
+        while len + BLOCK <= BATCH
+            && let Some(block) = level.blocks.pop()
+        {
+            for index in block * BLOCK_WORDS..(block + 1) * BLOCK_WORDS {
+                let mut lanes = lanes_with(self.words[index], level.label);
+                self.words[index] ^= lanes * (level.label ^ label);
+                while lanes != 0 {
+                    batch[len] = index * LANES + lanes.trailing_zeros() as usize / 4;
+                    len += 1;
+                    lanes &= lanes - 1;
+                }
+            }
+        }
+        (len != 0).then(|| &batch[..len])
+    }
+
+    /// Makes every vertex unseen, but for `root`, which gets `label`.
+    pub(super) fn restart(&mut self, root: usize, label: u64) {
+        // A page that the search has not come to stays untouched.
+        self.words.iter_mut().filter(|word| **word != 0).for_each(|word| *word = 0);
+        self.set(root, label);
+    }
+
+    /// Makes the vertices with a label above `label` unseen, and those with `label` itself the
+    /// first of `levels`. The second is then empty.
+    pub(super) fn rewind(&mut self, label: u64, levels: &mut [Level; 2]) {
+        levels.iter_mut().for_each(|level| while level.blocks.pop().is_some() {});
+        let level = &mut levels[0];
+        for (index, word) in self.words.iter_mut().enumerate() {
+            if lanes_above(*word, label - 1) == 0 {
+                continue;
+            }
+            let lanes = lanes_with(*word, label);
+            *word = (*word & !(lanes_above(*word, label) * 15)) ^ (lanes * (label ^ level.label));
+            if lanes != 0 {
+                level.blocks.insert(index / BLOCK_WORDS);
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The search while it is small: a list of the visits with their parents, and a hash table of them.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use wordram::{OwnedWords, prefetch};
+
+use super::reader::{Arc, BATCH};
+use super::{PathSummary, Side, Task};
+use crate::Error;
+use crate::distance::{allocated_bytes, reserve};
+
+/// The bytes that the visits may take whatever the size of the graph.
+const FREE_BYTES: usize = 48 << 10;
+/// The lists that are measured to estimate the arcs of a level. Widths alone would miss the hubs.
+const SAMPLES: usize = 64;
+
+pub(super) enum Outcome {
+    Done(PathSummary),
+    /// The visits have taken `bytes`, and need more than dense labels would.
+    Outgrown {
+        bytes: usize,
+    },
+}
+
+pub(super) fn search(task: &mut Task<'_>) -> Result<Outcome, Error> {
+    let mut visits = Visits::new(2 * BATCH)?;
+    let (mut levels, mut work) = ([0..1, 1..2], [0; 2]);
+    for side in Side::BOTH {
+        visits.visit(task.ends[side as usize], side, side as usize);
+        work[side as usize] = visits.work(task, side, &levels[side as usize]);
+    }
+    loop {
+        let side = task.cheaper_side(work);
+        let (level, next) = (levels[side as usize].clone(), visits.list.len());
+        for first in level.clone().step_by(BATCH) {
+            let parents = &visits.list[first..level.end.min(first + BATCH)];
+            let batch = &mut task.batch[..parents.len()];
+            batch.iter_mut().zip(parents).for_each(|(slot, parent)| *slot = parent.vertex);
+            let (limit, mut has_room) = (task.vertex_count / 2 + FREE_BYTES, Ok(true));
+            let found = task.lists.find(side, batch, &mut |arcs| {
+                has_room = visits.make_room(arcs.len(), limit);
+                if has_room == Ok(true) { visits.admit(arcs, side, first) } else { Some(arcs[0]) }
+            })?;
+            if !has_room? {
+                return Ok(Outcome::Outgrown { bytes: Visits::bytes(visits.capacity) });
+            }
+            if let Some(Arc { owner, head }) = found {
+                // An earlier level of the other side would have come to this side first.
+                let mut rim = levels[side.other() as usize].clone();
+                let met = rim.find(|&index| visits.list[index].vertex == head);
+                let mut joint = [met.ok_or(Error::Inconsistent { vertex: head })?; 2];
+                joint[side as usize] = first + owner;
+                return Ok(visits.outcome(Some(visits.path(joint)?)));
+            }
+            task.show_progress(visits.list.len());
+        }
+        let level = next..visits.list.len();
+        if level.is_empty() {
+            return Ok(visits.outcome(None));
+        }
+        work[side as usize] = work[side as usize].saturating_add(visits.work(task, side, &level));
+        levels[side as usize] = level;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    vertex: usize,
+    /// Twice the index of the parent, plus the side. An end is its own parent.
+    link: usize,
+}
+
+struct Visits {
+    /// Both ends, and then level after level of either side.
+    list: Vec<Visit>,
+    /// A power of two.
+    capacity: usize,
+    /// `2 * capacity` slots for linear probing, each 0 or one more than a vertex. Then a bit for
+    /// each slot, which is the side.
+    table: OwnedWords,
+}
+
+impl Visits {
+    fn new(capacity: usize) -> Result<Self, Error> {
+        let mut list = Vec::new();
+        reserve(&mut list, capacity)?;
+        Ok(Self { list, capacity, table: OwnedWords::zeroed(Self::table_words(capacity))? })
+    }
+
+    fn table_words(capacity: usize) -> usize {
+        2 * capacity + capacity / 32
+    }
+
+    fn bytes(capacity: usize) -> usize {
+        capacity * size_of::<Visit>() + allocated_bytes(Self::table_words(capacity))
+    }
+
+    /// Returns whether `count` more visits fit within `limit` bytes.
+    fn make_room(&mut self, count: usize, limit: usize) -> Result<bool, Error> {
+        if self.list.len() + count <= self.capacity {
+            return Ok(true);
+        }
+        if Self::bytes(self.capacity) > limit / 2 {
+            return Ok(false);
+        }
+        // The old table goes first, which leaves room for the list to move.
+        self.table = OwnedWords::zeroed(0)?;
+        self.capacity *= 2;
+        reserve(&mut self.list, self.capacity)?;
+        self.table = OwnedWords::zeroed(Self::table_words(self.capacity))?;
+        for index in 0..self.list.len() {
+            if let Some(later) = self.list.get(index + 16) {
+                prefetch(&self.table, self.home(later.vertex));
+            }
+            let Visit { vertex, link } = self.list[index];
+            self.enter(vertex, Side::BOTH[link % 2]);
+        }
+        Ok(true)
+    }
+
+    /// The first slot to try. Two multiplications scatter the regular numbers of computed graphs.
+    #[inline]
+    fn home(&self, vertex: usize) -> usize {
+        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mixed = (vertex as u64).wrapping_mul(GOLDEN_RATIO);
+        ((mixed ^ mixed >> 32).wrapping_mul(GOLDEN_RATIO) >> (63 - self.capacity.ilog2())) as usize
+    }
+
+    /// Puts `vertex` in the table, or returns the side that has done so.
+    #[inline]
+    fn enter(&mut self, vertex: usize, side: Side) -> Option<Side> {
+        let (mut slot, key) = (self.home(vertex), vertex as u64 + 1);
+        let (keys, sides) = self.table.split_at_mut(2 * self.capacity);
+        while keys[slot] != 0 {
+            if keys[slot] == key {
+                return Some(Side::BOTH[(sides[slot / 64] >> (slot % 64) & 1) as usize]);
+            }
+            slot = (slot + 1) & (keys.len() - 1);
+        }
+        keys[slot] = key;
+        sides[slot / 64] |= (side as u64) << (slot % 64);
+        None
+    }
+
+    /// [`enter`](Self::enter), which also lists a new vertex.
+    #[inline]
+    fn visit(&mut self, vertex: usize, side: Side, parent: usize) -> Option<Side> {
+        let earlier = self.enter(vertex, side);
+        if earlier.is_none() {
+            self.list.push(Visit { vertex, link: 2 * parent + side as usize });
+        }
+        earlier
+    }
+
+    /// Follows `arcs` out of the visits from `first` on, up to one that leads to the other side.
+    fn admit(&mut self, arcs: &[Arc], side: Side, first: usize) -> Option<Arc> {
+        arcs.iter().for_each(|arc| prefetch(&self.table, self.home(arc.head)));
+        let other = Some(side.other());
+        arcs.iter().copied().find(|arc| self.visit(arc.head, side, first + arc.owner) == other)
+    }
+
+    /// About how many vertices and arcs `level` has, if there is a side to choose.
+    fn work(&self, task: &Task<'_>, side: Side, level: &Range<usize>) -> u64 {
+        if !task.from_both_ends {
+            return 0;
+        }
+        let stride = level.len().div_ceil(SAMPLES);
+        let sample = self.list[level.clone()].iter().step_by(stride);
+        let lengths = sample.map(|visit| task.lists.length(side, visit.vertex) as u64);
+        lengths
+            .fold(0u64, |sum, length| sum.saturating_add(length).saturating_add(1))
+            .saturating_mul(stride as u64)
+    }
+
+    /// The path over the arc that joins these visits of the two sides.
+    fn path(&self, joint: [usize; 2]) -> Result<Vec<usize>, Error> {
+        let [back, on] = joint.map(|index| {
+            core::iter::successors(Some(index), |&at| (at >= 2).then(|| self.list[at].link / 2))
+                .map(|at| self.list[at].vertex)
+        });
+        let mut path = Vec::new();
+        reserve(&mut path, back.clone().count() + on.clone().count())?;
+        path.extend(back);
+        path.reverse();
+        path.extend(on);
+        Ok(path)
+    }
+
+    fn outcome(&self, vertices: Option<Vec<usize>>) -> Outcome {
+        let (reached, working_bytes) = (self.list.len(), Self::bytes(self.capacity));
+        Outcome::Done(PathSummary { vertices, reached, working_bytes })
+    }
+}
