@@ -1,6 +1,6 @@
 use std::ops::ControlFlow;
 
-use graphalgos::{Bfs, Error, Graph, Memory, Summary};
+use graphalgos::{Bfs, Error, Graph, Memory, ShortestPath, Summary, diameter};
 use testkit::heap;
 
 use crate::space::{Budget, Space};
@@ -21,6 +21,28 @@ impl Graph for Hypercube {
 
     fn is_undirected(&self) -> bool {
         true
+    }
+}
+
+/// A binary tree that is numbered like a heap. A directed one cannot list predecessors.
+struct Tree {
+    undirected: bool,
+}
+
+const TREE_SCALE: usize = 22;
+
+impl Graph for Tree {
+    fn vertex_count(&self) -> usize {
+        1 << TREE_SCALE
+    }
+
+    fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+        let parent = v.checked_sub(1).filter(|_| self.undirected).map(|before| before / 2);
+        (2 * v + 1..(2 * v + 3).min(1 << TREE_SCALE)).chain(parent)
+    }
+
+    fn is_undirected(&self) -> bool {
+        self.undirected
     }
 }
 
@@ -46,5 +68,36 @@ pub(super) fn space(space: &mut Space<'_>) {
     }
     space.row(&format!("Bfs, Fast on two threads, n = 2^{DIMENSION}"), budget(2.1), || {
         bytes(|bfs| bfs.threads(2).par_run([0], |_| ControlFlow::Continue(())))
+    });
+    distances(space);
+}
+
+fn path_bytes(graph: &impl Graph, to: usize) -> usize {
+    let (found, usage) = heap::measure(|| ShortestPath::new(graph).run(0, to));
+    found.expect("the search succeeds").working_bytes.max(usage.peak)
+}
+
+fn distances(space: &mut Space<'_>) {
+    let budget =
+        |elements, bits| Budget { elements, minimum: 3f64.log2(), bits, extra_bytes: 64 << 10 };
+    // Both balls have a radius of at most 3. A visit has two words in a list and two slots and bits
+    // in a table, and both are at least half full.
+    let visits = 2 * (1 + 28 + 378 + 3276);
+    let sparse = Budget { minimum: 1.0, ..budget(visits, 2.0 * (4.0 * 64.0 + 2.0)) };
+    let name =
+        format!("shortest_path of 6 arcs, n = 2^{DIMENSION}, for each vertex within 3 of an end");
+    space.row(&name, sparse, || path_bytes(&Hypercube, 0b11_1111));
+
+    // A label of 4 bits, three sets with 1.02 bits for 32 vertices, and a word for 640 vertices.
+    let dense = budget(1 << TREE_SCALE, 4.0 + 3.0 * 1.02 / 32.0 + 64.0 / 640.0);
+    space.row(&format!("shortest_path without predecessors, n = 2^{TREE_SCALE}"), dense, || {
+        path_bytes(&Tree { undirected: false }, (1 << TREE_SCALE) - 1)
+    });
+
+    // A `Bfs`, three bit vectors, and two words for 256 vertices.
+    let whole = budget(1 << TREE_SCALE, 2.1 + 3.0 + 128.0 / 256.0);
+    space.row(&format!("diameter, n = 2^{TREE_SCALE}"), whole, || {
+        let (found, usage) = heap::measure(|| diameter(&Tree { undirected: true }));
+        found.expect("the search succeeds").working_bytes.max(usage.peak)
     });
 }
