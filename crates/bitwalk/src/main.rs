@@ -13,7 +13,6 @@ mod rows;
 mod source;
 mod summary;
 mod target;
-mod trail;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

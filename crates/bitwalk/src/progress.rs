@@ -25,14 +25,23 @@ pub(crate) fn searching(vertices: usize) -> ProgressBar {
     bar("searching".to_owned(), Some(vertices as u64), false)
 }
 
-/// A spinner for work whose end is not known.
-pub(crate) fn waiting(doing: &'static str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg:10} {spinner} {elapsed}");
-    let bar = ProgressBar::new_spinner().with_style(style.expect("the template is well formed"));
+fn spinner(template: &str, message: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).expect("the template is well formed");
+    let bar = ProgressBar::new_spinner().with_style(style);
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(200));
     }
-    bar.with_message(doing).with_finish(ProgressFinish::AndClear)
+    bar.with_message(message).with_finish(ProgressFinish::AndClear)
+}
+
+/// A spinner for work whose end is not known.
+pub(crate) fn waiting(doing: &'static str) -> ProgressBar {
+    spinner("{msg:10} {spinner} {elapsed}", doing)
+}
+
+/// A spinner whose message is the bounds on the diameter, and whose position counts the searches.
+pub(crate) fn narrowing() -> ProgressBar {
+    spinner("diameter   {spinner} {msg}; searches: {human_pos}, {elapsed}", "no bounds yet")
 }
 
 /// A callback for `graphfile` that shows a bar for each phase.

@@ -154,13 +154,30 @@ impl Summary {
         Ok(write!(self.out, "]")?)
     }
 
-    /// The key `vertices`, or a line for each vertex.
-    pub(crate) fn vertex_list(&mut self, source: &Source, list: &[usize]) -> Result<()> {
+    /// The key with a list or `null`, or a line for each vertex.
+    pub(crate) fn vertex_list(
+        &mut self,
+        key: &str,
+        source: &Source,
+        list: Option<&[usize]>,
+    ) -> Result<()> {
+        let Some(list) = list else { return self.key(key, ()) };
         let mut labels = list.iter().map(|&vertex| source.label(vertex));
         if self.json {
-            return self.json_list("vertices", labels.map(|label| Ok(label?.to_string().into())));
+            return self.json_list(key, labels.map(|label| Ok(label?.to_string().into())));
         }
         labels.try_for_each(|label| self.line("", label?))
+    }
+
+    /// What a search has reached, which began at `roots` or, if there are none, everywhere.
+    pub(crate) fn reached(&mut self, reached: usize, trees: usize, roots: &[String]) -> Result<()> {
+        let whence = match roots {
+            [] => format!("in {}", counted(trees as u64, "tree", "trees")),
+            _ => format!("from {}", roots.join(", ")),
+        };
+        self.line("reached", format_args!("{} {whence}", vertices(reached)))?;
+        self.key("reached", reached)?;
+        self.key("trees", trees)
     }
 
     /// The key `levels`, or a bar for each level.

@@ -16,12 +16,13 @@ const EXAMPLES: &str = "Examples:
   bitwalk import edges.txt big.bwg          convert once, and open at once from then on
   bitwalk bfs big.bwg --from 30 --out -     list each vertex with its parent and depth
   bitwalk path calls.csv Ann Bob --columns caller,callee --directed
+  bitwalk components links.txt --directed --strong
   bitwalk export network.gml network.csv.gz
   bitwalk shuffle 1000000000 --take 5
 
 Exit status: 0 done, 1 bad data or I/O, 2 bad usage.";
 
-/// Search a graph or a puzzle in two bits a vertex or less
+/// Search a graph or a puzzle in a few bits a vertex
 #[derive(Debug, Parser)]
 #[command(version, after_help = EXAMPLES)]
 pub(crate) struct Cli {
@@ -43,7 +44,13 @@ pub(crate) enum Command {
     /// Search breadth first, and count the vertices at each depth
     #[command(after_help = "Example:\n  bitwalk bfs cube:2 --memory least")]
     Bfs(Bfs),
-    /// Find the connected components; weak ones, if the graph is directed
+    /// Search depth first
+    #[command(after_help = "Example:\n  bitwalk dfs links.csv --directed --from Home --out -")]
+    Dfs(Dfs),
+    /// Order the vertices so that every arc points forwards, or find a cycle
+    #[command(after_help = "Example:\n  bitwalk order steps.txt --directed --out -")]
+    Order(Order),
+    /// Find the connected components; weak or strong ones, if the graph is directed
     #[command(after_help = "Example:\n  bitwalk components edges.txt --out components.tsv")]
     Components(Components),
     /// Find a clique that no other vertex can join; it need not be a largest one
@@ -52,6 +59,9 @@ pub(crate) enum Command {
     /// Find a shortest path
     #[command(after_help = "Example:\n  bitwalk path hanoi:5 0 1023")]
     Path(Path),
+    /// Find the greatest distance between two connected vertices; arcs count both ways
+    #[command(after_help = "Example:\n  bitwalk diameter hanoi:5")]
+    Diameter(Common),
     /// Count all states of a puzzle by their depth, and show the deepest
     #[command(after_help = "Example:\n  bitwalk explore cube:2 --metric quarter --table cube.bwt")]
     Explore(Explore),
@@ -195,7 +205,13 @@ impl From<Memory> for graphalgos::Memory {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Engine {
+pub(crate) struct Bfs {
+    /// A start vertex; repeat it to start from several at depth 0 [default: search the whole forest]
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    pub(crate) from: Vec<String>,
+    /// Go no deeper than this; a file also needs --from
+    #[arg(long, value_name = "D")]
+    pub(crate) max_depth: Option<usize>,
     /// The working memory
     #[arg(long, value_enum, default_value_t = Memory::Fast)]
     pub(crate) memory: Memory,
@@ -203,15 +219,6 @@ pub(crate) struct Engine {
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     pub(crate) threads: usize,
-}
-
-#[derive(Debug, Args)]
-pub(crate) struct Bfs {
-    /// The start vertex [default: search the whole forest]
-    #[arg(long, value_name = "V", allow_negative_numbers = true)]
-    pub(crate) from: Option<String>,
-    #[command(flatten)]
-    pub(crate) engine: Engine,
     /// Write the rows `vertex parent depth tree` to a file, or to - for standard output
     #[arg(long, value_name = "FILE")]
     pub(crate) out: Option<PathBuf>,
@@ -220,7 +227,31 @@ pub(crate) struct Bfs {
 }
 
 #[derive(Debug, Args)]
+pub(crate) struct Dfs {
+    /// The start vertex [default: search the whole forest]
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    pub(crate) from: Option<String>,
+    /// Write the rows `vertex parent depth tree` in preorder to a file, or to - for standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Order {
+    /// Write the order, if there is one, to a file, or to - for standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Debug, Args)]
 pub(crate) struct Components {
+    /// Find the strong ones, in which arcs lead from each vertex to every other
+    #[arg(long)]
+    pub(crate) strong: bool,
     /// Write the rows `vertex component` to a file, or to - for standard output
     #[arg(long, value_name = "FILE")]
     pub(crate) out: Option<PathBuf>,
@@ -239,8 +270,11 @@ pub(crate) struct Clique {
 
 #[derive(Debug, Args)]
 pub(crate) struct Path {
-    #[command(flatten)]
-    pub(crate) engine: Engine,
+    // Scripts may pass these two, which have no effect.
+    #[arg(long = "memory", value_enum, hide = true)]
+    _memory: Option<Memory>,
+    #[arg(long = "threads", hide = true)]
+    _threads: Option<usize>,
     #[command(flatten)]
     pub(crate) common: Common,
     /// Where the path starts

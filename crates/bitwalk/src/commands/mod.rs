@@ -1,8 +1,10 @@
 //! One function for each command.
 
+mod breadth;
+mod depth;
+mod distance;
 mod explore;
 mod files;
-mod search;
 mod shuffle;
 mod solve;
 mod structure;
@@ -19,8 +21,11 @@ pub(crate) fn run(command: Command) -> Result<()> {
         Command::Info(args) => files::info(&args),
         Command::Import(args) => files::import(&args),
         Command::Export(args) => files::export(&args),
-        Command::Bfs(args) => search::bfs(&args),
-        Command::Path(args) => search::path(&args),
+        Command::Bfs(args) => breadth::bfs(&args),
+        Command::Dfs(args) => depth::dfs(&args),
+        Command::Order(args) => depth::order(&args),
+        Command::Path(args) => distance::path(&args),
+        Command::Diameter(args) => distance::diameter(&args),
         Command::Components(args) => structure::components(&args),
         Command::Clique(args) => structure::clique(&args),
         Command::Explore(args) => explore::explore(&args),

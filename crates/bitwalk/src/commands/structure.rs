@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 use std::time::Instant;
 
-use graphalgos::{Graph, TreeEdge, grow_clique, weak_components};
+use graphalgos::{Dfs, Graph, Member, Progress, TreeEdge, grow_clique, weak_components};
 use indicatif::HumanCount;
 
 use crate::args::{Clique, Components};
 use crate::failure::Result;
 use crate::progress;
-use crate::rows::Rows;
+use crate::rows::{Rows, go_on};
 use crate::source::{Source, with_graph};
 use crate::summary::{Summary, vertices};
 
@@ -25,20 +25,31 @@ pub(super) fn components(args: &Components) -> Result<()> {
     let n = source.vertex_count();
 
     let (start, bar) = (Instant::now(), progress::searching(n));
-    let (mut reached, mut size, mut largest, mut written) = (0u64, 0, 0, Ok(()));
-    let visitor = |edge: TreeEdge| {
-        size = if edge.parent.is_none() { 1 } else { size + 1 };
-        largest = largest.max(size);
-        reached += 1;
-        if reached.is_multiple_of(1 << 16) {
-            bar.set_position(reached);
-        }
+    let (mut current, mut size, mut largest, mut written) = (0, 0, 0, Ok(()));
+    let mut member = |vertex, component| {
+        size = if component == current { size + 1 } else { 1 };
+        (current, largest) = (component, largest.max(size));
         if let Some(rows) = &mut rows {
-            written = rows.write(source, &[Some(edge.vertex)], &[edge.tree]);
+            written = rows.write(source, &[Some(vertex)], &[component]);
         }
-        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        go_on(&written)
     };
-    let found = with_graph!(source, |graph| weak_components(graph, 0..n, SLACK, visitor));
+    // Without directions both kinds are the same, and the weak ones take less memory.
+    let found = if args.strong && source.is_directed() {
+        let show = |now: Progress| bar.set_position(now.reached as u64);
+        let visitor = |found: Member| member(found.vertex, found.component);
+        with_graph!(source, |graph| Dfs::new(graph).progress(show).strong_components(0..n, visitor))
+    } else {
+        let mut reached = 0u64;
+        let visitor = |edge: TreeEdge| {
+            reached += 1;
+            if reached.is_multiple_of(1 << 16) {
+                bar.set_position(reached);
+            }
+            member(edge.vertex, edge.tree)
+        };
+        with_graph!(source, |graph| weak_components(graph, 0..n, SLACK, visitor))
+    };
     drop(bar);
     let found = written.and(found.map_err(|cause| source.failure(cause)))?;
     rows.map_or(Ok(()), Rows::finish)?;
@@ -46,7 +57,13 @@ pub(super) fn components(args: &Components) -> Result<()> {
 
     let mut summary = Summary::new(source, args.common.json, out)?;
     let count = HumanCount(found.trees as u64);
-    summary.line("components", format_args!("{count}, the largest with {}", vertices(largest)))?;
+    let kind = match (source.is_directed(), args.strong) {
+        (false, _) => "",
+        (true, false) => " weak",
+        (true, true) => " strong",
+    };
+    let largest_size = vertices(largest);
+    summary.line("components", format_args!("{count}{kind}, the largest with {largest_size}"))?;
     summary.key("components", found.trees)?;
     summary.key("largest", largest)?;
     summary.finish(time, Some(found.working_bytes))
@@ -73,6 +90,6 @@ pub(super) fn clique(args: &Clique) -> Result<()> {
 
     let mut summary = Summary::new(source, args.common.json, None)?;
     summary.line("clique", vertices(members.len()))?;
-    summary.vertex_list(source, &members)?;
+    summary.vertex_list("vertices", source, Some(&members))?;
     summary.finish(time, Some(found.map_or(0, |found| found.working_bytes)))
 }

@@ -9,6 +9,8 @@ fn bad_data_is_named() {
     folder.fails("bfs bad.txt", 1, &["bad.txt", "line 3", "17"]);
     folder.fails("info missing.txt", 1, &["missing.txt"]);
     folder.fails("bfs friends.csv --from Zed --out -", 1, &["friends.csv", "no vertex \"Zed\""]);
+    folder.fails("bfs friends.csv --from Ann --from Zed", 1, &["no vertex \"Zed\""]);
+    folder.fails("dfs friends.csv --from Zed", 1, &["no vertex \"Zed\""]);
     folder.fails("path friends.csv ann Di", 1, &["the nearest is \"Ann\""]);
     folder.fails("path friends.csv Ann Fol", 1, &["the nearest is \"Flo\""]);
     folder.write("gaps.txt", "10 20\n20 30\n");
@@ -21,7 +23,15 @@ fn bad_data_is_named() {
 #[test]
 fn a_size_that_cannot_be_had_is_an_error() {
     let folder = Folder::new();
-    for command in ["bfs", "bfs --memory tight", "bfs --memory least", "components"] {
+    for command in [
+        "bfs",
+        "bfs --memory tight",
+        "bfs --memory least",
+        "components",
+        "dfs",
+        "order",
+        "diameter",
+    ] {
         folder.fails(&format!("{command} pancake:19"), 1, &["pancake:19", "cannot allocate"]);
     }
     folder.fails("shuffle 18446744073709551615 --take 1", 1, &["cannot allocate"]);
@@ -41,6 +51,7 @@ fn bad_usage_is_explained() {
     folder.fails("bfs grid:5x5 --directed", 2, &["built-in"]);
     folder.fails("bfs grid:5x5 --threads 0", 2, &["--threads"]);
     folder.fails("bfs grid:5x5 --threads 2 --memory least", 2, &["--memory fast"]);
+    folder.fails("bfs friends.csv --max-depth 2", 2, &["--from"]);
     folder.fails("info friends.csv --directed --undirected", 2, &["--undirected"]);
     folder.fails("info friends.csv --format xml", 2, &["xml", "metis"]);
     folder.fails("import friends.csv g.bwg --ram lots", 2, &["64M"]);
@@ -76,5 +87,7 @@ fn a_damaged_graph_file_is_refused() {
     bytes[middle..middle + 64].fill(0xff);
     folder.write("g.bwg", bytes);
     folder.fails("info g.bwg --verify", 1, &["g.bwg"]);
-    folder.fails("components g.bwg", 1, &["g.bwg", "corrupt"]);
+    for command in ["components", "dfs", "diameter"] {
+        folder.fails(&format!("{command} g.bwg"), 1, &["g.bwg", "corrupt"]);
+    }
 }

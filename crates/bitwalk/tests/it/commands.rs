@@ -138,6 +138,89 @@ fn a_path_is_a_shortest_one() {
 }
 
 #[test]
+fn a_path_needs_no_temporary_file_and_no_bit_for_each_state() {
+    let folder = Folder::new();
+    let mut command = folder.command("path pancake:12 0 1 --json");
+    let output = command.env("TMPDIR", folder.path("missing")).output().unwrap();
+    let summary: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert!(summary["vertices"].is_array(), "{summary}");
+    assert!(summary["working_bytes"].as_u64().unwrap() < 1 << 20, "{summary}");
+}
+
+#[test]
+fn a_search_starts_from_several_vertices_and_stops_at_a_depth() {
+    let folder = Folder::new();
+    for engine in ENGINES {
+        for (arguments, expected) in [
+            ("friends.csv --from Di --from Ed --from Di", json!([6, 1, [2, 2, 2]])),
+            ("friends.csv --from Di --from Ed --max-depth 1", json!([4, 1, [2, 2]])),
+            ("friends.csv --from Di --max-depth 0", json!([1, 1, [1]])),
+            ("pancake:8 --max-depth 2", json!([50, 1, [1, 7, 42]])),
+            ("pancake:3 --from 0 --from 1 --from 2 --from 3 --from 4", json!([6, 1, [5, 1]])),
+        ] {
+            let summary = folder.json(&format!("bfs {arguments} {engine}"));
+            assert_eq!(pick(&summary, ["reached", "trees", "levels"]), expected, "{arguments}");
+        }
+    }
+}
+
+#[test]
+fn the_diameter_is_the_greatest_finite_distance() {
+    let folder = Folder::new();
+    folder.write("in.txt", "8 9\n1 2\n3 2\n3 4\n");
+    let summary = folder.json("diameter in.txt --directed");
+    assert_eq!(pick(&summary, ["diameter", "vertices"]), json!([3, ["1", "4"]]));
+    assert_eq!(folder.json("diameter grid:40x30")["diameter"], 68);
+    // Every stack of pancakes is as far from the rest as any other, unlike the towers.
+    assert_eq!(pick(&folder.json("diameter pancake:7"), ["diameter", "searches"]), json!([8, 1]));
+    assert_eq!(folder.json("diameter hanoi:4")["diameter"], 9);
+}
+
+#[test]
+fn a_depth_first_search_lists_its_vertices_in_preorder() {
+    let folder = Folder::new();
+    folder.write("in.txt", "1 2\n1 3\n1 4\n2 4\n5 1\n");
+    let summary = folder.json("dfs in.txt --directed --out d.tsv");
+    assert_eq!(pick(&summary, ["reached", "trees", "depth"]), json!([5, 2, 2]));
+    let rows = "vertex parent depth tree\n1  0 0\n2 1 1 0\n4 2 2 0\n3 1 1 0\n5  0 1\n";
+    assert_eq!(folder.read("d.tsv"), rows.replace(' ', "\t").as_bytes());
+    assert_eq!(folder.json("dfs friends.csv --from Ed")["reached"], 2);
+    assert_eq!(folder.json("dfs grid:50000x1")["depth"], 49_999);
+}
+
+#[test]
+fn an_order_is_written_only_if_there_is_no_cycle() {
+    let folder = Folder::new();
+    folder.write("steps.txt", "eat wash\ncook eat\nshop cook\nshop eat\nwash wash\n");
+    let outcome = folder.run("order steps.txt --directed --out - --json");
+    assert_eq!(outcome.out, "vertex\nshop\ncook\neat\nwash\n");
+    for part in ["self-loops were dropped", "{\"acyclic\":true,\"cycle\":null,"] {
+        assert!(outcome.err.contains(part), "{}", outcome.err);
+    }
+
+    folder.write("kept", "precious");
+    folder.write("loop.txt", "1 2\n2 3\n3 4\n4 2\n");
+    let summary = folder.json("order loop.txt --directed --out kept");
+    let cycle: Vec<String> = serde_json::from_value(summary["cycle"].clone()).unwrap();
+    assert!(cycle.len() == 3 && "23423".contains(&cycle.concat()), "{cycle:?}");
+    assert_eq!((&summary["acyclic"], &folder.read("kept")[..]), (&json!(false), &b"precious"[..]));
+    assert_eq!(folder.text("order loop.txt --directed --out -"), "");
+    assert!(folder.run("order steps.txt").err.contains("pass --directed"));
+}
+
+#[test]
+fn strong_components_follow_the_arcs() {
+    let folder = Folder::new();
+    let summary = folder.json("components friends.csv --directed --strong --out c.tsv");
+    assert_eq!(pick(&summary, ["components", "largest"]), json!([4, 3]));
+    let rows = String::from_utf8(folder.read("c.tsv")).unwrap();
+    let of: HashMap<_, _> = rows.lines().filter_map(|row| row.split_once('\t')).collect();
+    assert!(of["Ann"] == of["Bob"] && of["Ann"] == of["Cy"], "{rows}");
+    assert!(of["Di"] < of["Cy"] && of["Flo"] < of["Ed"], "{rows}");
+    assert_eq!(folder.json("components friends.csv --strong")["components"], 2);
+}
+
+#[test]
 #[cfg(target_pointer_width = "64")]
 fn vertices_may_exceed_32_bits() {
     let summary = Folder::new().json("path grid:100000x50000 4999999999 4999699999");

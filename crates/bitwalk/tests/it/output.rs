@@ -90,9 +90,12 @@ fn a_name_stays_text() {
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     let folder = Folder::new();
-    for arguments in
-        ["shuffle 100000000", "bfs pancake:11 --out -", "components grid:9000x9000 --out -"]
-    {
+    for arguments in [
+        "shuffle 100000000",
+        "bfs pancake:11 --out -",
+        "components grid:9000x9000 --out -",
+        "dfs grid:9000x9000 --out -",
+    ] {
         let mut child = folder.command(arguments).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
         let output = child.wait_with_output().unwrap();

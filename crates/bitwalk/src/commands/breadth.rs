@@ -1,0 +1,131 @@
+//! `bfs`.
+
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+use std::time::Instant;
+
+use graphalgos::{Bfs, Graph, Visit};
+use puzzlespace::{Exploration, Settings};
+
+use crate::args::{self, Memory};
+use crate::failure::{Failure, Result};
+use crate::levels::{LevelCounter, Levels};
+use crate::progress;
+use crate::rows::{self, Rows};
+use crate::source::{Source, with_graph};
+use crate::summary::Summary;
+
+/// What `bfs` reports: the vertices reached, the trees, the working bytes, and the levels.
+type Counts = (usize, usize, usize, Levels);
+
+/// Searches from all `sources` at once or, if there are none, the whole forest.
+fn search(
+    source: &Source,
+    args: &args::Bfs,
+    sources: &[usize],
+    rows: Option<&mut Rows>,
+) -> Result<Counts> {
+    let counter = LevelCounter::new(args.threads);
+    let (rows, failure) = (rows.map(Mutex::new), Mutex::new(None));
+    let visitor = |thread, visit: Visit| {
+        counter.count(thread, visit.depth);
+        let Some(rows) = &rows else { return ControlFlow::Continue(()) };
+        let written = rows.lock().expect("no thread panicked").write_visit(source, visit);
+        let Err(cause) = written else { return ControlFlow::Continue(()) };
+        failure.lock().expect("no thread panicked").get_or_insert(cause);
+        ControlFlow::Break(())
+    };
+    let found = with_graph!(source, |graph| run(graph, args, sources, visitor))?;
+    failure.into_inner().expect("no thread panicked").map_or(Ok(()), Err)?;
+    let found = found.map_err(|cause| source.failure(cause))?;
+    Ok((found.reached, found.trees, found.working_bytes, counter.finish()))
+}
+
+fn run(
+    graph: &(impl Graph + Sync),
+    args: &args::Bfs,
+    sources: &[usize],
+    visitor: impl Fn(usize, Visit) -> ControlFlow<()> + Sync,
+) -> Result<Result<graphalgos::Summary, graphalgos::Error>> {
+    let bar = progress::searching(graph.vertex_count());
+    // One type for both kinds of roots, since the search is large and is compiled for each.
+    let forest = if sources.is_empty() { 0..graph.vertex_count() } else { 0..0 };
+    let roots = forest.chain(sources.iter().copied());
+    let bfs = || {
+        Bfs::new(graph)
+            .memory(args.memory.into())
+            .multi_source(!sources.is_empty())
+            .max_depth(args.max_depth)
+            .progress(|now| bar.set_position(now.reached as u64))
+    };
+    if args.threads == 1 {
+        return Ok(bfs().run(roots, |visit| visitor(0, visit)));
+    }
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads).build();
+    let pool = pool.map_err(|cause| Failure::about("cannot start the threads", cause))?;
+    let thread = || rayon::current_thread_index().expect("the search runs in the pool");
+    Ok(pool.install(|| bfs().par_run(roots, |visit| visitor(thread(), visit))))
+}
+
+/// Counts a puzzle's levels by blocks, where that gives the same answer within the same memory.
+fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Option<Counts>> {
+    if args.out.is_some() || args.max_depth.is_some() || sources.len() > 1 {
+        return Ok(None);
+    }
+    let (memory, bits) = match args.memory {
+        Memory::Fast => (puzzlespace::Memory::Fast, 2.1),
+        Memory::Tight => (puzzlespace::Memory::Tight, 1.62),
+        Memory::Least => return Ok(None),
+    };
+    let Some(puzzle) =
+        source.puzzle().filter(|puzzle| matches!(sources, [] | [0]) || puzzle.is_cayley_graph())
+    else {
+        return Ok(None);
+    };
+    let (states, settings) =
+        (source.vertex_count(), Settings::default().memory(memory).threads(args.threads));
+    let within = settings.clone().limit((states as f64 * bits / 8.0) as u64 + (64 << 10));
+    if !within.plan(puzzle).is_ok_and(|plan| plan.is_by_blocks()) || settings.plan(puzzle).is_err()
+    {
+        return Ok(None);
+    }
+    let failed = |cause| source.failure(cause);
+    let (mut search, bar) =
+        (Exploration::new(puzzle, &within).map_err(failed)?, progress::searching(states));
+    while !search.is_finished() {
+        let show = |reached| {
+            bar.set_position(reached as u64);
+            ControlFlow::Continue(())
+        };
+        search.step(show).map_err(failed)?;
+    }
+    Ok(Some((states, 1, search.working_bytes(), search.levels().into())))
+}
+
+pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
+    if args.threads > 1 && args.memory != Memory::Fast {
+        return Err(Failure::Usage("--threads above 1 needs --memory fast".into()));
+    }
+    let out = args.out.as_deref();
+    let mut rows = out.map(|path| Rows::create(path, &args.common, rows::VISITS)).transpose()?;
+    let source = &Source::open(&args.common)?;
+    let labels = match (&args.from[..], args.max_depth, source.file()) {
+        ([], Some(_), Some(_)) => return Err(Failure::Usage("--max-depth needs --from".into())),
+        ([], Some(_), None) => &["0".to_owned()],
+        (labels, ..) => labels,
+    };
+    let sources = labels.iter().map(|label| source.vertex(label)).collect::<Result<Vec<_>>>()?;
+
+    let start = Instant::now();
+    let (reached, trees, working_bytes, levels) = match by_blocks(source, args, &sources)? {
+        Some(counts) => counts,
+        None => search(source, args, &sources, rows.as_mut())?,
+    };
+    rows.map_or(Ok(()), Rows::finish)?;
+    let time = start.elapsed();
+
+    let mut summary = Summary::new(source, args.common.json, out)?;
+    summary.reached(reached, trees, labels)?;
+    summary.levels(&levels)?;
+    summary.finish(time, Some(working_bytes))
+}
