@@ -11,5 +11,5 @@ mod spill;
 mod stored;
 
 pub use blocked::BlockedDigits;
-pub use spill::DigitArray;
+pub use spill::{DigitArray, DigitLayout};
 pub use wordram::{Error, OwnedWords, Storage, Supply, Words};

@@ -5,11 +5,14 @@
 //! fits. The rest of the big digit is its own *spill*, which goes to its parent. So a big digit lies
 //! in two nodes, and each node wastes a tiny fraction of a bit.
 
+mod layout;
 mod tree;
 
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 
-use crate::radix::{check_digit, check_radix, is_supported};
+use crate::radix::{check_digit, check_radix};
+pub use layout::DigitLayout;
+use layout::LIMIT;
 use tree::{Spot, Tree};
 
 /// The runs are described in the header, so that the first takes no load to find.
@@ -75,19 +78,14 @@ impl DigitArray {
 
     /// The same for [`with_runs_in`](Self::with_runs_in).
     pub const fn words_needed_with_runs(mut runs: &[(usize, u64)]) -> usize {
-        // For indices and bit positions alike.
-        const LIMIT: u128 = u64::MAX as u128 / 2;
         let (mut words, mut total) = (0, 0usize);
         while let [(len, radix), rest @ ..] = runs {
             let Some(longer) = total.checked_add(*len) else { return usize::MAX };
-            if !is_supported(*radix) || longer as u128 > LIMIT {
+            let Some(layout) = DigitLayout::new(*len, *radix, words) else { return usize::MAX };
+            if longer as u128 > LIMIT {
                 return usize::MAX;
             }
-            let end = Tree::new(*len, *radix, words).end();
-            if end > LIMIT / 64 || end > usize::MAX as u128 / 8 {
-                return usize::MAX;
-            }
-            (words, total, runs) = (end as usize, longer, rest);
+            (words, total, runs) = (layout.end(), longer, rest);
         }
         words
     }
@@ -193,7 +191,7 @@ impl<W: Words> DigitArray<W> {
         spot.prefetch(&self.words);
         let last = core::mem::replace(&mut self.pending, Pending { index, digit, radix, spot });
         if last.index != NOTHING {
-            last.spot.replace(&mut self.words, last.radix, last.digit);
+            last.spot.replace(&mut self.words, last.radix, last.digit, None);
         }
     }
 
@@ -206,7 +204,7 @@ impl<W: Words> DigitArray<W> {
         if index == self.pending.index {
             return core::mem::replace(&mut self.pending.digit, digit);
         }
-        spot.replace(&mut self.words, radix, digit)
+        spot.replace(&mut self.words, radix, digit, None)
     }
 
     /// Hints that `index` will be used soon. Any index is allowed.

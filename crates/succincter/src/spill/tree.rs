@@ -58,6 +58,12 @@ impl Shape<'_> {
         self.0[3]
     }
 
+    /// How many values a memory has.
+    #[inline]
+    fn values(self) -> u64 {
+        self.kept() * self.spills() * self.spills()
+    }
+
     #[inline]
     fn by_parts(self, parts: usize) -> Reciprocal {
         Reciprocal { low: self.0[2 + 2 * parts], high: self.0[3 + 2 * parts] }
@@ -116,12 +122,31 @@ impl Spot {
         self.digit(words, spill * shapes[0].kept() + rest, radix).0
     }
 
+    /// Stores `digit`, and returns the old one. Nodes that may hold garbage need `big_values`.
+    ///
+    /// Garbage may exceed the values of a memory or of a big digit, though by less than their
+    /// number. A read ignores the excess. A write takes it off first, so that nothing overflows.
     #[inline(always)]
-    pub(super) fn replace(self, words: &mut impl Words, radix: u64, digit: u64) -> u64 {
+    pub(super) fn replace(
+        self,
+        words: &mut impl Words,
+        radix: u64,
+        digit: u64,
+        big_values: Option<u64>,
+    ) -> u64 {
         let [own, parent] = self.shapes(words);
-        let Parts { rest, spill, memories } = self.parts(words, [own, parent]);
-        let big = spill * own.kept() + rest;
+        let Parts { rest, spill, mut memories } = self.parts(words, [own, parent]);
+        let mut big = spill * own.kept() + rest;
+        if let Some(big_values) = big_values {
+            let reduced = |value: u64, values| value.checked_sub(values).unwrap_or(value);
+            big = reduced(big, big_values);
+            memories = [reduced(memories[0], own.values()), reduced(memories[1], parent.values())];
+        }
         let (old, weight) = self.digit(words, big, radix);
+        // A plain array does not guess at this. Whoever moves whole runs of digits gains by it.
+        if big_values.is_some() && old == digit {
+            return old;
+        }
         let big = big + digit * weight - old * weight;
         let new_spill = own.by_parts(1).quotient(big);
         let new_rest = big - new_spill * own.kept();
@@ -177,6 +202,11 @@ impl Tree {
         }
     }
 
+    /// How many values a big digit has.
+    pub(super) const fn big_values(&self) -> u64 {
+        self.radix.pow(self.per_node as u32)
+    }
+
     /// Those of the nodes, and one more for the spill of the highest.
     const fn heights(&self) -> usize {
         (usize::BITS - self.nodes.leading_zeros()) as usize + 1
@@ -184,7 +214,7 @@ impl Tree {
 
     /// The nodes of `height`, from those below them.
     const fn level(&self, height: usize, below: Option<Level>) -> Level {
-        let big_values = self.radix.pow(self.per_node as u32);
+        let big_values = self.big_values();
         let (start, spills) = match below {
             Some(below) => (below.end, big_values.div_ceil(below.kept)),
             None => (64 * (self.shapes + SHAPE_WORDS * self.heights()) as u128, 1),

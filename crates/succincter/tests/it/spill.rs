@@ -1,4 +1,4 @@
-use succincter::{DigitArray, Error};
+use succincter::{DigitArray, DigitLayout, Error};
 use testkit::{Garbage, check, panic_message};
 
 use crate::{digit, radices};
@@ -19,6 +19,28 @@ fn every_small_tree_keeps_its_digits() {
             assert!((0..len).rev().all(|i| array.replace(i, digit(i as u64, radix)) == radix - 1));
             assert!(array.iter().eq((0..len as u64).map(|i| digit(i, radix))), "{len} of {radix}");
         }
+    }
+}
+
+#[test]
+fn a_layout_takes_any_words_as_digits_that_stay_until_replaced() {
+    for (radix, garbage) in radices().flat_map(|radix| Garbage::ALL.map(|kind| (radix, kind))) {
+        let len = 300 + radix as usize % 97;
+        let layout = DigitLayout::new(len, radix, 3).unwrap();
+        let before = garbage.words(layout.end(), radix);
+        let mut words = &mut before.clone()[..];
+        layout.write_tables(&mut words);
+        let mut model: Vec<u64> = (0..len).map(|i| layout.get(&words, i)).collect();
+        assert!(model.iter().all(|&digit| digit < radix));
+        for step in 0..2 * len {
+            let (i, new) = (step * 401 % len, digit(step as u64, radix));
+            assert_eq!(layout.replace(&mut words, i, new), std::mem::replace(&mut model[i], new));
+        }
+        assert!((0..len).map(|i| layout.get(&words, i)).eq(model), "{radix}, {garbage:?}");
+        assert_eq!(words[..3], before[..3]);
+    }
+    for (len, radix, first_word) in [(9, 1, 0), (9, 3, usize::MAX), (usize::MAX, 1 << 32, 0)] {
+        assert!(DigitLayout::new(len, radix, first_word).is_none());
     }
 }
 
