@@ -1,10 +1,12 @@
-//! `SuccinctColoring`, beside two bits an element in a `PackedArray`.
+//! `SuccinctColoring`, beside two bits an element in a `PackedArray`, and the batch updates of
+//! `InPlaceSet`, beside a bare bit vector.
 
 mod contents;
 
 use benches::Suite;
 use contents::{CONTENTS, Contents, random_indices, scrambled};
-use nonsystematic::{Coloring, SuccinctColoring};
+use fixedbitset::FixedBitSet;
+use nonsystematic::{ChoiceSet, Coloring, InPlaceSet, SuccinctColoring};
 use testkit::heap::size_of_built;
 use wordram::PackedArray;
 
@@ -28,9 +30,54 @@ fn build(colors: usize, contents: Contents) -> ((SuccinctColoring, usize), (Pack
     (succinct, packed)
 }
 
+/// Flips the elements at `indices` and flips them back, in four runs of insertions or removals.
+fn batch_updates(suite: &mut Suite, indices: &[usize], (kind, contents): (&str, Contents)) {
+    const BATCHES: &str = "InPlaceSet, in batches";
+    const SINGLY: &str = "InPlaceSet, one by one";
+    const PEER: &str = "fixedbitset";
+    let work = format!("`insert_all` and `remove_all` at random, {kind}, n = 2^26");
+    suite.compare(&work, N, 2 * indices.len(), |fresh| {
+        let (mut peer, peer_bytes) = size_of_built(|| FixedBitSet::with_capacity(N));
+        peer.extend((0..N).filter(|&i| contents(i, 2) == 1));
+        let [(mut batched, bytes), (mut single, _)] = [(); 2].map(|()| {
+            let mut built = size_of_built(|| InPlaceSet::new(N));
+            built.0.extend(peer.ones());
+            built
+        });
+        let (present, absent): (Vec<usize>, Vec<usize>) =
+            indices.iter().partition(|&&i| peer.contains(i));
+        let rounds = [(&present, &absent), (&absent, &present)];
+        fresh
+            .ours(BATCHES, bytes, || {
+                for (going, coming) in rounds {
+                    batched.remove_all(going.iter().copied());
+                    batched.insert_all(coming.iter().copied());
+                }
+            })
+            .ours(SINGLY, bytes, || {
+                for (going, coming) in rounds {
+                    going.iter().for_each(|&i| _ = single.remove(i));
+                    coming.iter().for_each(|&i| _ = single.insert(i));
+                }
+            })
+            .peer(PEER, peer_bytes, || {
+                for (going, coming) in rounds {
+                    going.iter().for_each(|&i| peer.remove(i));
+                    coming.iter().for_each(|&i| peer.insert(i));
+                }
+            })
+            .ratio(BATCHES, PEER, 3.0)
+            .ratio(SINGLY, PEER, None)
+            .run();
+    });
+}
+
 fn main() {
     let mut suite = Suite::new("succinct");
     let indices = random_indices(OPERATIONS, N);
+    for contents in CONTENTS {
+        batch_updates(&mut suite, &indices, contents);
+    }
     for colors in [3, 4] {
         for (kind, contents) in CONTENTS.into_iter().chain([DEFICIENT]) {
             // Built once, if the filter wants it at all. Every batch leaves it as it was.

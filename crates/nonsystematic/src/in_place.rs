@@ -50,6 +50,9 @@ impl InPlaceSet {
     }
 }
 
+/// How many elements a batch update fetches ahead: about the misses that a core can have under way.
+const AHEAD: usize = 16;
+
 /// The members in the word at `index`, in ascending order.
 #[inline]
 fn members_of((index, word): (usize, u64)) -> impl Iterator<Item = usize> {
@@ -81,6 +84,61 @@ impl<W: Words> InPlaceSet<W> {
     #[inline]
     pub fn prefetch(&self, i: usize) {
         self.words.prefetch(i / 64);
+    }
+
+    /// Inserts the elements in turn, and returns how many were absent.
+    ///
+    /// It fetches each element's word some steps ahead, so that the cache misses overlap. On a set
+    /// beyond the cache, that is faster than a loop of `insert`.
+    ///
+    /// ```
+    /// let mut words = [0; 16];
+    /// let mut set = nonsystematic::InPlaceSet::new_in(1000, &mut words[..])?;
+    /// assert_eq!(set.insert_all([900, 5, 900, 70]), 3);
+    /// assert_eq!(set.remove_all(0..100), 2);
+    /// # Ok::<(), nonsystematic::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// On an element out of range. Those before it are then inserted, and none after it.
+    #[track_caller]
+    pub fn insert_all(&mut self, elements: impl IntoIterator<Item = usize>) -> usize {
+        self.update_all::<true>(elements.into_iter())
+    }
+
+    /// Removes the elements in turn, and returns how many were present. It fetches ahead as
+    /// [`insert_all`](Self::insert_all) does.
+    ///
+    /// # Panics
+    /// On an element out of range. Those before it are then removed, and none after it.
+    #[track_caller]
+    pub fn remove_all(&mut self, elements: impl IntoIterator<Item = usize>) -> usize {
+        self.update_all::<false>(elements.into_iter())
+    }
+
+    #[inline]
+    #[track_caller]
+    fn update_all<const INSERT: bool>(&mut self, elements: impl Iterator<Item = usize>) -> usize {
+        let (mut waiting, mut seen, before) = ([0; AHEAD], 0, self.len);
+        for i in elements {
+            self.prefetch(i);
+            let due = core::mem::replace(&mut waiting[seen % AHEAD], i);
+            if seen >= AHEAD {
+                self.update::<INSERT>(due);
+            }
+            // It wraps to `AHEAD`, so that no number of elements overflows it.
+            seen = if seen == 2 * AHEAD - 1 { AHEAD } else { seen + 1 };
+        }
+        for turn in seen.saturating_sub(AHEAD)..seen {
+            self.update::<INSERT>(waiting[turn % AHEAD]);
+        }
+        self.len.abs_diff(before)
+    }
+
+    #[inline(always)]
+    #[track_caller]
+    fn update<const INSERT: bool>(&mut self, i: usize) {
+        _ = if INSERT { ChoiceSet::insert(self, i) } else { ChoiceSet::remove(self, i) };
     }
 
     #[inline]
@@ -143,9 +201,7 @@ impl<W: Words> ChoiceSet for InPlaceSet<W> {
 impl<W: Words> Extend<usize> for InPlaceSet<W> {
     #[track_caller]
     fn extend<I: IntoIterator<Item = usize>>(&mut self, elements: I) {
-        for i in elements {
-            self.insert(i);
-        }
+        self.insert_all(elements);
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use nonsystematic::{ChoiceSet, InPlaceSet};
 use testkit::conformance::{Subject, Suite};
-use testkit::{Garbage, check};
+use testkit::{Garbage, check, panic_message};
 
 static_assertions::assert_impl_all!(InPlaceSet: Send, Sync);
 static_assertions::const_assert!(size_of::<InPlaceSet>() <= 9 * 8);
@@ -44,6 +44,38 @@ fn scattered_members_come_and_go() {
         }
     }
     check(200, property as fn(_));
+}
+
+#[test]
+fn batches_of_every_length_do_what_single_updates_do() {
+    let (n, mut model) = (5000, BTreeSet::new());
+    let mut words = Garbage::Random.words(InPlaceSet::words_needed(n), 2);
+    let mut set = InPlaceSet::new_in(n, &mut words[..]).unwrap();
+    for len in 0..100 {
+        // Squares repeat, within a batch and between batches.
+        let batch = |from: usize| (from..from + len).map(|k| k * k % 61 * 83);
+        let absent = batch(len).filter(|&i| model.insert(i)).count();
+        assert_eq!(set.insert_all(batch(len)), absent);
+        assert_eq!(format!("{set:?}"), format!("{model:?}"));
+        let present = batch(3 * len).step_by(1 + len % 4).filter(|i| model.remove(i)).count();
+        assert_eq!(set.remove_all(batch(3 * len).step_by(1 + len % 4)), present);
+        assert_eq!(format!("{set:?}"), format!("{model:?}"));
+    }
+}
+
+#[test]
+#[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
+fn a_batch_stops_just_before_an_element_out_of_range() {
+    for (good, later) in [(0, 0), (3, 5), (3, 40), (40, 5), (40, 40)] {
+        let mut words = [0; 2];
+        let mut set = InPlaceSet::new_in(100, &mut words[..]).unwrap();
+        let batch = || (0..good).chain([100]).chain(good..good + later);
+        assert_eq!(panic_message(|| set.extend(batch())), "element 100 is out of range 0..100");
+        assert_eq!(set.len(), good);
+        set.extend(0..100);
+        assert_eq!(panic_message(|| set.remove_all(batch())), "element 100 is out of range 0..100");
+        assert_eq!(set.len(), 100 - good);
+    }
 }
 
 #[cfg(feature = "alloc")]
