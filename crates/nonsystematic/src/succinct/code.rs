@@ -64,7 +64,10 @@ static AS_TRITS: [u16; 256] = {
 pub(super) struct Code {
     radix: u64,
     digits: u32,
+    /// What a group takes in a slot: all its bits, unless its top part is spilled.
     pub(super) bits: u32,
+    /// Whether a group has two limbs.
+    is_wide: bool,
     /// The group whose digits are all 1.
     ones: u128,
     limb_digits: u32,
@@ -92,6 +95,7 @@ impl Code {
             radix,
             digits,
             bits,
+            is_wide: bits > MAX_LIMB_BITS,
             ones: if radix > 1 { (values - 1) / (radix as u128 - 1) } else { 0 },
             limb_digits,
             limb_values: radix.pow(limb_digits),
@@ -104,9 +108,15 @@ impl Code {
         }
     }
 
-    #[inline]
-    fn is_wide(&self) -> bool {
-        self.bits > MAX_LIMB_BITS
+    /// How many values a group has.
+    pub(super) const fn values(&self) -> u128 {
+        (self.radix as u128).pow(self.digits)
+    }
+
+    /// The same code with the fewest bits in the slot that leave a spill below `radix`.
+    pub(super) const fn spilling(self, radix: u64) -> Self {
+        let rests = self.values().div_ceil(radix as u128);
+        Self { bits: u128::BITS - (rests - 1).leading_zeros(), ..self }
     }
 
     #[inline]
@@ -114,10 +124,10 @@ impl Code {
         self.powers[exponent as usize % MAX_LIMB_DIGITS]
     }
 
-    /// The group that starts at bit `at`.
+    /// The bits of a group that lie in its slot, from bit `at` on.
     #[inline(always)]
     pub(super) fn load(&self, words: &impl Words, at: u64) -> u128 {
-        if self.is_wide() {
+        if self.bits > MAX_LIMB_BITS {
             let (low, high) = (self.bits / 2, self.bits.div_ceil(2));
             let top = read_padded(words, at + u64::from(low), high);
             u128::from(top) << (low % 64) | u128::from(read_padded(words, at, low))
@@ -130,7 +140,7 @@ impl Code {
 
     #[inline(always)]
     pub(super) fn store(&self, words: &mut impl Words, at: u64, group: u128) {
-        if self.is_wide() {
+        if self.bits > MAX_LIMB_BITS {
             let (low, high) = (self.bits / 2, self.bits.div_ceil(2));
             write_padded(words, at, low, group as u64 & low_mask(low));
             write_padded(words, at + u64::from(low), high, (group >> (low % 64)) as u64);
@@ -157,7 +167,7 @@ impl Code {
         if self.radix <= 2 {
             return (group as u64 >> place & 1) as usize;
         }
-        let (limb, place) = if self.is_wide() {
+        let (limb, place) = if self.is_wide {
             let upper = place >= self.limb_digits;
             (self.limbs(group)[usize::from(upper)], place - u32::from(upper) * self.limb_digits)
         } else {
@@ -173,7 +183,7 @@ impl Code {
     pub(super) fn changed(&self, group: u128, place: u32, old: usize, new: usize) -> u128 {
         let weight = if self.radix <= 2 {
             u128::from(1u64 << place)
-        } else if self.is_wide() && place >= self.limb_digits {
+        } else if self.is_wide && place >= self.limb_digits {
             u128::from(self.power(place - self.limb_digits)) * u128::from(self.limb_values)
         } else {
             self.power(place).into()
@@ -186,7 +196,7 @@ impl Code {
     pub(super) fn places(&self, group: u128, digit: usize) -> u64 {
         let places = if self.radix <= 2 {
             group as u64 ^ (digit as u64).wrapping_sub(1)
-        } else if self.is_wide() {
+        } else if self.is_wide {
             let [low, high] = self.limbs(group);
             self.places_in_limb(low, digit) | self.places_in_limb(high, digit) << self.limb_digits
         } else {

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! The compact one has no digit for the least missing colour. Both have the same groups, so a read
-//! or a write decodes one group in either.
+//! or a write decodes one group in either. In deep trees the top part of each group is not in the
+//! slot: see `spill`.
 
 use wordram::Words;
 use wordram::bits::{low_mask, position, read_padded, word_of, write_padded};
@@ -107,7 +108,8 @@ impl Shape {
             return 0;
         }
         with_code!(self, leaf, |code, start| {
-            let group = code.load(words, start + position(spot.group, code.bits));
+            let at = start + position(spot.group, code.bits);
+            let group = self.load_group(words, code, at, [leaf.slot, spot.group]);
             leaf.color_of(code.digit(group, spot.place))
         })
     }
@@ -125,7 +127,9 @@ impl Shape {
         with_code!(self, leaf, |code, start| {
             let at = start + position(spot.group, code.bits);
             let (old, new) = (leaf.digit_of(old), leaf.digit_of(new));
-            code.store(words, at, code.changed(code.load(words, at), spot.place, old, new));
+            let place = [leaf.slot, spot.group];
+            let group = code.changed(self.load_group(words, code, at, place), spot.place, old, new);
+            self.store_group(words, code, at, place, group);
         });
     }
 
@@ -141,13 +145,15 @@ impl Shape {
         leaf.spectrum == 1 << color
             || with_code!(self, leaf, |code, start| {
                 let digit = leaf.digit_of(color);
-                let own = code.load(words, start + position(spot.group, code.bits));
+                let at = start + position(spot.group, code.bits);
+                let own = self.load_group(words, code, at, [leaf.slot, spot.group]);
                 if code.places(own, digit) != 1 << spot.place {
                     return true;
                 }
                 for step in 1..self.groups() {
                     let index = (spot.group + step) & (self.groups() - 1);
-                    let group = code.load(words, start + position(index, code.bits));
+                    let at = start + position(index, code.bits);
+                    let group = self.load_group(words, code, at, [leaf.slot, index]);
                     if !code.plainly_lacks(group, digit) && code.places(group, digit) != 0 {
                         return true;
                     }
@@ -175,7 +181,8 @@ impl Shape {
         with_code!(self, leaf, |code, start| {
             let (digit, mut index) = (leaf.digit_of(color), from.group);
             while index < self.groups() {
-                let group = code.load(words, start + position(index, code.bits));
+                let at = start + position(index, code.bits);
+                let group = self.load_group(words, code, at, [leaf.slot, index]);
                 if !code.plainly_lacks(group, digit) {
                     let places = code.places(group, digit) & wanted;
                     if places != 0 {
@@ -203,15 +210,15 @@ impl Shape {
                 |group: usize| shape.compact_start(leaf.slot) + position(group, compact.bits);
             if leaf.compact {
                 for group in 0..shape.groups() {
-                    let value =
-                        compact.recoded(compact.load(words, narrow(group)), standard, missing);
-                    standard.store(words, wide(group), value);
+                    let value = shape.load_group(words, compact, narrow(group), [leaf.slot, group]);
+                    let value = compact.recoded(value, standard, missing);
+                    shape.store_group(words, standard, wide(group), [leaf.slot, group], value);
                 }
             } else {
                 for group in (0..shape.groups()).rev() {
-                    let value =
-                        standard.recoded(standard.load(words, wide(group)), compact, missing);
-                    compact.store(words, narrow(group), value);
+                    let value = shape.load_group(words, standard, wide(group), [leaf.slot, group]);
+                    let value = standard.recoded(value, compact, missing);
+                    shape.store_group(words, compact, narrow(group), [leaf.slot, group], value);
                 }
             }
         });
@@ -225,6 +232,7 @@ impl Shape {
                 let at = shape.slot_start(slot) + position(group, shape.standard.bits);
                 shape.standard.store(words, at, 0);
             }
+            shape.zero_spills(words, slot);
         });
     }
 
@@ -242,6 +250,7 @@ impl Shape {
                 code.store(words, a, from_b);
                 code.store(words, b, from_a);
             }
+            shape.swap_spills(words, a, b);
         });
     }
 }

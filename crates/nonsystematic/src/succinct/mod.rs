@@ -1,8 +1,8 @@
 //! [`SuccinctColoring`]: a row of shallow trees whose navigation data hides in their leaves.
 //!
 //! From the bottom up: `code` packs a group of colours into a number, `leaf` lays groups out in two
-//! ways, `spectrum` sums leaves up, `descent` and `update` keep the light paths of one tree, and
-//! `roots` ties the trees together.
+//! ways, `spill` spares deep trees the rounding of groups, `spectrum` sums leaves up, `descent` and
+//! `update` keep the light paths of one tree, and `roots` ties the trees together.
 
 /// Evaluates `$body` with `$shape` bound to `$given`, as a constant if it is the one
 /// that graph searches use.
@@ -28,6 +28,7 @@ mod roots;
 mod search;
 mod shape;
 mod spectrum;
+mod spill;
 #[cfg(test)]
 mod tests;
 mod update;
@@ -53,6 +54,21 @@ use update::Case;
 /// | bits an element | 1.00002 | 1.5863 | 2.0001 | 2.3230 | 3.0002 | 4.0009 |
 /// | elements in a leaf | 224 | 232 | 448 | 248 | 1024 | 1408 |
 ///
+/// Much of that excess comes from rounding groups of elements up to whole bits, which no depth
+/// would reduce. So from [depth](Self::with_depth) 3 on, unless `c` is a power of two, the leaves
+/// lie in a spill-over array (Lemma 7.8). These are the bits an element above `log2 c`, from
+/// [`words_needed_with_depth`](Self::words_needed_with_depth) at `n = 2^44`:
+///
+/// | depth | 1 | 2 | 3 | 4 | 5 | 6 |
+/// |---|--:|--:|--:|--:|--:|--:|
+/// | 3 colours | 4.0e-3 | 1.3e-3 | 2.8e-6 | 2.5e-7 | 9.4e-8 | 8.4e-8 |
+/// | 5 colours | 7.9e-3 | 1.1e-3 | 2.8e-5 | 1.8e-6 | 2.6e-7 | 6.1e-8 |
+/// | 6 colours | 5.7e-3 | 1.5e-3 | 1.7e-5 | 2.3e-6 | 2.2e-7 | 1.0e-7 |
+/// | 7 colours | 3.1e-3 | 5.1e-4 | 1.1e-5 | 1.4e-6 | 2.2e-7 | 5.7e-8 |
+///
+/// The array slows every operation, writes most of all. Its tables take 2 to 4 KiB, so it saves
+/// nothing below about `2^24` elements, or `2^26` with seven colours.
+///
 /// With `L` words in a leaf, which depends on `c` and `t` alone, and `h = log64` of the number of
 /// trees:
 ///
@@ -73,6 +89,9 @@ pub struct SuccinctColoring<W = OwnedWords> {
     universe: usize,
     /// Counts the changes, so that a cursor knows whether its window is still true.
     version: u64,
+    /// Whether there are spills, and their tables are written. The first change writes them, so
+    /// that the start takes O(1) time: until then every leaf is empty, and no spill is read.
+    spills_ready: bool,
     roots: Roots<W>,
     counts: [usize; MAX_COLORS],
     shape: Shape,
@@ -117,7 +136,7 @@ impl SuccinctColoring {
 
         /// Like [`new`](Self::new), with trees of the given depth. Each level divides the data
         /// outside the leaves by at least 4, adds a read to most operations, and lengthens the
-        /// leaves.
+        /// leaves. From depth 3 on, no group of elements is rounded up to whole bits.
         pub fn with_depth;
         /// As for [`try_new`](Self::try_new), and if the depth is not from 1 to 6.
         pub fn try_with_depth(n: usize, colors: usize, depth: usize) -> Result<Self, Error> {
@@ -152,13 +171,15 @@ impl<W: Words> SuccinctColoring<W> {
 
     fn with_shape_in(
         n: usize,
-        shape: Shape,
+        mut shape: Shape,
         words: impl Storage<Words = W>,
     ) -> Result<Self, Error> {
         let mut supply = Supply::exactly(words_needed(n, &shape), words)?;
         let words = supply.take(shape.leaf_words(n)).into_words();
         let roots = Roots::new_in(shape.trees(n), shape.colors, &mut supply)?;
-        Ok(Self { words, universe: n, version: 0, roots, counts: first_counts(n), shape })
+        shape.spills = shape.spill_layout(n);
+        let counts = first_counts(n);
+        Ok(Self { words, universe: n, version: 0, spills_ready: false, roots, counts, shape })
     }
 
     /// The depth of the trees.
@@ -195,6 +216,11 @@ impl<W: Words> SuccinctColoring<W> {
 
     #[inline(never)]
     fn update(&mut self, root: u64, spot: Spot, colors: [usize; 2], spectrum: u64) -> Case {
+        if let Some(spills) = &self.shape.spills
+            && !core::mem::replace(&mut self.spills_ready, true)
+        {
+            spills.write_tables(&mut self.words);
+        }
         with_shape!(self.shape, |shape| {
             let outcome = shape.update(&mut self.words, root, spot, colors, spectrum);
             if outcome.old_root != outcome.new_root {
@@ -281,6 +307,9 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
                 let spot = shape.spot(i);
                 self.words.prefetch(shape.home_word(spot));
                 self.words.prefetch(word_of(shape.slot_start(shape.first_leaf(spot.leaf, 1))));
+                if self.spills_ready {
+                    shape.prefetch_spill(&self.words, spot);
+                }
             });
         }
     }

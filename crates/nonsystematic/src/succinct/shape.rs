@@ -1,9 +1,11 @@
 //! The sizes of groups, leaves and trees for a colour count and a depth.
 
+use succincter::DigitLayout;
 use wordram::Reciprocal;
 
 use super::code::Code;
 use super::spectrum::Spectra;
+use super::spill::spill_radix;
 
 pub(super) const MAX_COLORS: usize = 16;
 /// At this depth a tree for two colours has 2^30 leaves.
@@ -34,6 +36,10 @@ pub(super) struct Shape {
     groups_log: usize,
     pub(super) standard: Code,
     pub(super) compact: Code,
+    /// The values of a group's spill, if groups spill.
+    pub(super) spill_radix: Option<u64>,
+    /// Where the spills are. It alone depends on the universe, and the colouring fills it in.
+    pub(super) spills: Option<DigitLayout>,
 }
 
 /// Where an element is.
@@ -56,18 +62,33 @@ impl Shape {
         2 <= colors && colors <= MAX_COLORS && 1 <= depth && depth <= MAX_DEPTH
     }
 
+    /// Beyond the default depth, rounding each group up to whole bits would take far more space than
+    /// all that is outside the leaves, so the groups spill. A power of two has nothing to round.
     pub(super) const fn new(colors: usize, depth: usize) -> Self {
-        Self::with_degree(colors, depth, widest_degree(colors))
+        let spilled = depth > DEFAULT_DEPTH && !colors.is_power_of_two();
+        Self::with_degree(colors, depth, widest_degree(colors), spilled)
     }
 
     /// The shape with the shortest leaves that can hold a history. The degree is a power of two.
-    pub(super) const fn with_degree(colors: usize, depth: usize, degree: usize) -> Self {
+    pub(super) const fn with_degree(
+        colors: usize,
+        depth: usize,
+        degree: usize,
+        spilled: bool,
+    ) -> Self {
         let group_len = GROUP_LEN[colors - 2];
-        let standard = Code::new(colors as u64, group_len);
-        let compact = Code::new(colors as u64 - 1, group_len);
+        let mut standard = Code::new(colors as u64, group_len);
+        let mut compact = Code::new(colors as u64 - 1, group_len);
+        let spill_radix = if spilled { Some(spill_radix(&standard)) } else { None };
+        if let Some(radix) = spill_radix {
+            (standard, compact) = (standard.spilling(radix), compact.spilling(radix));
+        }
         let groups = (colors * degree * depth).div_ceil((standard.bits - compact.bits) as usize);
         Self {
-            is_constant: colors == 3 && depth == DEFAULT_DEPTH && degree == widest_degree(3),
+            is_constant: colors == 3
+                && depth == DEFAULT_DEPTH
+                && degree == widest_degree(3)
+                && !spilled,
             colors,
             depth,
             spectra: Spectra::new(colors, degree),
@@ -77,6 +98,8 @@ impl Shape {
             groups_log: groups.next_power_of_two().ilog2() as usize,
             standard,
             compact,
+            spill_radix,
+            spills: None,
         }
     }
 
@@ -140,12 +163,24 @@ impl Shape {
         n.div_ceil(self.leaf_len()).div_ceil(self.span(self.depth))
     }
 
-    /// The words for the leaves of `n` elements; `usize::MAX` if their bit positions overflow.
-    ///
     /// The last tree is padded with empty leaves. Only the first of those can become a proxy, so
-    /// only that one is stored. A last word lets every field be read with one load.
+    /// only that one has a slot.
+    pub(super) const fn slots(&self, n: usize) -> usize {
+        n.div_ceil(self.leaf_len()) + 1
+    }
+
+    /// The words for the slots of `n` elements; `usize::MAX` if their bit positions overflow. A last
+    /// word lets every field be read with one load.
+    pub(super) const fn slot_words(&self, n: usize) -> usize {
+        wordram::bits::packed_words(self.slots(n), self.leaf_bits() as u32).saturating_add(1)
+    }
+
+    /// The same for the slots and the spills.
     pub(super) const fn leaf_words(&self, n: usize) -> usize {
-        let leaves = n.div_ceil(self.leaf_len()) + 1;
-        wordram::bits::packed_words(leaves, self.leaf_bits() as u32).saturating_add(1)
+        match (self.spill_radix, self.spill_layout(n)) {
+            (None, _) => self.slot_words(n),
+            (_, Some(spills)) => spills.end(),
+            (_, None) => usize::MAX,
+        }
     }
 }

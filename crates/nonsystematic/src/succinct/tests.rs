@@ -107,23 +107,28 @@ fn all_cases(colors: usize) -> BTreeSet<Case> {
 
 #[test]
 fn every_state_of_four_leaves_reaches_every_case() {
-    assert_eq!(exhaust(Shape::with_degree(2, 2, 2), 4, &[1, 2, 3]), all_cases(2));
-    assert_eq!(exhaust(Shape::with_degree(3, 2, 2), 4, &[1, 2, 3, 4, 5, 6, 7]), all_cases(3));
+    assert_eq!(exhaust(Shape::with_degree(2, 2, 2, false), 4, &[1, 2, 3]), all_cases(2));
+    assert_eq!(
+        exhaust(Shape::with_degree(3, 2, 2, false), 4, &[1, 2, 3, 4, 5, 6, 7]),
+        all_cases(3)
+    );
+    assert_eq!(exhaust(Shape::with_degree(3, 2, 2, true), 4, &[1, 2, 5, 6, 7]), all_cases(3));
 }
 
 #[test]
 fn every_state_of_a_padded_tree_is_right() {
     for (depth, degree, leaves) in [(1, 4, 5), (2, 4, 5), (3, 2, 3), (3, 2, 5)] {
-        exhaust(Shape::with_degree(2, depth, degree), leaves, &[1, 2, 3]);
-        exhaust(Shape::with_degree(3, depth, degree), leaves, &[1, 5, 7]);
+        exhaust(Shape::with_degree(2, depth, degree, false), leaves, &[1, 2, 3]);
+        exhaust(Shape::with_degree(3, depth, degree, false), leaves, &[1, 5, 7]);
+        exhaust(Shape::with_degree(3, depth, degree, true), leaves, &[1, 5, 7]);
     }
 }
 
 #[test]
 #[ignore = "takes about twenty seconds"]
 fn every_state_of_eight_leaves_is_right() {
-    assert_eq!(exhaust(Shape::with_degree(2, 3, 2), 8, &[1, 2, 3]), all_cases(2));
-    assert_eq!(exhaust(Shape::with_degree(3, 3, 2), 8, &[1, 5, 7]), all_cases(3));
+    assert_eq!(exhaust(Shape::with_degree(2, 3, 2, false), 8, &[1, 2, 3]), all_cases(2));
+    assert_eq!(exhaust(Shape::with_degree(3, 3, 2, false), 8, &[1, 5, 7]), all_cases(3));
 }
 
 #[test]
@@ -131,7 +136,8 @@ fn deeper_trees_and_more_colours_are_right() {
     fn property(steps: Vec<(u8, u8, u16)>) {
         let shapes = [(2, 5, 2), (2, 3, 4), (3, 4, 2), (3, 2, 4), (4, 3, 2), (5, 3, 2), (6, 2, 2)];
         let (colors, depth, degree) = shapes[steps.len() % shapes.len()];
-        let shape = Shape::with_degree(colors, depth, degree);
+        let spilled = !usize::is_power_of_two(colors) && steps.len() / shapes.len() % 2 == 1;
+        let shape = Shape::with_degree(colors, depth, degree, spilled);
         let (leaves, all) = (shape.span(depth) + 3, (1 << colors) - 1);
         Pair::with(shape, leaves, |pair| {
             // Full and empty subtrees are rare unless the leaves start alike.
@@ -148,9 +154,10 @@ fn deeper_trees_and_more_colours_are_right() {
 
 #[test]
 fn every_missing_colour_survives_both_conversions() {
-    for colors in 2..=MAX_COLORS {
+    let spilled = (2..=MAX_COLORS).filter(|colors| !colors.is_power_of_two()).map(|c| (c, true));
+    for (colors, spilled) in (2..=MAX_COLORS).map(|colors| (colors, false)).chain(spilled) {
         let all = (1 << colors) - 1;
-        Pair::with(Shape::with_degree(colors, 1, 2), 2, |pair| {
+        Pair::with(Shape::with_degree(colors, 1, 2, spilled), 2, |pair| {
             for missing in 0..colors {
                 pair.give(1, all ^ 1 << missing);
                 pair.assert_searches(pair.model.len() - 1 - missing);
@@ -169,6 +176,7 @@ fn every_history_fits_the_bits_that_its_leaf_frees() {
             let shape = Shape::new(colors, depth);
             let freed = shape.leaf_bits() - shape.groups() * shape.compact.bits as usize;
             assert!(freed >= depth * shape.spectra.bits as usize);
+            assert_eq!(shape.spill_layout(1).is_some(), depth > 2 && !colors.is_power_of_two());
         }
     }
 }
@@ -176,7 +184,7 @@ fn every_history_fits_the_bits_that_its_leaf_frees() {
 #[test]
 #[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn the_checker_notices_a_wrong_history() {
-    Pair::with(Shape::with_degree(3, 2, 2), 4, |pair| {
+    Pair::with(Shape::with_degree(3, 2, 2, false), 4, |pair| {
         pair.give(3, 5);
         pair.coloring.words[0] ^= 4;
         let message = testkit::panic_message(|| pair.coloring.check_against(|i| pair.model[i]));

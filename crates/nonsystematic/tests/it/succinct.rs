@@ -36,6 +36,47 @@ fn conforms_with_five_colours() {
     conforms(5, 1, &[1984], false);
 }
 
+// From depth 3 on the leaves lie in a spill-over array, however few they are.
+#[test]
+fn conforms_with_spilled_leaves() {
+    conforms(3, 3, &[3 * 464], false);
+    conforms(5, 3, &[3 * 496], false);
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn redundancy_falls_with_every_level_to_almost_nothing() {
+    let n = 1 << 44;
+    for colors in 2..=16 {
+        let excess = [1, 2, 3, 4, 5, 6].map(|depth| {
+            let words = SuccinctColoring::words_needed_with_depth(n, colors, depth);
+            64.0 * words as f64 / n as f64 - (colors as f64).log2()
+        });
+        assert!(excess.is_sorted_by(|a, b| a > b), "{colors} colours: {excess:?}");
+        // The smallest trees have 4^6 leaves of 2816 elements, and 18 bits outside them.
+        assert!((0.0..2e-6).contains(&excess[5]), "{colors} colours: {excess:?}");
+    }
+}
+
+#[test]
+fn spilled_leaves_start_and_clear_in_a_few_words_at_any_size() {
+    for n in [1000, 1 << 24] {
+        let counter = wordram::Counter::new();
+        let needed = SuccinctColoring::words_needed_with_depth(n, 7, 6);
+        let mut words = Garbage::Random.words(needed, 0);
+        let words = wordram::Counting::new(&mut words[..], &counter);
+        let (built, start) = counter.measure(|| SuccinctColoring::with_depth_in(n, 7, 6, words));
+        let mut coloring = built.unwrap();
+        for color in [6, 1] {
+            coloring.prefetch(n - 1);
+            assert_eq!(coloring.set_color(n - 1, color), 0);
+            assert_eq!(coloring.choice(color), Some(n - 1));
+            // Two summaries in each of the two sets over the trees.
+            assert!(start <= 4 && counter.measure(|| coloring.clear()).1 <= 4);
+        }
+    }
+}
+
 #[test]
 fn conforms_with_sixteen_colours() {
     conforms(16, 2, &[1408], false);
@@ -46,6 +87,9 @@ fn conforms_with_sixteen_colours() {
 fn conforms_across_trees_with_every_colour_count() {
     conforms(2, 2, &[224, 7168, 229_376], true);
     conforms(3, 2, &[232, 3712, 59_392, 3 * 59_392], true);
+    for (colors, depth) in [(3, 6), (5, 3), (6, 4), (7, 6)] {
+        conforms(colors, depth, &[3328, 7424], true);
+    }
     for colors in 4..=16 {
         conforms(colors, 1 + colors % 3, &[2500, 40_000], true);
     }
@@ -100,7 +144,9 @@ fn unsupported_parameters_state_their_limits() {
         assert_eq!(build(3, depth), Some(error));
     }
     #[cfg(target_pointer_width = "64")]
-    assert_eq!(SuccinctColoring::words_needed(usize::MAX, 3), usize::MAX);
+    for depth in [2, 6] {
+        assert_eq!(SuccinctColoring::words_needed_with_depth(usize::MAX, 3, depth), usize::MAX);
+    }
     let mut words = [0; SuccinctColoring::words_needed(9, 3)];
     let coloring = SuccinctColoring::new_in(9, 3, &mut words[..]).unwrap();
     coloring.prefetch(usize::MAX);
