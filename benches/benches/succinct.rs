@@ -6,7 +6,7 @@ mod contents;
 use benches::Suite;
 use contents::{CONTENTS, Contents, random_indices, scrambled};
 use fixedbitset::FixedBitSet;
-use nonsystematic::{ChoiceSet, Coloring, InPlaceSet, SuccinctColoring};
+use nonsystematic::{InPlaceSet, SuccinctColoring};
 use testkit::heap::size_of_built;
 use wordram::PackedArray;
 

@@ -6,6 +6,8 @@
 extern crate alloc;
 
 #[cfg(feature = "alloc")]
+mod memory;
+#[cfg(feature = "alloc")]
 mod pool;
 #[cfg(feature = "alloc")]
 mod stack;

@@ -16,6 +16,12 @@
 //! That is below `2g + 6`, and the allowance of the buffered elements pays for the chunks' links.
 //! `pop` takes buffered elements first, so the shares hold while the pool drains, with no work.
 //!
+//! Time, for elements of `w` bits. A buffer of `b` elements retires beside at most `4wb / 7` coded
+//! ones, since its share is at least 14/8 bits for each. A round moves a buffered element at most
+//! once to set it apart as unlisted, once in each of at most `⌈w/3⌉` passes, and once to merge it.
+//! It moves a coded element once. Spread over `b / 2` insertions, and rounded up, that is
+//! `2⌈w/3⌉ + ⌊8w/7⌋ + 5` moves for each.
+//!
 //! An iteration lists an element by moving it to the back of the buffer. So the unlisted elements
 //! are a prefix of the buffer and whole reservoirs, and there are two merges to keep it so: one
 //! for the unlisted elements and one for the others.
@@ -25,7 +31,6 @@ mod queue;
 mod reservoir;
 mod sorter;
 
-use alloc::vec::Vec;
 use core::{fmt, mem};
 
 use wordram::bits::field_width;
@@ -35,6 +40,8 @@ use self::merge::Merge;
 use self::queue::Cells;
 use self::reservoir::Reservoir;
 use self::sorter::Digits;
+use super::memory::{self, Vec};
+use super::one_more;
 
 /// What a pool may take beyond its bits for each element: 18 KiB for partly filled chunks and
 /// headers, and the rest for the least buffers.
@@ -46,8 +53,12 @@ const LEAST_BUFFER_BITS: u64 = 8 * (8 << 10);
 /// `log2 n` bits for each.
 ///
 /// With `m` elements and `g = log2(2 + n/m)`, it takes at most `2g + 6` bits for each, plus
-/// 32 KiB, at every moment: while it grows, merges, is iterated over or drains. No operation
-/// stalls: an insertion moves at most 128 other elements, and a `pop` moves none.
+/// 32 KiB, at every moment: while it grows, merges, is iterated over or drains.
+///
+/// No operation stalls. A `pop` takes O(1) time and an insertion O(log n), both in the worst case:
+/// with elements of `w` bits it moves at most `2⌈w/3⌉ + ⌊8w/7⌋ + 5` others, which is 63 for
+/// `n = 2^32` and never more than 122. The [crate's page](crate#why-an-insertion-is-not-constant)
+/// says why that is not the constant of Theorem 6.3.
 #[derive(Clone)]
 pub struct Pool {
     universe: usize,
@@ -137,7 +148,7 @@ impl Pool {
     #[track_caller]
     pub fn insert(&mut self, i: usize) {
         check_range("element", i, self.universe);
-        self.len = crate::one_more(self.len);
+        self.len = one_more(self.len);
         self.append(i);
     }
 

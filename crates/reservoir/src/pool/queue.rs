@@ -3,16 +3,17 @@
 //! A field lies in the chunk in which it starts: each chunk has a spare word for the end of its
 //! last field. The writer and the reader both move on once they are past `CHUNK_BITS`.
 
-use alloc::collections::{LinkedList, linked_list};
-
 use wordram::bits::low_mask;
+
+use super::memory::Block;
+use super::memory::linked_list::{self, LinkedList};
 
 /// Links and the spare word add 4.7% at this size. Larger chunks would add less, but a pool has
 /// some thirty partly filled ones even when it is small.
 const CHUNK_WORDS: usize = 64;
 const CHUNK_BITS: usize = 64 * CHUNK_WORDS;
 
-type Chunk = [u64; CHUNK_WORDS + 1];
+type Chunk = Block<{ CHUNK_WORDS + 1 }>;
 
 /// The heap bytes of a chunk with its links.
 pub(super) const CHUNK_BYTES: usize = size_of::<(Chunk, [usize; 2])>();
@@ -37,7 +38,7 @@ pub(super) trait Source {
 fn word_at(chunk: Option<&Chunk>, position: usize) -> u64 {
     let chunk = chunk.expect("a field is left");
     let (index, shift) = (position / 64 % CHUNK_WORDS, position % 64);
-    chunk[index] >> shift | chunk[index + 1] << 1 << (63 - shift)
+    chunk.load(index) >> shift | chunk.load(index + 1) << 1 << (63 - shift)
 }
 
 #[derive(Clone)]
@@ -63,8 +64,8 @@ impl BitQueue {
         let (index, shift) = (self.tail / 64 % CHUNK_WORDS, self.tail % 64);
         self.tail += width as usize;
         let chunk = self.chunks.back_mut().expect("a chunk has room");
-        chunk[index] |= field << shift;
-        chunk[index + 1] = field >> 1 >> (63 - shift);
+        chunk.store(index, chunk.load(index) | field << shift);
+        chunk.store(index + 1, field >> 1 >> (63 - shift));
     }
 
     /// Fields that start within this many bits may move to `other` together, as if they were one.
@@ -76,7 +77,7 @@ impl BitQueue {
 
     #[cold]
     fn add_chunk(&mut self) {
-        self.chunks.push_back([0; CHUNK_WORDS + 1]);
+        self.chunks.push_back(Chunk::zeroed());
         self.tail = 0;
     }
 

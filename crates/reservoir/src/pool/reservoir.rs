@@ -179,8 +179,7 @@ fn short_gap(bits: u64, class: u32, order: u32) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use alloc::vec::Vec;
-
+    use super::super::Vec;
     use super::*;
 
     #[test]

@@ -4,8 +4,7 @@
 //! The buckets are queues, so nothing is counted beforehand, and a pass frees what it has read.
 //! Invariant: read in order, the buckets of `from` are sorted by the bits below `shift`.
 
-use alloc::vec::Vec;
-
+use super::memory::Vec;
 use super::queue::{CHUNK_BYTES, Cells};
 
 /// How an element is cut into digits.
@@ -94,7 +93,7 @@ impl Sorter {
         let width = self.unsorted.width();
         while *moves > 0 && self.len > 0 && self.shift < width {
             if self.to.queues.is_empty() {
-                self.to.queues = alloc::vec![Cells::new(width); 1 << digits.bits];
+                self.to.queues = (0..1usize << digits.bits).map(|_| Cells::new(width)).collect();
             }
             let (shift, mask) = (self.shift, (1 << digits.bits) - 1);
             while let Some(element) = self.unsorted.pop().or_else(|| self.from.pop()) {

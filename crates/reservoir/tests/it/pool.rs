@@ -24,7 +24,7 @@ impl Watched {
         let (result, peak) = self.ledger.run(|| operation(&mut self.pool));
         let m = len.max(self.pool.len());
         assert!(peak as f64 <= bound(n, m), "{name}, n = {n}, m = {m}: {peak} bytes");
-        let limit = if self.pool.len() < len { 0 } else { 128 };
+        let limit = if self.pool.len() < len { 0 } else { most_moves(n) };
         assert!(self.pool.moves() - moves <= limit, "{name}, n = {n}, m = {m}: a stall");
         result
     }
@@ -32,6 +32,11 @@ impl Watched {
 
 fn bound(n: usize, m: usize) -> f64 {
     (2.0 * gap_bits(n, m) + 6.0) * m as f64 / 8.0 + 32.0 * 1024.0
+}
+
+fn most_moves(n: usize) -> u64 {
+    let width = u64::from(wordram::bits::field_width(n));
+    2 * width.div_ceil(3) + 8 * width / 7 + 5
 }
 
 fn sorted(elements: impl Iterator<Item = usize>) -> Vec<usize> {

@@ -1,20 +1,17 @@
 //! The `reservoir` crate, and the graph algorithms that stand on it.
 
+mod counted;
+
 use std::ops::ControlFlow::Continue;
 
 use graphalgos::{Csr, Graph, maximal_clique, spanning_forest};
 use rand::RngExt;
 use reservoir::{Pool, SortedStack};
 use testkit::{graphs, heap};
+use wordram::bits::field_width;
 
 use crate::probes::{Probes, Tally};
 use crate::space::{Budget, Space};
-
-/// A move reads a field and writes one, and a field lies in at most two words. The words of a
-/// chunk are also zeroed when it is allocated, which is not counted.
-const WORDS_A_MOVE: u64 = 4;
-/// What the docs of `Pool` state.
-const MOST_MOVES: u64 = 128;
 
 fn random_elements(n: usize, m: usize) -> impl Iterator<Item = usize> {
     let mut rng = testkit::rng(6);
@@ -30,7 +27,7 @@ fn sparse_budget(n: usize, m: usize, bits: fn(f64) -> f64, extra_bytes: usize) -
 
 pub(super) fn space(space: &mut Space<'_>) {
     let m = 1 << 19;
-    for log in [19, 24, 31] {
+    for log in [19, 24, 31, 40] {
         let n = 1 << log;
         let budget = sparse_budget(n, m, |g| g + 2.0 * g.log2() + 3.0, 1228);
         space.row(&format!("SortedStack, 2^19 of 2^{log}, peak"), budget, || {
@@ -100,31 +97,62 @@ impl Graph for TwoHubs {
     }
 }
 
-/// Notes the words of one operation: its own move, and those of the sort and the merge.
-fn count<R>(
-    tally: &mut Tally<'_>,
-    name: &'static str,
-    pool: &mut Pool,
-    operation: impl FnOnce(&mut Pool) -> R,
-) -> R {
-    let before = pool.moves();
-    let result = operation(pool);
-    tally.note(name, WORDS_A_MOVE * (1 + pool.moves() - before));
+/// The most words that an operation reads and writes in the chunks of a pool for `0..n`, or that it
+/// zeroes in new chunks.
+fn pool_bound(operation: &str, n: usize) -> u64 {
+    let width = u64::from(field_width(n));
+    // A field is read from two words. Writing one reads a word and writes two.
+    let (read, write) = (2, 3);
+    // A gap's code has up to `2 * width + 1` bits, and is two fields if that exceeds a word.
+    let fields = (2 * width + 1).div_ceil(64).min(2);
+    // A round is spread over half as many insertions as it has buffered elements. It sets each of
+    // those apart, sorts it by three bits a pass or more, and merges it. For each there are at most
+    // `width / (14 / 8)` coded ones, which move once. The quotient is rounded up.
+    let moves = 2 * (1 + width.div_ceil(3) + 1) + 2 * 4 * width / 7 + 1;
+    // A move looks at what else might come next, reads its element and writes it.
+    let a_move = read + fields * (read + write);
+    // The new element, the moves, and a last look in each of the two merges.
+    let insert = write + moves * a_move + 2 * read;
+    match operation {
+        "cursor" => 0,
+        // A reservoir's least element is in its header.
+        "choice" => read,
+        "pop" => fields * read,
+        "insert" => insert,
+        "advance" => fields * read + insert,
+        // Each field that is written may be the first of a chunk, as in a pass over empty buckets.
+        ZEROING => (1 + moves * fields) * CHUNK_WORDS,
+        _ => unreachable!("{operation} has no bound"),
+    }
+}
+
+/// The row for the words that any one operation zeroes in the chunks that it allocates.
+const ZEROING: &str = "new chunks";
+const CHUNK_WORDS: u64 = 65;
+
+/// Notes the words that one operation touches.
+fn count<R>(tally: &mut Tally<'_>, name: &'static str, operation: impl FnOnce() -> R) -> R {
+    let (result, words) = counted::measure(operation);
+    tally.note(name, words.accessed);
+    tally.note(ZEROING, words.zeroed);
     result
 }
 
 pub(super) fn probes(probes: &mut Probes<'_>) {
-    let bound = |operation: &str, _| match operation {
-        "pop" => WORDS_A_MOVE,
-        _ => WORDS_A_MOVE * (1 + MOST_MOVES),
-    };
-    probes.structure("Pool", bound, |n, tally| {
-        let mut pool = Pool::new(n);
+    probes.structure("Pool", pool_bound, |n, tally| {
+        // The real pool goes along, to show that its counted twin does the same.
+        let (mut pool, mut real) = (counted::Pool::new(n), Pool::new(n));
         for i in random_elements(n, 1 << 17) {
-            count(tally, "insert", &mut pool, |pool| pool.insert(i));
+            count(tally, "insert", || pool.insert(i));
+            real.insert(i);
         }
-        let mut cursor = pool.cursor();
-        while count(tally, "advance", &mut pool, |pool| pool.advance(&mut cursor)).is_some() {}
-        while count(tally, "pop", &mut pool, Pool::pop).is_some() {}
+        let mut cursors = (count(tally, "cursor", || pool.cursor()), real.cursor());
+        while let Some(i) = real.advance(&mut cursors.1) {
+            assert_eq!(count(tally, "advance", || pool.advance(&mut cursors.0)), Some(i));
+        }
+        while let Some(i) = real.pop() {
+            assert_eq!(count(tally, "choice", || pool.choice()), Some(i));
+            assert_eq!(count(tally, "pop", || pool.pop()), Some(i));
+        }
     });
 }
