@@ -15,7 +15,7 @@ use wordram::{Error, OwnedWords, Storage, Words, check_range};
 /// 3% more.
 ///
 /// ```
-/// use nonsystematic::{ChoiceSet, InPlaceSet};
+/// use nonsystematic::InPlaceSet;
 ///
 /// let mut words = [u64::MAX; 1000];
 /// let mut set = InPlaceSet::new_in(64_000, &mut words[..])?;
@@ -50,8 +50,9 @@ impl InPlaceSet {
     }
 }
 
-/// How many elements a batch update fetches ahead: about the misses that a core can have under way.
-const AHEAD: usize = 16;
+/// How many elements a batch update fetches ahead: enough to cover a cache miss with updates that
+/// take a few nanoseconds each.
+const AHEAD: usize = 32;
 
 /// The members in the word at `index`, in ascending order.
 #[inline]
@@ -138,7 +139,7 @@ impl<W: Words> InPlaceSet<W> {
     #[inline(always)]
     #[track_caller]
     fn update<const INSERT: bool>(&mut self, i: usize) {
-        _ = if INSERT { ChoiceSet::insert(self, i) } else { ChoiceSet::remove(self, i) };
+        _ = if INSERT { self.insert(i) } else { self.remove(i) };
     }
 
     #[inline]

@@ -33,7 +33,7 @@ mod spill;
 mod tests;
 mod update;
 
-use trie::{Coloring, OrderedColoring};
+use trie::Coloring;
 use wordram::bits::word_of;
 use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 

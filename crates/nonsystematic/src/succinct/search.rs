@@ -17,7 +17,7 @@ impl<W: Words> SuccinctColoring<W> {
     /// highest set bit, so a scan resumes just after that one. Any `from` is allowed.
     ///
     /// ```
-    /// use nonsystematic::{Coloring, SuccinctColoring};
+    /// use nonsystematic::SuccinctColoring;
     ///
     /// let mut words = [0; SuccinctColoring::words_needed(1000, 3)];
     /// let mut coloring = SuccinctColoring::new_in(1000, 3, &mut words[..])?;

@@ -7,7 +7,6 @@ use std::vec;
 use std::vec::Vec;
 
 use testkit::Garbage;
-use trie::{Coloring, OrderedColoring};
 
 use super::shape::{MAX_COLORS, MAX_DEPTH, Shape};
 use super::update::Case;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nonsystematic::{ChoiceSet, InPlaceSet};
+use nonsystematic::InPlaceSet;
 use testkit::conformance::{Subject, Suite};
 use testkit::{Garbage, check, panic_message};
 
@@ -66,10 +66,10 @@ fn batches_of_every_length_do_what_single_updates_do() {
 #[test]
 #[cfg_attr(not(panic = "unwind"), ignore = "catches a panic")]
 fn a_batch_stops_just_before_an_element_out_of_range() {
-    for (good, later) in [(0, 0), (3, 5), (3, 40), (40, 5), (40, 40)] {
+    for (good, later) in [(0, 0), (3, 5), (3, 70), (70, 5), (45, 45)] {
         let mut words = [0; 2];
         let mut set = InPlaceSet::new_in(100, &mut words[..]).unwrap();
-        let batch = || (0..good).chain([100]).chain(good..good + later);
+        let batch = || (0..good).chain([100]).chain((good..100).take(later));
         assert_eq!(panic_message(|| set.extend(batch())), "element 100 is out of range 0..100");
         assert_eq!(set.len(), good);
         set.extend(0..100);

@@ -1,4 +1,4 @@
-use nonsystematic::{Coloring, Error, OrderedColoring, SuccinctColoring};
+use nonsystematic::{Error, SuccinctColoring};
 use testkit::conformance::{Subject, Suite};
 use testkit::{Garbage, check, panic_message};
 
