@@ -136,10 +136,19 @@ impl<W: Words> InPlaceSet<W> {
         self.len.abs_diff(before)
     }
 
+    /// Inserts or removes `i`, and returns whether that was a change.
     #[inline(always)]
     #[track_caller]
-    fn update<const INSERT: bool>(&mut self, i: usize) {
-        _ = if INSERT { self.insert(i) } else { self.remove(i) };
+    fn update<const INSERT: bool>(&mut self, i: usize) -> bool {
+        let bit = self.bit(i);
+        let change = |word| if INSERT { word | bit } else { word & !bit };
+        let changed = (self.words.update_difference(i / 64, change) & bit == 0) == INSERT;
+        if INSERT {
+            self.len += usize::from(changed);
+        } else {
+            self.len -= usize::from(changed);
+        }
+        changed
     }
 
     #[inline]
@@ -170,19 +179,13 @@ impl<W: Words> ChoiceSet for InPlaceSet<W> {
     #[inline]
     #[track_caller]
     fn insert(&mut self, i: usize) -> bool {
-        let bit = self.bit(i);
-        let absent = self.words.update_difference(i / 64, |word| word | bit) & bit == 0;
-        self.len += usize::from(absent);
-        absent
+        self.update::<true>(i)
     }
 
     #[inline]
     #[track_caller]
     fn remove(&mut self, i: usize) -> bool {
-        let bit = self.bit(i);
-        let present = self.words.update_difference(i / 64, |word| word & !bit) & bit != 0;
-        self.len -= usize::from(present);
-        present
+        self.update::<false>(i)
     }
 
     #[inline]
