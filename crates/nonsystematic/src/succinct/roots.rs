@@ -2,7 +2,6 @@
 //! each colour (Theorems 7.6 and 7.9). Both start and clear in O(1) time, so the trees do too.
 
 use systematic::SystematicSet;
-use trie::{ChoiceSet, OrderedComplement};
 use wordram::{Error, Supply, Words};
 
 use super::spectrum::{EMPTY, FULL, Spectra, is_light};
