@@ -1,7 +1,5 @@
 //! A colour for each vertex, in a width that is known when compiling.
 
-use core::ops::RangeInclusive;
-
 use wordram::{LINE_WORDS, OwnedWords};
 
 use crate::Error;
@@ -29,29 +27,6 @@ impl<const BITS: usize> Colors<BITS> {
     #[inline]
     pub(super) fn change(&mut self, v: usize, from: u32, to: u32) {
         self.0[v / Self::IN_WORD] ^= u64::from(from ^ to) << (v % Self::IN_WORD * BITS);
-    }
-
-    /// Changes every vertex of the colour `from`, all of which lie in `span`, and shows it to
-    /// `each`.
-    pub(super) fn change_all<E>(
-        &mut self,
-        span: RangeInclusive<usize>,
-        from: u32,
-        to: u32,
-        mut each: impl FnMut(usize) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let ones = u64::MAX / Self::MASK;
-        let (first, last) = (span.start() / Self::IN_WORD, span.end() / Self::IN_WORD);
-        for (index, word) in (first..).zip(&mut self.0[first..=last]) {
-            let differing = *word ^ (ones * u64::from(from));
-            let mut found = ones & !(0..BITS).fold(0, |any, bit| any | differing >> bit);
-            *word ^= found * u64::from(from ^ to);
-            while found != 0 {
-                each(index * Self::IN_WORD + found.trailing_zeros() as usize / BITS)?;
-                found &= found - 1;
-            }
-        }
-        Ok(())
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -13,11 +13,11 @@ mod walk;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use crate::{Error, Graph, Progress, Summary, Visit};
+use crate::{Error, Graph, Progress, Steer, Summary, Visit};
 use colors::{Colors, UNSEEN};
 pub use order::{OrderSummary, topological_order};
 pub use strong::{Member, strong_components};
-use walk::{Flow, Rules, Walk, obey, outcome};
+use walk::{Flow, Halt, Rules, Walk, outcome, successor_hint};
 
 /// A step of a depth-first search. The two events of a vertex carry the same [`Visit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,12 +55,12 @@ pub enum DfsEvent {
 /// # Memory
 /// One bit a vertex, and the *stack*, which takes:
 ///
-/// - 1.125 (⌈log2 d⌉ + 1.35) bits for each vertex on the longest path of the forest, where d is
+/// - 1.125 (⌈log2 d⌉ + 1.22) bits for each vertex on the longest path of the forest, where d is
 ///   the greatest degree, or 128 if that is less, and n ≤ 2^32. So a whole search takes at most
-///   3.7 bits a vertex on a path, and 4.8 on a grid.
-/// - 512 open lists, which is 21 KiB with those of a [`Csr`](crate::Csr).
+///   3.5 bits a vertex on a path, and 4.7 on a grid.
+/// - 512 open lists, which is 17 KiB with those of a [`Csr`](crate::Csr).
 /// - An open list and four words for each vertex on that path that has read more than 128
-///   successors, or whose list's `size_hint` allows for more than 1,024 further ones. That is the
+///   successors, or whose list's `size_hint` allows for more than 4,096 further ones. That is the
 ///   worst case: 54 bytes for each vertex of a complete graph in a `Csr`.
 ///
 /// The stack holds positions in lists, not vertices. On the way back from a deep vertex the search
@@ -99,16 +99,50 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Dfs<'g, G, P> {
     pub fn run(
         &mut self,
         roots: impl IntoIterator<Item = usize>,
-        visitor: impl FnMut(DfsEvent) -> ControlFlow<()>,
+        mut visitor: impl FnMut(DfsEvent) -> ControlFlow<()>,
     ) -> Result<Summary, Error> {
+        let steer =
+            |event| if visitor(event).is_break() { Steer::Break(()) } else { Steer::Continue };
+        self.steer(roots, steer).map(|(_, summary)| summary)
+    }
+
+    /// [`run`](Self::run) with a visitor that can also [prune](Steer::Prune). Returns what it broke
+    /// off with, if anything, and the summary.
+    ///
+    /// A vertex that is pruned as it is entered is left at once, and its list is never opened. On
+    /// leaving, `Prune` is the same as `Continue`.
+    ///
+    /// ```
+    /// use graphalgos::{Csr, Dfs, DfsEvent::Enter, Steer};
+    ///
+    /// // Around the cycle 0 - 1 - 2 - 3 - 4 - 0, but not through 1.
+    /// let cycle = Csr::undirected(&[0, 2, 4, 6, 8, 10], &[1u32, 4, 0, 2, 1, 3, 2, 4, 3, 0])?;
+    /// let (depth, _) = Dfs::new(&cycle).steer([0], |event| match event {
+    ///     Enter(visit) if visit.vertex == 1 => Steer::Prune,
+    ///     Enter(visit) if visit.vertex == 2 => Steer::Break(visit.depth),
+    ///     _ => Steer::Continue,
+    /// })?;
+    /// assert_eq!(depth, Some(3));
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run).
+    pub fn steer<B>(
+        &mut self,
+        roots: impl IntoIterator<Item = usize>,
+        visitor: impl FnMut(DfsEvent) -> Steer<B>,
+    ) -> Result<(Option<B>, Summary), Error> {
         let (graph, n) = (self.graph, self.graph.vertex_count());
         graph.check_source()?;
-        let mut events = Events { colors: Colors::new(n)?, visitor };
-        let mut walk = Walk::new(n, |v| graph.successors(v), &mut self.progress)?;
+        let mut events = Events { colors: Colors::new(n)?, visitor, answer: None };
+        let hint = successor_hint(graph);
+        let mut walk = Walk::new(n, |v| graph.successors(v), hint, &mut self.progress);
         let stopped = outcome(graph, walk.run(roots.into_iter(), &mut events))?;
         walk.show_progress(0);
         let working_bytes = events.colors.bytes() + walk.bytes();
-        Ok(Summary { reached: walk.entered, trees: walk.trees, stopped, working_bytes })
+        let summary = Summary { reached: walk.entered, trees: walk.trees, stopped, working_bytes };
+        Ok((events.answer, summary))
     }
 
     /// [`topological_order`], with progress.
@@ -143,25 +177,41 @@ impl<G: ?Sized, P> fmt::Debug for Dfs<'_, G, P> {
 }
 
 /// The rules of a plain search.
-struct Events<V> {
+struct Events<V, B> {
     colors: Colors<1>,
     visitor: V,
+    answer: Option<B>,
 }
 
-impl<V: FnMut(DfsEvent) -> ControlFlow<()>> Rules for Events<V> {
+impl<V: FnMut(DfsEvent) -> Steer<B>, B> Events<V, B> {
+    /// Says whether the visitor goes on without pruning.
+    #[inline]
+    fn show(&mut self, event: DfsEvent) -> Result<bool, Halt> {
+        match (self.visitor)(event) {
+            Steer::Continue => Ok(true),
+            Steer::Prune => Ok(false),
+            Steer::Break(answer) => {
+                self.answer = Some(answer);
+                Err(Halt::Stopped)
+            }
+        }
+    }
+}
+
+impl<V: FnMut(DfsEvent) -> Steer<B>, B> Rules for Events<V, B> {
     #[inline]
     fn is_unseen(&self, v: usize) -> bool {
         self.colors.get(v) == UNSEEN
     }
 
     #[inline]
-    fn enter(&mut self, visit: Visit) -> Flow {
+    fn enter(&mut self, visit: Visit) -> Result<bool, Halt> {
         self.colors.change(visit.vertex, UNSEEN, 1);
-        obey((self.visitor)(DfsEvent::Enter(visit)))
+        self.show(DfsEvent::Enter(visit))
     }
 
     #[inline]
     fn leave(&mut self, visit: Visit) -> Flow {
-        obey((self.visitor)(DfsEvent::Leave(visit)))
+        self.show(DfsEvent::Leave(visit)).map(drop)
     }
 }

@@ -3,6 +3,7 @@
 mod colorings;
 mod costs;
 mod counting;
+mod depth;
 mod digits;
 mod lazy;
 mod pool;
@@ -22,6 +23,7 @@ pub(crate) fn space(space: &mut Space<'_>) {
     counting::space(space);
     pool::space(space);
     search::space(space);
+    depth::space(space);
 }
 
 pub(crate) fn probes(probes: &mut Probes<'_>) {

@@ -11,7 +11,7 @@ use core::ops::ControlFlow;
 
 use super::bit_stack::reserve;
 use super::colors::{Colors, UNSEEN};
-use super::walk::{Flow, Halt, Rules, Walk, obey, outcome};
+use super::walk::{Flow, Halt, Rules, Walk, obey, outcome, successor_hint};
 use crate::{Dfs, Error, Graph, Progress, Visit};
 
 /// What [`topological_order`] found.
@@ -54,7 +54,7 @@ pub struct OrderSummary {
 ///
 /// # Cost
 /// If the graph lists predecessors, it takes O(n + m) time, two bits a vertex and the
-/// [stack](Dfs#memory) of a search along them: at most 5.8 bits a vertex on a path or a grid.
+/// [stack](Dfs#memory) of a search along them: at most 5.7 bits a vertex on a path or a grid.
 ///
 /// If not, it counts the arcs into each vertex, and takes out the vertices that have none left. The
 /// counters have 2, 4, 8 or more bits, as many as all but n/256 vertices need, and those few cost
@@ -81,12 +81,14 @@ pub(super) fn run<G: Graph + ?Sized>(
     graph.check_source()?;
     if n == 0 || graph.predecessors(0).is_some() {
         let list = |v| Predecessors(graph.predecessors(v));
-        return postorder(graph, n, list, visitor, progress);
+        let hint = |v| graph.prefetch_predecessors(v);
+        return postorder(graph, n, list, hint, visitor, progress);
     }
     let (mut summary, stuck) = peel::run(graph, n, visitor, progress)?;
     if let Some(vertex) = stuck {
-        let list = |v| graph.successors(v);
-        let found = postorder(graph, n, list, &mut |_| ControlFlow::Continue(()), &mut |_| ())?;
+        let (list, hint) = (|v| graph.successors(v), successor_hint(graph));
+        let found =
+            postorder(graph, n, list, hint, &mut |_| ControlFlow::Continue(()), &mut |_| ())?;
         let mut cycle = found.cycle.ok_or(Error::Inconsistent { vertex })?;
         cycle.reverse();
         summary.cycle = Some(cycle);
@@ -95,7 +97,7 @@ pub(super) fn run<G: Graph + ?Sized>(
     Ok(summary)
 }
 
-/// A list that the graph has promised. It is a third of the size of a `Flatten`.
+/// A list that the graph has promised. It is smaller than a `Flatten`.
 struct Predecessors<I>(Option<I>);
 
 impl<I: Iterator<Item = usize>> Iterator for Predecessors<I> {
@@ -122,13 +124,14 @@ fn postorder<I: Iterator<Item = usize>>(
     graph: &(impl Graph + ?Sized),
     n: usize,
     list: impl Fn(usize) -> I,
+    hint: impl Fn(usize),
     visitor: Visitor<'_>,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<OrderSummary, Error> {
     let mut rules = Postorder { colors: Colors::new(n)?, visitor, left: 0, back_arc: None };
-    let mut walk = Walk::new(n, list, progress)?;
+    let mut walk = Walk::new(n, list, hint, progress);
     let halted = outcome(graph, walk.run(0..n, &mut rules))?;
-    let cycle = rules.back_arc.map(|(from, to)| climb_to(from, to, &mut || walk.climb()));
+    let cycle = rules.back_arc.map(|arc| climb_to(arc, &mut |depth| walk.climb(depth)));
     graph.check_source()?;
     let cycle = cycle.transpose()?;
     walk.show_progress(0);
@@ -141,21 +144,22 @@ fn postorder<I: Iterator<Item = usize>>(
     })
 }
 
-/// The vertex `from`, and its ancestors up to `to`.
+/// The vertices of the path, from the parent of `back_arc` up to its vertex.
 fn climb_to(
-    from: usize,
-    to: usize,
-    ancestor: &mut dyn FnMut() -> Result<Option<usize>, Error>,
+    back_arc: Visit,
+    parent: &mut dyn FnMut(usize) -> Result<Option<usize>, Error>,
 ) -> Result<Vec<usize>, Error> {
-    let (mut cycle, mut vertex) = (Vec::new(), from);
-    loop {
+    let (mut cycle, mut next, mut depth) = (Vec::new(), back_arc.parent, back_arc.depth);
+    while let Some(vertex) = next {
         reserve(&mut cycle, 1)?;
         cycle.push(vertex);
-        if vertex == to {
+        if vertex == back_arc.vertex {
             return Ok(cycle);
         }
-        vertex = ancestor()?.ok_or(Error::Inconsistent { vertex: to })?;
+        depth -= 1;
+        next = parent(depth)?;
     }
+    Err(Error::Inconsistent { vertex: back_arc.vertex })
 }
 
 /// Bit 0 of a colour is set for good on entering, and bit 1 flips on leaving.
@@ -167,7 +171,7 @@ struct Postorder<'a> {
     visitor: Visitor<'a>,
     left: usize,
     /// The entry of a list that named a vertex on the path, and so stopped the walk.
-    back_arc: Option<(usize, usize)>,
+    back_arc: Option<Visit>,
 }
 
 impl Rules for Postorder<'_> {
@@ -177,19 +181,23 @@ impl Rules for Postorder<'_> {
     }
 
     #[inline]
-    fn follow(&mut self, from: usize, to: usize) -> Result<bool, Halt> {
-        let color = self.colors.get(to);
-        if color == ON_PATH {
-            self.back_arc = Some((from, to));
-            return Err(Halt::Stopped);
-        }
-        Ok(color == UNSEEN)
+    fn ignores(&self, to: usize) -> bool {
+        self.colors.get(to) > ON_PATH
     }
 
     #[inline]
-    fn enter(&mut self, visit: Visit) -> Flow {
+    fn follow(&mut self, visit: Visit) -> Result<bool, Halt> {
+        if self.colors.get(visit.vertex) == ON_PATH {
+            self.back_arc = Some(visit);
+            return Err(Halt::Stopped);
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn enter(&mut self, visit: Visit) -> Result<bool, Halt> {
         self.colors.change(visit.vertex, UNSEEN, ON_PATH);
-        Ok(())
+        Ok(true)
     }
 
     #[inline]

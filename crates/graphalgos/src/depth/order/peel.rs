@@ -1,8 +1,8 @@
 //! A topological order from successors alone: count the arcs into each vertex, and take out the
 //! vertices that have none left.
 //!
-//! A sweep takes them in ascending order. One that becomes free behind the sweep waits in a choice
-//! dictionary.
+//! A sweep takes them in the direction that most arcs have. One that becomes free behind the sweep
+//! waits in a choice dictionary.
 
 use alloc::collections::BTreeMap;
 
@@ -26,14 +26,17 @@ pub(super) fn run<G: Graph + ?Sized>(
     let mut ordered = 0usize;
     let mut show_progress = |reached| progress(Progress { reached, depth: 0, tree: 0 });
     let mut peel = || -> Flow {
+        let mut rise = 0i64;
         for from in 0..n {
             for to in graph.successors(from) {
                 Error::check_neighbor(from, to, n)?;
                 counts.increment(to)?;
+                rise += to.cmp(&from) as i64;
             }
         }
+        let turn = |v: usize| if rise < 0 { n - 1 - v } else { v };
         for sweep in 0..n {
-            let mut next = counts.is_zero(sweep).then_some(sweep);
+            let mut next = Some(turn(sweep)).filter(|&v| counts.is_zero(v));
             while let Some(from) = next.take() {
                 ordered += 1;
                 obey(visitor(from))?;
@@ -43,13 +46,13 @@ pub(super) fn run<G: Graph + ?Sized>(
                 for to in graph.successors(from) {
                     Error::check_neighbor(from, to, n)?;
                     if counts.decrement(to)?
-                        && to < sweep
+                        && turn(to) < sweep
                         && let Some(waiting) = next.replace(to)
                     {
-                        free.insert(waiting);
+                        ChoiceSet::insert(&mut free, waiting);
                     }
                 }
-                next = next.or_else(|| free.pop());
+                next = next.or_else(|| ChoiceSet::pop(&mut free));
             }
         }
         Ok(())

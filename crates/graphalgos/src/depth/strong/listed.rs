@@ -70,7 +70,7 @@ impl Listed {
     }
 
     /// Starts a group. The one below it stays near.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push_group(&mut self, vertex: usize, depth: usize) -> Result<(), Error> {
         if self.members.len() >= self.limit {
             self.pack()?;
@@ -83,7 +83,7 @@ impl Listed {
     }
 
     /// Takes a member out of the top group.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pop_member(&mut self) -> Option<usize> {
         if self.top_len() == 0 {
             return None;

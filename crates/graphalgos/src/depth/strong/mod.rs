@@ -8,13 +8,17 @@
 //! answers that. The members of all others are [`listed`].
 
 mod listed;
+mod palette;
 
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::ControlFlow;
 
 use self::listed::Listed;
-use super::colors::{Colors, UNSEEN};
-use super::walk::{Flow, Halt, Rules, Walk, obey, outcome};
+use self::palette::Palette;
+use super::bit_stack::{heap_bytes, reserve};
+use super::colors::UNSEEN;
+use super::walk::{Flow, Halt, Rules, Walk, obey, outcome, successor_hint};
 use crate::{Dfs, Error, Graph, Progress, Summary, Visit};
 
 /// A vertex, with its strongly connected component.
@@ -53,13 +57,16 @@ pub struct Member {
 /// ```
 ///
 /// # Memory
-/// Four bits a vertex, the [stack](Dfs#memory) of a search, and a list of the vertices that wait
-/// for their component. Those known to lie in one with n/1024 others are not listed, so on web and
-/// social graphs the list stays short. A long chain of small components is listed by differences:
-/// in a few bits a vertex if neighbours have close numbers, and in about log2 n if not.
+/// It has three parts, which add up to about 4 bits a vertex on a Kronecker graph and 5 on the web
+/// graph cnr-2000.
 ///
-/// The worst case is a path of the search through more than 13 large components. The further ones
-/// are listed in full, in up to 64 bytes a member.
+/// - The [stack](Dfs#memory) of a search.
+/// - A colour for each vertex. A strongly connected set of n/1024 vertices or more is *large*, and
+///   has a colour to itself. That takes 2 bits while the path of the search leads through one large
+///   set, 4 bits for up to 13, 8 for up to 253, and 16 at the worst.
+/// - A list of the other vertices that wait for their component. The latest 256 or more take up to
+///   60 bytes each; there are a few times as many as the greatest set that is not large. The rest
+///   are packed: in a few bits each if neighbours have close numbers, and in about log2 n if not.
 ///
 /// # Errors
 /// Those of [`Dfs::run`].
@@ -82,11 +89,11 @@ pub(super) fn run<G: Graph + ?Sized>(
     let n = graph.vertex_count();
     graph.check_source()?;
     let mut groups = Groups::new(n, graph.is_undirected(), visitor)?;
-    let mut walk = Walk::new(n, |v| graph.successors(v), progress)?;
+    let hint = successor_hint(graph);
+    let mut walk = Walk::new(n, |v| graph.successors(v), hint, progress);
     let stopped = outcome(graph, walk.run(roots, &mut groups))?;
     walk.show_progress(0);
-    let working_bytes =
-        size_of::<Groups<'_>>() + groups.colors.bytes() + groups.listed.bytes() + walk.bytes();
+    let working_bytes = groups.bytes() + walk.bytes();
     Ok(Summary { reached: groups.shown, trees: groups.components, stopped, working_bytes })
 }
 
@@ -95,7 +102,6 @@ const DONE: u32 = 1;
 const LISTED: u32 = 2;
 /// The colour of the lowest large group. Those above it have the next ones.
 const FIRST_LARGE: u32 = 3;
-const MOST_LARGE: usize = 16 - FIRST_LARGE as usize;
 
 /// A group whose members are found by their colour. None of them is listed.
 #[derive(Clone, Copy)]
@@ -118,14 +124,13 @@ impl Large {
 }
 
 struct Groups<'a> {
-    colors: Colors<4>,
-    /// A bit for each colour that an arc can ignore: `DONE`, and the top group's if it is large.
-    settled: u32,
+    colors: Palette,
+    /// The colour of the top group if it is large, and else `DONE`.
+    top_color: u32,
     listed: Listed,
-    large: [Large; MOST_LARGE],
-    large_count: usize,
+    large: Vec<Large>,
     /// The members from which on a group is large. They pay for the one scan of the colours that
-    /// ends it, with at most 64 words each.
+    /// ends it, with 16 words each for each bit of a colour.
     large_size: usize,
     undirected: bool,
     visitor: Visitor<'a>,
@@ -136,12 +141,11 @@ struct Groups<'a> {
 impl<'a> Groups<'a> {
     fn new(n: usize, undirected: bool, visitor: Visitor<'a>) -> Result<Self, Error> {
         Ok(Self {
-            colors: Colors::new(n)?,
-            settled: 1 << DONE,
+            colors: Palette::new(n)?,
+            top_color: DONE,
             listed: Listed::new(n),
-            large: [Large::EMPTY; _],
-            large_count: 0,
-            large_size: (n / 1024).max(8),
+            large: Vec::new(),
+            large_size: n.div_ceil(1024).max(8),
             undirected,
             visitor,
             shown: 0,
@@ -149,11 +153,15 @@ impl<'a> Groups<'a> {
         })
     }
 
-    /// The colour of the highest large group, if that starts at `depth` or deeper.
+    /// The colour of the highest large group.
     #[inline]
-    fn large_from(&self, depth: usize) -> Option<u32> {
-        let last = self.large_count.checked_sub(1)?;
-        (self.large[last].depth >= depth).then_some(FIRST_LARGE + last as u32)
+    fn last_color(&self) -> u32 {
+        FIRST_LARGE + self.large.len() as u32 - 1
+    }
+
+    #[inline]
+    fn is_top_large(&self) -> bool {
+        self.large.last().is_some_and(|large| large.depth >= self.listed.top_depth())
     }
 
     /// Merges the groups from that of `v`, which has `color`, up.
@@ -163,7 +171,7 @@ impl<'a> Groups<'a> {
                 Some(index) => self.listed.merge_to_depth(self.large[index as usize].depth),
                 None => self.listed.merge_to_member(v)?,
             };
-            self.color_top();
+            self.color_top()?;
             if found {
                 return Ok(());
             }
@@ -171,96 +179,114 @@ impl<'a> Groups<'a> {
         }
     }
 
+    fn merge_with_parent(&mut self, depth: usize) -> Result<(), Error> {
+        self.listed.merge_to_depth(depth - 1);
+        self.color_top()
+    }
+
     /// After a merge: gives the top group a single colour, if it has or deserves one.
-    #[inline]
-    fn color_top(&mut self) {
+    #[inline(always)]
+    fn color_top(&mut self) -> Result<(), Error> {
         let depth = self.listed.top_depth();
-        if self.large_from(depth).is_none() {
-            if self.listed.top_len() < self.large_size || self.large_count == MOST_LARGE {
-                return;
+        if !self.is_top_large() {
+            if self.listed.top_len() < self.large_size {
+                return Ok(());
             }
-            self.large[self.large_count] = Large::EMPTY;
-            self.large_count += 1;
+            self.start_large()?;
         }
-        while self.large_count > 1 && self.large[self.large_count - 2].depth >= depth {
+        while matches!(self.large[..], [.., below, _] if below.depth >= depth) {
             self.unite_large();
         }
-        let index = self.large_count - 1;
-        let (large, color) = (&mut self.large[index], FIRST_LARGE + index as u32);
+        self.top_color = self.last_color();
+        let large = &mut self.large[(self.top_color - FIRST_LARGE) as usize];
         large.depth = depth;
         while let Some(v) = self.listed.pop_member() {
-            self.colors.change(v, LISTED, color);
+            self.colors.change(v, LISTED, self.top_color);
             large.add(1, v, v);
         }
-        self.settled = 1 << DONE | 1 << color;
+        Ok(())
+    }
+
+    #[cold]
+    fn start_large(&mut self) -> Result<(), Error> {
+        reserve(&mut self.large, 1)?;
+        self.large.push(Large::EMPTY);
+        self.colors.admit(self.last_color())
     }
 
     /// Moves the highest large group into the one below.
     #[cold]
     fn unite_large(&mut self) {
-        self.large_count -= 1;
-        let Large { size, least, greatest, .. } = self.large[self.large_count];
-        let color = FIRST_LARGE + self.large_count as u32;
-        let Ok(()) =
-            self.colors.change_all(least..=greatest, color, color - 1, |_| Ok::<_, Infallible>(()));
-        self.large[self.large_count - 1].add(size, least, greatest);
+        let color = self.last_color();
+        if let [.., below, Large { size, least, greatest, .. }] = &mut self.large[..] {
+            let quietly = |_| Ok::<_, Infallible>(());
+            let Ok(()) = self.colors.change_all(*least..=*greatest, color, color - 1, quietly);
+            below.add(*size, *least, *greatest);
+        }
+        self.large.pop();
     }
 
     /// Shows the top group, which starts at `depth`, as a component.
     fn close(&mut self, depth: usize) -> Flow {
-        let large = self.large_from(depth).map(|color| (color, self.large[self.large_count - 1]));
-        let size = large.map_or(self.listed.top_len(), |(_, large)| large.size);
+        let large = self.large.pop_if(|large| large.depth == depth);
+        let size = large.map_or(self.listed.top_len(), |large| large.size);
         let component = self.components;
         self.components += 1;
         let mut show = |vertex| {
             self.shown += 1;
             obey((self.visitor)(Member { vertex, component, size }))
         };
-        if let Some((color, Large { least, greatest, .. })) = large {
-            self.large_count -= 1;
-            self.colors.change_all(least..=greatest, color, DONE, &mut show)?;
+        if let Some(Large { least, greatest, .. }) = large {
+            self.colors.change_all(least..=greatest, self.top_color, DONE, &mut show)?;
         }
         while let Some(v) = self.listed.pop_member() {
             self.colors.change(v, LISTED, DONE);
             show(v)?;
         }
         self.listed.pop_group()?;
-        let top =
-            self.large_count.checked_sub(1).and_then(|_| self.large_from(self.listed.top_depth()));
-        self.settled = 1 << DONE | 1 << top.unwrap_or(DONE);
+        self.top_color = if self.is_top_large() { self.last_color() } else { DONE };
         Ok(())
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + self.colors.bytes() + self.listed.bytes() + heap_bytes(&self.large)
     }
 }
 
 impl Rules for Groups<'_> {
+    const LOOKS_AHEAD: bool = true;
+
     #[inline]
     fn is_unseen(&self, v: usize) -> bool {
         self.colors.get(v) == UNSEEN
     }
 
     #[inline(always)]
-    fn follow(&mut self, _: usize, to: usize) -> Result<bool, Halt> {
+    fn ignores(&self, to: usize) -> bool {
+        // Which of the two it is cannot be predicted, so one test asks for both.
         let color = self.colors.get(to);
-        if self.settled >> color & 1 != 0 {
-            return Ok(false);
-        }
+        (color ^ DONE) * (color ^ self.top_color) == 0
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, Visit { vertex: to, .. }: Visit) -> Result<bool, Halt> {
+        let color = self.colors.get(to);
         if color != UNSEEN && !(color == LISTED && self.listed.is_surely_on_top(to)) {
             self.merge_down_to(to, color)?;
         }
         Ok(color == UNSEEN)
     }
 
-    #[inline]
-    fn enter(&mut self, Visit { vertex, parent, depth, .. }: Visit) -> Flow {
+    #[inline(always)]
+    fn enter(&mut self, Visit { vertex, parent, depth, .. }: Visit) -> Result<bool, Halt> {
         self.colors.change(vertex, UNSEEN, LISTED);
-        self.settled = 1 << DONE;
+        self.top_color = DONE;
         self.listed.push_group(vertex, depth)?;
         if self.undirected && parent.is_some() {
             // The arc back to the parent is there, however late its list would come to it.
-            self.listed.merge_to_depth(depth - 1);
-            self.color_top();
+            self.merge_with_parent(depth)?;
         }
-        Ok(())
+        Ok(true)
     }
 
     #[inline]

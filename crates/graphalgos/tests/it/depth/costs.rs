@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::Continue;
 
 use graphalgos::{Dfs, Error, Graph, strong_components, topological_order};
-use testkit::graphs::{Lists, grid, path, star};
+use testkit::graphs::{Lists, grid, kronecker, path, star};
 use testkit::heap;
 
 use super::{Subject, ascending, comb, ring, rings, scrambled};
@@ -44,7 +44,7 @@ fn assert_memory(algorithm: Algorithm, graph: &Subject<'_>, bits: f64, fixed_kib
 #[test]
 fn paths_and_grids_take_a_few_bits_a_vertex() {
     let shapes: [(Lists, f64); 2] =
-        [(scrambled(&path(1 << 16)), 3.7), (grid(256, 256, 0.0, 1), 4.8)];
+        [(scrambled(&path(1 << 16)), 3.5), (grid(256, 256, 0.0, 1), 4.7)];
     for (lists, bits) in shapes {
         assert_memory(DFS, &Subject::new(&lists), bits, 30);
     }
@@ -52,15 +52,23 @@ fn paths_and_grids_take_a_few_bits_a_vertex() {
         let descending = ascending(&lists).transposed();
         let [counted, walked] = Subject::both(&descending);
         assert_memory(ORDER, &counted, 5.6, 4);
-        assert_memory(ORDER, &walked, 5.8, 30);
+        assert_memory(ORDER, &walked, 5.7, 30);
     }
 }
 
 #[test]
 fn long_chains_of_groups_are_packed() {
-    // Four bits of colour and 2.7 of stack. A group or a member is 2 or 3 away from the next, which
+    // Two bits of colour and 2.5 of stack. A group or a member is 2 or 3 away from the next, which
     // with its sign and its share of a width is 2.3 bits; there are at most three such to a vertex.
     for lists in [rings(1 << 16, 2), ring(1 << 17), ascending(&path(1 << 17))] {
-        assert_memory(STRONG, &Subject::new(&lists), 4.0 + 2.7 + 3.0 * 2.3 * 1.125, 64);
+        assert_memory(STRONG, &Subject::new(&lists), 2.0 + 2.5 + 3.0 * 2.3 * 1.125, 64);
     }
+}
+
+#[test]
+fn a_giant_component_is_not_listed() {
+    let edges = kronecker(15, 8, 1);
+    let kept = |&(from, to): &(usize, usize)| ((from ^ to).count_ones() % 2 == 0) == (from < to);
+    let lists = Lists::directed(edges.vertex_count(), edges.arcs().filter(kept));
+    assert_memory(STRONG, &Subject::new(&lists), 6.0, 40);
 }

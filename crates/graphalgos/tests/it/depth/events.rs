@@ -1,6 +1,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 
-use graphalgos::{Dfs, DfsEvent, Error, Visit};
+use graphalgos::DfsEvent::{Enter, Leave};
+use graphalgos::{Dfs, DfsEvent, Error, Steer, Visit};
 use petgraph::visit::{DfsEvent as Theirs, depth_first_search};
 use testkit::check;
 use testkit::graphs::{Lists, path};
@@ -15,9 +16,9 @@ fn expected(lists: &Lists, roots: &[usize]) -> Vec<DfsEvent> {
             let (parent, depth) = (stack.last().map(|visit| visit.vertex), stack.len());
             trees += usize::from(depth == 0);
             stack.push(Visit { vertex: node.index(), parent, depth, tree: trees - 1 });
-            events.push(DfsEvent::Enter(stack[depth]));
+            events.push(Enter(stack[depth]));
         }
-        Theirs::Finish(..) => events.extend(stack.pop().map(DfsEvent::Leave)),
+        Theirs::Finish(..) => events.extend(stack.pop().map(Leave)),
         _ => {}
     });
     events
@@ -33,7 +34,7 @@ fn assert_events(lists: &Lists, roots: &[usize]) {
         };
         let summary = Dfs::new(&graph).run(roots.iter().copied(), visitor).unwrap();
         assert_eq!(events, expected);
-        let is_root = |event: &&_| matches!(event, DfsEvent::Enter(Visit { depth: 0, .. }));
+        let is_root = |event: &&_| matches!(event, Enter(Visit { depth: 0, .. }));
         let counts = (events.len() / 2, events.iter().filter(is_root).count(), false);
         assert_eq!((summary.reached, summary.trees, summary.stopped), counts);
     }
@@ -72,6 +73,24 @@ fn a_break_ends_the_search_at_either_event() {
         let summary = Dfs::new(&Subject::new(&lists)).run(0..3, visitor).unwrap();
         assert_eq!((events, summary.reached, summary.stopped), (last, reached, true));
     }
+}
+
+#[test]
+fn a_pruned_vertex_is_one_without_successors() {
+    fn property(arcs: Vec<(u8, u8)>, pruned: u32) {
+        let (lists, is_pruned) =
+            (Lists::directed_modulo(32, &arcs), |v: usize| pruned >> v & 1 == 1);
+        let cut = Lists::directed(32, lists.arcs().filter(|&(from, _)| !is_pruned(from)));
+        let (graph, mut events) = (Subject::new(&lists), Vec::new());
+        let result = Dfs::new(&graph).steer(0..32, |event @ (Enter(visit) | Leave(visit))| {
+            events.push(event);
+            if is_pruned(visit.vertex) { Steer::Prune } else { Steer::<()>::Continue }
+        });
+        assert_eq!((result.unwrap().0, events), (None, expected(&cut, &Vec::from_iter(0..32))));
+        let opened = 32 - pruned.count_ones() as usize;
+        assert_eq!(graph.work.get(), opened + cut.targets.len());
+    }
+    check(100, property as fn(_, _));
 }
 
 #[test]

@@ -157,18 +157,19 @@ fn shapes() -> Vec<Lists> {
         Lists::directed(0, []),
         paths(700, 1),
         paths(500, 3),
-        star(3000),
+        star(1000),
         lollipop(140, 700),
         grid(50, 50, 0.1, 1),
         comb(200, 4, 800, false),
-        comb(1100, 4, 800, true),
+        comb(4200, 4, 800, true),
         rings(1500, 2),
         rings(30, 100),
-        rings(16, 400),
+        rings(16, 200),
+        rings(260, 8),
     ];
     shapes.extend([1, 2, 256, 257, 512, 513, 514, 769, 770, 2000].map(ring));
     shapes.extend([path(1500), scrambled(&path(1500)), scrambled(&rings(300, 7))]);
-    shapes.extend((0..24).map(tangle));
+    shapes.extend((0..16).map(tangle));
     shapes.extend((0..8).map(|seed| {
         let (mut rng, n) = (rng(seed), 2000);
         let arcs = (0..n * (2 + seed as usize) / 2).map(|_| [0; 2].map(|_| rng.random_range(0..n)));

@@ -58,10 +58,10 @@ fn deep_graphs_have_theirs() {
     }
 }
 
-/// The last arc merges packed groups, large ones, and those for which no colour was left.
+/// The last arc merges packed groups, and large ones with colours of every width.
 #[test]
 fn a_late_arc_merges_groups_of_every_kind() {
-    for (count, size) in [(900, 2), (5, 300), (14, 20), (20, 300)] {
+    for (count, size) in [(900, 2), (5, 300), (14, 20), (20, 300), (260, 8)] {
         let (chain, n) = (rings(count, size), count * size);
         for target in [0, size, n / 3, n - size - 1] {
             let lists = scrambled(&Lists::directed(n, chain.arcs().chain([(n - 1, target)])));
