@@ -5,9 +5,7 @@ use testkit::heap;
 
 use crate::space::{Budget, Space};
 
-const LOG_N: usize = 22;
-const N: usize = 1 << LOG_N;
-const SIDE: usize = 1 << (LOG_N / 2);
+const SIZES: [u32; 3] = [14, 18, 22];
 
 /// Graphs on which a search goes about as deep as there are vertices.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,27 +19,33 @@ enum Shape {
     Pairs,
 }
 
-impl Graph for Shape {
+/// A shape with so many vertices, a power of 4.
+struct Deep {
+    shape: Shape,
+    n: usize,
+}
+
+impl Graph for Deep {
     fn vertex_count(&self) -> usize {
-        N
+        self.n
     }
 
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        let before = v.wrapping_sub(1);
-        let (left, right) = (!v.is_multiple_of(SIDE), !(v + 1).is_multiple_of(SIDE));
-        let list = match self {
-            Self::Grid => {
-                let or_none = |exists, v| if exists { v } else { N };
-                [v.wrapping_sub(SIDE), or_none(left, before), or_none(right, v + 1), v + SIDE]
+        let (n, side, before) = (self.n, 1 << (self.n.ilog2() / 2), v.wrapping_sub(1));
+        let (left, right) = (!v.is_multiple_of(side), !(v + 1).is_multiple_of(side));
+        let list = match self.shape {
+            Shape::Grid => {
+                let or_none = |exists, v| if exists { v } else { n };
+                [v.wrapping_sub(side), or_none(left, before), or_none(right, v + 1), v + side]
             }
-            Self::Path { .. } => [before, N, N, N],
-            Self::Pairs => [v ^ 1, if v % 2 == 1 { v + 1 } else { N }, N, N],
+            Shape::Path { .. } => [before, n, n, n],
+            Shape::Pairs => [v ^ 1, if v % 2 == 1 { v + 1 } else { n }, n, n],
         };
-        list.into_iter().filter(|&next| next < N)
+        list.into_iter().filter(move |&next| next < n)
     }
 
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
-        (*self == Self::Path { predecessors: true }).then(|| v + 1..N.min(v + 2))
+        (self.shape == Shape::Path { predecessors: true }).then(|| v + 1..self.n.min(v + 2))
     }
 }
 
@@ -50,38 +54,41 @@ const SLACK: f64 = 1.125;
 
 /// The bits of a step of the path: its position, and its share of 9 vertices and 8 three-bit widths
 /// to 256 steps.
-fn step(position_bits: f64) -> f64 {
-    SLACK * (position_bits + (9 * LOG_N + 8 * 3) as f64 / 256.0)
+fn step(n: usize, position_bits: f64) -> f64 {
+    SLACK * (position_bits + f64::from(9 * n.ilog2() + 8 * 3) / 256.0)
 }
+
+type Search = fn(&Deep) -> Result<usize, Error>;
 
 pub(super) fn space(space: &mut Space<'_>) {
     // The minimum is that of knowing which vertices were seen. The extra bytes are 512 open lists,
     // and the unpacked end of the list of groups.
-    let mut row = |name: &str, bits, search: &dyn Fn() -> Result<usize, Error>| {
-        let budget = Budget { elements: N, minimum: 1.0, bits, extra_bytes: 64 << 10 };
-        space.row(&format!("{name}, n = 2^{LOG_N}"), budget, || {
-            let (reported, usage) = heap::measure(search);
+    let mut row = |name: &str, shape, search: Search, bits: fn(usize) -> f64| {
+        let budget = |n| Budget { elements: n, minimum: 1.0, bits: bits(n), extra_bytes: 64 << 10 };
+        space.scaling(name, SIZES, budget, |n| {
+            let (reported, usage) = heap::measure(|| search(&Deep { shape, n }));
             reported.expect("the search succeeds").max(usage.peak)
         });
     };
     let [path, bare_path] = [true, false].map(|predecessors| Shape::Path { predecessors });
-    let dfs = |shape, root| Ok(Dfs::new(&shape).run([root], |_| Continue(()))?.working_bytes);
-    row("Dfs, a path", 1.0 + step(0.0), &|| dfs(path, N - 1));
-    row("Dfs, a grid", 1.0 + step(2.0), &|| dfs(Shape::Grid, 0));
+    let dfs: Search = |g| Ok(Dfs::new(g).run([g.n - 1], |_| Continue(()))?.working_bytes);
+    row("`Dfs`, a path", path, dfs, |n| 1.0 + step(n, 0.0));
+    row("`Dfs`, a grid", Shape::Grid, dfs, |n| 1.0 + step(n, 2.0));
 
-    let order = |shape| Ok(topological_order(&shape, |_| Continue(()))?.working_bytes);
-    row("topological_order, a path", 2.0 + step(0.0), &|| order(path));
+    let order: Search = |g| Ok(topological_order(g, |_| Continue(()))?.working_bytes);
+    row("`topological_order`, a path", path, order, |n| 2.0 + step(n, 0.0));
     // Counters of two bits, and a `SystematicSet`.
-    row("topological_order, a path without predecessors", 3.0 + 1.0 / 32.0, &|| order(bare_path));
+    row("`topological_order`, no predecessors", bare_path, order, |_| 3.0 + 2.0 / 63.0);
 
-    let strong = |shape| Ok(strong_components(&shape, 0..N, |_| Continue(()))?.working_bytes);
+    let strong: Search = |g| Ok(strong_components(g, 0..g.n, |_| Continue(()))?.working_bytes);
     // One group grows to n/1024 listed members of at most 60 bytes, and then has the only colour.
-    let listed = 60.0 * 8.0 / 1024.0;
-    row("strong_components, a grid", 2.0 + step(2.0) + listed, &|| strong(Shape::Grid));
+    row("`strong_components`, a grid", Shape::Grid, strong, |n| {
+        2.0 + step(n, 2.0) + 60.0 * 8.0 / 1024.0
+    });
     // A pair packs two members, a start and a depth. Each is 1 or 2 less than the next, which takes
-    // 2 bits, and 32 share a width of 7. A segment of 128 members or more has five whole numbers.
-    let packed = SLACK * (2.0 * (2.0 + 7.0 / 32.0) + (5 * (LOG_N + 1)) as f64 / 128.0);
-    row("strong_components, a chain of 2-cycles", 2.0 + step(1.0) + packed, &|| {
-        strong(Shape::Pairs)
+    // 2 bits, and 32 share a width of 7. A segment of 128 members has five whole numbers.
+    row("`strong_components`, a chain of 2-cycles", Shape::Pairs, strong, |n| {
+        let packed = 2.0 * (2.0 + 7.0 / 32.0) + f64::from(5 * (n.ilog2() + 1)) / 128.0;
+        2.0 + step(n, 1.0) + SLACK * packed
     });
 }
