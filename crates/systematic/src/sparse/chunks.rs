@@ -1,17 +1,21 @@
-//! Chunks of one size, cut from pages that never move, with a free list through their first words.
+//! Chunks of words, cut from pages that never move, with a free list for each size.
+//!
+//! An *address* is a page's number times [`PAGE_WORDS`], plus a word's place in that page.
+//!
+//! Invariant: a chunk of some size is made, by a cut or by halving a larger one, only while none of
+//! that size is free. So there is at most one more of each size than was ever in use at once.
 
 use alloc::vec::Vec;
 
-use wordram::bits::low_mask;
 use wordram::{Error, OwnedWords, Supply, Words};
 
-/// A page has about this many words. Larger pages would waste more in a small colouring, and
-/// smaller ones more on the allocator's bookkeeping.
+/// Larger pages would waste more in a small colouring, and smaller ones more on the allocator's
+/// bookkeeping.
 const PAGE_WORDS: usize = 1024;
 
-const NO_CHUNK: u32 = u32::MAX;
+const NO_CHUNK: usize = usize::MAX;
 
-/// Where a [`SparseColoring`](crate::SparseColoring) gets its memory, about 8 KiB at a time: the
+/// Where a [`SparseColoring`](crate::SparseColoring) gets its memory, 8 KiB at a time: the
 /// [`Heap`], a [`Supply`] of the caller's words, or an arena of your own.
 pub trait PageSource {
     /// The store that a page is.
@@ -44,113 +48,103 @@ impl<W: Words> PageSource for Supply<W> {
     }
 }
 
+/// Any source, so that the code that allocates exists once for each kind of store.
+pub(super) type Source<'s, W> = &'s mut dyn PageSource<Words = W>;
+
+/// The sizes of chunks. Those below `NODE` are for buckets, and size `k` has `2^k` words.
+pub(super) type Size = usize;
+pub(super) const NODE: Size = 6;
+pub(super) const LEAF: Size = 7;
+
 #[derive(Clone)]
 pub(super) struct Chunks<W> {
     pages: Vec<W>,
-    chunk_words: usize,
-    /// The logarithm of the chunks in a page.
-    page_shift: u32,
-    /// The chunks from this one on have not been handed out since the last `clear`.
-    unused: u32,
-    first_free: u32,
-    live: usize,
+    /// The words from this address on have not been handed out since the last `clear`.
+    unused: usize,
+    /// The first word of a free chunk is the address of the next.
+    first_free: [usize; LEAF + 1],
+    /// Whether a page has been refused since the last `clear`.
+    pub(super) starved: bool,
 }
 
 impl<W: Words> Chunks<W> {
-    pub(super) fn new(chunk_words: usize) -> Self {
-        let page_shift = (PAGE_WORDS / chunk_words).max(1).ilog2();
-        Self {
-            pages: Vec::new(),
-            chunk_words,
-            page_shift,
-            unused: 0,
-            first_free: NO_CHUNK,
-            live: 0,
-        }
+    pub(super) fn new() -> Self {
+        Self { pages: Vec::new(), unused: 0, first_free: [NO_CHUNK; _], starved: false }
     }
 
-    /// The page of `chunk`, and its first word there.
+    /// The page of `address`, and its place there.
     #[inline]
-    pub(super) fn get(&self, chunk: u32) -> (&W, usize) {
-        (&self.pages[(chunk >> self.page_shift) as usize], self.slot(chunk) * self.chunk_words)
+    pub(super) fn get(&self, address: usize) -> (&W, usize) {
+        (&self.pages[address / PAGE_WORDS], address % PAGE_WORDS)
     }
 
     #[inline]
-    pub(super) fn get_mut(&mut self, chunk: u32) -> (&mut W, usize) {
-        let start = self.slot(chunk) * self.chunk_words;
-        (&mut self.pages[(chunk >> self.page_shift) as usize], start)
+    pub(super) fn get_mut(&mut self, address: usize) -> (&mut W, usize) {
+        (&mut self.pages[address / PAGE_WORDS], address % PAGE_WORDS)
     }
 
-    /// The number of `chunk` within its page.
+    /// Word number `index` of the chunk at `address`.
     #[inline]
-    pub(super) fn slot(&self, chunk: u32) -> usize {
-        (chunk & ((1 << self.page_shift) - 1)) as usize
+    pub(super) fn load(&self, address: usize, index: usize) -> u64 {
+        let (page, start) = self.get(address);
+        page.load(start + index)
     }
 
-    /// Field number `index` of `chunk`, seen as fields of `WIDTH` bits, a power of two.
     #[inline]
-    pub(super) fn field<const WIDTH: usize>(&self, chunk: u32, index: usize) -> u32 {
-        let (page, start) = self.get(chunk);
-        let word = page.load(start + index / (64 / WIDTH));
-        (word >> (index % (64 / WIDTH) * WIDTH) & low_mask(WIDTH as u32)) as u32
+    pub(super) fn store(&mut self, address: usize, index: usize, word: u64) {
+        let (page, start) = self.get_mut(address);
+        page.store(start + index, word);
     }
 
-    /// XORs such a field with `change`.
+    /// The first `words` words of the chunk at `address`.
     #[inline]
-    pub(super) fn flip<const WIDTH: usize>(&mut self, chunk: u32, index: usize, change: u32) {
-        let (page, start) = self.get_mut(chunk);
-        let at = start + index / (64 / WIDTH);
-        page.store(at, page.load(at) ^ u64::from(change) << (index % (64 / WIDTH) * WIDTH));
+    pub(super) fn run(&self, address: usize, words: usize) -> &[u64] {
+        let (page, start) = self.get(address);
+        page.run(start..start + words)
     }
 
-    pub(super) fn is_zero(&self, chunk: u32) -> bool {
-        let (page, start) = self.get(chunk);
-        page.run(start..start + self.chunk_words).iter().all(|&word| word == 0)
+    #[inline]
+    pub(super) fn run_mut(&mut self, address: usize, words: usize) -> &mut [u64] {
+        let (page, start) = self.get_mut(address);
+        page.run_mut(start..start + words)
     }
 
-    /// Makes sure that `count` calls of `allocate` will find a chunk.
-    pub(super) fn reserve(
+    /// A chunk of `size`, which has `words` words that may hold anything. It cannot fail if one of
+    /// that size, or a larger bucket for a bucket, is free.
+    pub(super) fn allocate(
         &mut self,
-        count: usize,
-        source: &mut impl PageSource<Words = W>,
-    ) -> Result<(), Error> {
-        Error::check_parameter("chunk count", (self.live + count) as u64, 0..=NO_CHUNK.into())?;
-        let words = self.chunk_words << self.page_shift;
-        while self.pages.len() << self.page_shift < self.live + count {
-            self.pages.try_reserve(1).map_err(|_| Error::Allocation { words })?;
-            self.pages.push(source.page(words)?);
-        }
-        Ok(())
+        size: Size,
+        words: usize,
+        source: Source<'_, W>,
+    ) -> Result<usize, Error> {
+        let mut usable = size..NODE.max(size + 1);
+        let Some(found) = usable.find(|&size| self.first_free[size] != NO_CHUNK) else {
+            return self.cut(words, source).inspect_err(|_| self.starved = true);
+        };
+        let address = self.first_free[found];
+        self.first_free[found] = self.load(address, 0) as usize;
+        (size..found).for_each(|half| self.free(half, address + (1 << half)));
+        Ok(address)
     }
 
-    /// A chunk of zeros.
-    pub(super) fn allocate(&mut self) -> u32 {
-        let chunk = self.first_free;
-        self.live += 1;
-        if chunk == NO_CHUNK {
-            let words = self.chunk_words;
-            let (page, start) = self.get_mut(self.unused);
-            page.run_mut(start..start + words).fill(0);
-            self.unused += 1;
-            return self.unused - 1;
+    fn cut(&mut self, words: usize, source: Source<'_, W>) -> Result<usize, Error> {
+        let fits = self.unused % PAGE_WORDS + words <= PAGE_WORDS;
+        let address = if fits { self.unused } else { self.unused.next_multiple_of(PAGE_WORDS) };
+        if address / PAGE_WORDS == self.pages.len() {
+            self.pages.try_reserve(1).map_err(|_| Error::Allocation { words: PAGE_WORDS })?;
+            self.pages.push(source.page(PAGE_WORDS)?);
         }
-        let (page, start) = self.get_mut(chunk);
-        let next = page.load(start) as u32;
-        page.store(start, 0);
-        self.first_free = next;
-        chunk
+        self.unused = address + words;
+        Ok(address)
     }
 
-    /// Takes back a chunk that is all zeros again.
-    pub(super) fn free(&mut self, chunk: u32) {
-        let next = core::mem::replace(&mut self.first_free, chunk);
-        let (page, start) = self.get_mut(chunk);
-        page.store(start, next.into());
-        self.live -= 1;
+    pub(super) fn free(&mut self, size: Size, address: usize) {
+        let next = core::mem::replace(&mut self.first_free[size], address);
+        self.store(address, 0, next as u64);
     }
 
     /// Takes back all chunks, and keeps the pages.
     pub(super) fn clear(&mut self) {
-        (self.unused, self.first_free, self.live) = (0, NO_CHUNK, 0);
+        (self.unused, self.first_free, self.starved) = (0, [NO_CHUNK; _], false);
     }
 }

@@ -1,51 +1,51 @@
-//! Theorem 5.5's second bound: a trie whose nodes exist only above elements of a colour other than
-//! 0, in chunks that are reused when they empty.
+//! Theorem 5.5's second bound: a trie that exists only above the elements of a colour other than 0,
+//! in chunks that are reused when they empty.
 //!
-//! A leaf is the packed colours of 256 elements. A missing child has only colour 0, and so have the
-//! places beyond the universe, which are filtered out of the results.
-//!
-//! Invariants: a leaf or node exists exactly if it is above an element whose colour is not 0, and
-//! every mask of a node is exact.
+//! The `forest` module describes the trie. The places beyond the universe have colour 0 in it, and
+//! are filtered out of the results.
 
+mod buckets;
+mod check;
 mod chunks;
-mod masks;
+mod far;
+mod forest;
+mod leaves;
+mod link;
 mod nodes;
+mod search;
+mod shape;
+mod update;
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
 
-use chunks::Chunks;
 pub use chunks::{Heap, PageSource};
-use nodes::{DEGREE, DEGREE_BITS, Nodes, Sought};
+use far::FarIndex;
+use forest::{Forest, MEMBER, Sought};
+use leaves::block_start;
+use link::Link;
 use trie::{Coloring, OrderedColoring};
-use wordram::{Error, Fields, Test, bits, check_range};
+use wordram::{Error, bits, check_range};
 
 use crate::palette;
-
-/// With four colours a leaf is a cache line, and the nodes add 9% to a dense colouring.
-const LEAF_BITS: u32 = 8;
-const LEAF: usize = 1 << LEAF_BITS;
-const MAX_HEIGHT: usize = ((usize::BITS - LEAF_BITS) / DEGREE_BITS) as usize;
 
 /// Each colour has a count, which `new` and `clear` write.
 const MOST_COLORS: u64 = 1 << 16;
 
-/// A colouring whose space follows the number of elements that do not have colour 0, so that the
-/// universe may be as large as `usize` allows (Theorem 5.5).
+/// A colouring whose space follows the number of *members*, the elements that do not have colour 0,
+/// so that the universe may be as large as `usize` allows (Theorem 5.5).
 ///
-/// With `h = (log2 n - 8) / 4` levels, never more than 14, such an element takes at most `h` nodes
-/// of about `66 + 2 min(c, 64)` bytes and a leaf of `32 ceil(log2 c)` bytes, which its neighbours
-/// share. A colour from 64 on adds up to 256 bytes to each node above it.
-/// Memory that falls empty is reused, and [`shrink_to_fit`](Self::shrink_to_fit) gives it back.
+/// It is a trie of degree 16 that skips the levels where it would not branch. Up to 16 members that
+/// are alone in their part of the universe are a sorted list, and a crowded block of 256 elements is
+/// a packed array. With `h = ceil((log2 n - 8) / 4)` levels, at least 1 and never more than 14:
 ///
-/// | operation | words touched |
+/// | operation | words touched, in the worst case |
 /// |---|---|
 /// | `count` | O(1) |
 /// | `color` | O(h) |
-/// | `set_color`, `choice`, `successor`, `predecessor`, a step of an iteration | O(h + log c), or O(h log c) for a colour from 64 on |
+/// | `set_color`, `choice`, `successor`, `predecessor`, a step of an iteration | O(h + log c) |
 /// | `new`, `clear` | O(c) |
-/// | `==`, `Debug`, `shrink_to_fit` | that of `set_color` for each element not of colour 0 |
+/// | `==`, `Debug`, `shrink_to_fit` | that of `set_color` for each member |
 ///
 /// ```
 /// use systematic::{Coloring, SparseColoring};
@@ -57,31 +57,39 @@ const MOST_COLORS: u64 = 1 << 16;
 /// assert!(pages.colored().eq([(77, 1), (1 << 31, 2)]));
 /// ```
 ///
+/// # Space
+/// A scattered member takes about two words, and twice that if its colour is 64 or more. In a long
+/// run it takes little more than `b = ceil(log2 c)` bits. Memory that falls empty is reused, and
+/// [`shrink_to_fit`](Self::shrink_to_fit) gives it back.
+///
+/// Whatever the members are and however they come and go, if there were never more than `m` at once
+/// it takes at most `8.7 w (m + 32) + 8.1 c` bytes and 18 KiB, where `w` is the sum of these words:
+///
+/// | for | words | because |
+/// |---|---|---|
+/// | lists | `6.72 e` | An entry has `e = 1` word, or 2 if `ceil(log2 n) + b > 64`. A list has room for 1, 2, 4, 8 or 16 and is over half full, and each size may have had all members in its time. |
+/// | arrays | `max(2 e, 4 b / 13)` | One has `4 b` words. It is no larger than a list of its members, or has 13 of them. |
+/// | nodes | `s h / (h + 11)` | One has `s = 18 + floor(min(c, 64) / 4)` words. A lowest node has 13 members and fewer than `h` nodes above it, each of which branches. |
+/// | an index, if `c > 64` | `8.72 + 18 h / (h + 11)` | It is a second trie, of two colours, with at most one entry for each member. |
+///
 /// # Panics
 /// A method panics, before any change, on an element or a colour out of range, and `set_color` also
 /// if it cannot allocate. [`try_set_color`](Self::try_set_color) gives an error instead.
 pub struct SparseColoring<S: PageSource = Heap> {
     source: S,
-    nodes: Nodes<S::Words>,
-    leaves: Chunks<S::Words>,
-    /// A node, or a leaf if the height is 0.
-    root: Option<u32>,
+    trie: Forest<S::Words>,
+    root: Link,
+    far: FarIndex<S::Words>,
     counts: Vec<usize>,
     universe: usize,
-    height: usize,
-    fields: Fields,
 }
 
-/// The elements below a child of a node at `level`, which is 0 just above the leaves.
-#[inline]
-fn span(level: usize) -> usize {
-    LEAF << (DEGREE_BITS as usize * level)
-}
-
-/// The child of a node at `level` that `i` lies below.
-#[inline]
-fn digit(i: usize, level: usize) -> usize {
-    (i >> span(level).ilog2()) % DEGREE
+/// `vec![item; len]`, with an error for want of memory.
+fn filled<T: Clone>(len: usize, item: T) -> Result<Vec<T>, Error> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(len).map_err(|_| Error::Allocation { words: len })?;
+    items.resize(len, item);
+    Ok(items)
 }
 
 impl SparseColoring {
@@ -103,191 +111,81 @@ impl SparseColoring {
 }
 
 impl<S: PageSource> SparseColoring<S> {
-    /// Like [`try_new`](SparseColoring::try_new), with the nodes and leaves in pages from `source`.
-    /// The counts of the colours and the list of the pages are still on the heap.
+    /// Like [`try_new`](SparseColoring::try_new), with the members in pages from `source`. A word or
+    /// so for each colour and the list of the pages are still on the heap.
     ///
     /// # Errors
     /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
     pub fn with_pages_from(n: usize, colors: usize, source: S) -> Result<Self, Error> {
         let fields = palette::fields(colors, MOST_COLORS)?;
-        let mut counts = Vec::new();
-        counts.try_reserve_exact(colors).map_err(|_| Error::Allocation { words: colors })?;
-        counts.resize(colors, 0);
+        let (key_bits, mut counts) = (bits::width_for(n as u64), filled(colors, 0)?);
         counts[0] = n;
         Ok(Self {
             source,
-            nodes: Nodes::new(colors),
-            leaves: Chunks::new(bits::words_for(LEAF, fields.width())),
-            root: None,
+            trie: Forest::new(key_bits, colors, fields),
+            root: Link::EMPTY,
+            far: FarIndex::new(key_bits, colors)?,
             counts,
             universe: n,
-            height: bits::width_for(n as u64).saturating_sub(LEAF_BITS).div_ceil(DEGREE_BITS)
-                as usize,
-            fields,
         })
     }
 
     /// Like `set_color`, where memory may run out.
     ///
     /// # Errors
-    /// If no page can be had. The colouring is then unchanged.
+    /// If no page can be had. The colouring is then unchanged. A change to colour 0 never fails.
+    /// Free pieces are joined only when the colouring is empty, so a change may need a page although
+    /// smaller pieces are free. A source as large as the [bound](Self#space) is always enough.
     #[track_caller]
     pub fn try_set_color(&mut self, i: usize, color: usize) -> Result<usize, Error> {
         check_range("element", i, self.universe);
         check_range("colour", color, self.colors());
-        self.nodes.reserve_color(color, self.height, &mut self.source)?;
-        let mut path = [0; MAX_HEIGHT];
-        let leaf = match self.walk(i, &mut path) {
-            Some(leaf) => leaf,
-            None if color == 0 => return Ok(0),
-            None => self.grow(i, &mut path)?,
-        };
-        let (path, old) = (&path[..self.height], self.color_in(leaf, i));
-        if old == color {
-            return Ok(old);
+        let key = i as u64;
+        let indexed =
+            !self.trie.has_mask(color) && self.far.insert(color, key, &mut self.source)?;
+        let old = self.trie.set(&mut self.root, key, color, &mut self.source);
+        if old.is_err() && indexed {
+            self.far.remove(color, key, &mut self.source);
         }
-        let start = self.field_start(leaf, i);
-        bits::write(self.leaves.get_mut(leaf).0, start, self.fields.width(), color as u64);
+        let old = old?;
         self.counts[old] -= 1;
         self.counts[color] += 1;
-        self.record(i, path, color, true);
-        if self.scan::<true>(leaf, old, 0).is_none() {
-            self.record(i, path, old, false);
-            if color == 0 && self.scan::<true>(leaf, self.any_color(), 0).is_none() {
-                self.prune(i, path, leaf);
+        if !self.trie.has_mask(old) {
+            let next = self.seek_nearby::<true>(old, block_start(key));
+            if next.map(block_start) != Some(block_start(key)) {
+                self.far.remove(old, key, &mut self.source);
             }
+        }
+        if self.root == Link::EMPTY {
+            // All chunks are free, and this joins the small ones again.
+            self.trie.chunks.clear();
+            self.far.pairs.chunks.clear();
         }
         Ok(old)
     }
 
     /// Each element whose colour is not 0, with its colour, in ascending order.
     pub fn colored(&self) -> impl Iterator<Item = (usize, usize)> {
-        let from = |i| self.first_from(self.any_color(), i);
+        let from = |i| self.seek::<true>(MEMBER, i);
         core::iter::successors(from(0), move |&i| from(i + 1)).map(|i| (i, self.color(i)))
     }
 
-    #[inline]
-    fn any_color(&self) -> Sought {
-        self.colors()
-    }
-
-    /// The page of `leaf`, and the numbers of its fields there.
-    #[inline]
-    fn leaf(&self, leaf: u32) -> (&S::Words, Range<usize>) {
-        let (page, _) = self.leaves.get(leaf);
-        let first = self.leaves.slot(leaf) * LEAF;
-        (page, first..first + LEAF)
-    }
-
-    /// The nearest place in `leaf` with what is sought, from place `from` on.
-    fn scan<const UP: bool>(&self, leaf: u32, sought: Sought, from: usize) -> Option<usize> {
-        let (page, Range { start, end }) = self.leaf(leaf);
-        let test =
-            if sought == self.any_color() { Test::NotEqual(0) } else { Test::Equal(sought as u64) };
-        let found = match UP {
-            true => self.fields.first(page, start + from..end, test),
-            false => self.fields.last(page, start..start + from + 1, test),
+    /// The nearest element with what is sought, from `i` on.
+    fn seek<const UP: bool>(&self, sought: Sought, i: usize) -> Option<usize> {
+        let within = |&key: &u64| key < self.universe as u64;
+        let key = Some(i as u64).filter(within)?;
+        let found = match self.trie.has_mask(sought) {
+            true => self.trie.seek::<UP>(self.root, sought, key),
+            false => self.seek_nearby::<UP>(sought, key).or_else(|| {
+                self.seek_nearby::<UP>(sought, self.far.next_block::<UP>(sought, key)?)
+            }),
         };
-        Some(found? - start)
+        found.filter(within).map(|key| key as usize)
     }
 
-    /// The nearest element with what is sought from `i` on, below `chunk`, which is above `i` and
-    /// has `height` levels of nodes.
-    fn seek<const UP: bool>(
-        &self,
-        chunk: Option<u32>,
-        height: usize,
-        sought: Sought,
-        i: usize,
-    ) -> Option<usize> {
-        let Some(chunk) = chunk else { return (sought == 0).then_some(i) };
-        let Some(level) = height.checked_sub(1) else {
-            return Some(i - i % LEAF + self.scan::<UP>(chunk, sought, i % LEAF)?);
-        };
-        let (holders, own) = (u32::from(self.nodes.holders(chunk, sought)), digit(i, level));
-        let below = |digit, i| self.seek::<UP>(self.nodes.child(chunk, digit), level, sought, i);
-        if holders >> own & 1 != 0
-            && let Some(found) = below(own, i)
-        {
-            return Some(found);
-        }
-        let next = match UP {
-            true => Some(holders >> (own + 1) << (own + 1)).filter(|&m| m != 0)?.trailing_zeros(),
-            false => (holders & ((1 << own) - 1)).checked_ilog2()?,
-        } as usize;
-        let start = (i / span(level) - own + next) * span(level);
-        below(next, if UP { start } else { start + (span(level) - 1) })
-    }
-
-    fn first_from(&self, sought: Sought, i: usize) -> Option<usize> {
-        let within = |&i: &usize| i < self.universe;
-        self.seek::<true>(self.root, self.height, sought, Some(i).filter(within)?).filter(within)
-    }
-
-    /// Fills in the nodes above `i` from the top, as far as they exist, and returns its leaf.
-    #[inline]
-    fn walk(&self, i: usize, path: &mut [u32; MAX_HEIGHT]) -> Option<u32> {
-        (0..self.height).rev().try_fold(self.root?, |node, level| {
-            path[level] = node;
-            self.nodes.child(node, digit(i, level))
-        })
-    }
-
-    /// Like `walk`, but makes what is missing.
-    fn grow(&mut self, i: usize, path: &mut [u32; MAX_HEIGHT]) -> Result<u32, Error> {
-        self.nodes.chunks.reserve(self.height, &mut self.source)?;
-        self.leaves.reserve(1, &mut self.source)?;
-        let mut chunk = self.root.unwrap_or_else(|| self.allocate(self.height));
-        self.root = Some(chunk);
-        for level in (0..self.height).rev() {
-            let (node, digit) = (chunk, digit(i, level));
-            path[level] = node;
-            chunk = self.nodes.child(node, digit).unwrap_or_else(|| {
-                let child = self.allocate(level);
-                self.nodes.toggle_child(node, digit, child);
-                self.nodes.record(node, digit, self.any_color(), true);
-                child
-            });
-        }
-        Ok(chunk)
-    }
-
-    fn allocate(&mut self, height: usize) -> u32 {
-        if height == 0 { self.leaves.allocate() } else { self.nodes.chunks.allocate() }
-    }
-
-    /// Frees an empty leaf, and the nodes that this leaves without a child.
-    fn prune(&mut self, i: usize, path: &[u32], leaf: u32) {
-        self.leaves.free(leaf);
-        let mut child = leaf;
-        for (level, &node) in path.iter().enumerate() {
-            self.nodes.toggle_child(node, digit(i, level), child);
-            if !self.nodes.record(node, digit(i, level), self.any_color(), false) {
-                return;
-            }
-            self.nodes.chunks.free(node);
-            child = node;
-        }
-        self.root = None;
-    }
-
-    /// Records along `path` whether the leaf of `i` holds `color`.
-    fn record(&mut self, i: usize, path: &[u32], color: usize, holds: bool) {
-        for (level, &node) in path.iter().enumerate() {
-            if !self.nodes.record(node, digit(i, level), color, holds) {
-                return;
-            }
-        }
-    }
-
-    #[inline]
-    fn field_start(&self, leaf: u32, i: usize) -> usize {
-        (self.leaf(leaf).1.start + i % LEAF) * self.fields.width() as usize
-    }
-
-    #[inline]
-    fn color_in(&self, leaf: u32, i: usize) -> usize {
-        bits::read(self.leaf(leaf).0, self.field_start(leaf, i), self.fields.width()) as usize
+    /// The nearest member of `color` from `key` on, in the bucket or leaf that has its block.
+    fn seek_nearby<const UP: bool>(&self, color: usize, key: u64) -> Option<u64> {
+        self.trie.seek_in_holder::<UP>(self.trie.holder(self.root, key), color, key)
     }
 }
 
@@ -308,7 +206,7 @@ impl<S: PageSource> Coloring for SparseColoring<S> {
     #[track_caller]
     fn color(&self, i: usize) -> usize {
         check_range("element", i, self.universe);
-        self.walk(i, &mut [0; MAX_HEIGHT]).map_or(0, |leaf| self.color_in(leaf, i))
+        self.trie.color_in(self.trie.holder(self.root, i as u64), i as u64)
     }
 
     #[track_caller]
@@ -334,9 +232,9 @@ impl<S: PageSource> Coloring for SparseColoring<S> {
 
     /// It keeps the memory for reuse.
     fn clear(&mut self) {
-        self.nodes.clear();
-        self.leaves.clear();
-        self.root = None;
+        self.trie.chunks.clear();
+        self.root = Link::EMPTY;
+        self.far.clear();
         self.counts.fill(0);
         self.counts[0] = self.universe;
     }
@@ -347,27 +245,27 @@ impl<S: PageSource> OrderedColoring for SparseColoring<S> {
     fn successor(&self, color: usize, i: usize) -> Option<usize> {
         check_range("element", i, self.universe);
         check_range("colour", color, self.colors());
-        self.first_from(color, i + 1)
+        self.seek::<true>(color, i + 1)
     }
 
     #[track_caller]
     fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
         check_range("element", i, self.universe);
         check_range("colour", color, self.colors());
-        self.seek::<false>(self.root, self.height, color, i.checked_sub(1)?)
+        self.seek::<false>(color, i.checked_sub(1)?)
     }
 
     #[track_caller]
     fn first(&self, color: usize) -> Option<usize> {
         check_range("colour", color, self.colors());
-        self.first_from(color, 0)
+        self.seek::<true>(color, 0)
     }
 }
 
 impl Clone for SparseColoring {
     fn clone(&self) -> Self {
-        let (nodes, leaves) = (self.nodes.clone(), self.leaves.clone());
-        Self { source: Heap, nodes, leaves, counts: self.counts.clone(), ..*self }
+        let (trie, far) = (self.trie.clone(), self.far.clone());
+        Self { source: Heap, trie, far, counts: self.counts.clone(), ..*self }
     }
 }
 

@@ -1,110 +1,123 @@
-//! The inner nodes: sixteen links, and a mask of children for each [`Sought`].
+//! Nodes: sixteen links, the least key that may lie below, and masks of 16 bits over the children.
 //!
 //! ```text
-//! | 16 links of 32 bits | lack colour 0 | hold colour 1 | ... | hold colour 63 | exist | link |
+//! | 16 links | least key | lack colour 0 | hold colour 1 | ... | hold colour 63 | exist |
 //! ```
 //!
-//! With fewer colours a node is shorter. The last link leads to the masks of the colours from 64
-//! on, and is there only if there are such colours.
-//!
-//! A node without children is all zeros.
+//! With fewer colours a node is shorter.
 
-use wordram::{Error, Words, bits};
+use wordram::{Error, Fields, Test, Words, bits};
 
-use super::chunks::{Chunks, PageSource};
-use super::masks::MaskTries;
+use super::chunks::{NODE, Source};
+use super::forest::{Forest, MEMBER, Sought};
+use super::link::Link;
+use super::shape::{DEGREE, DEGREE_BITS};
 
-/// Each lone element has a path of its own. At degree 16 the links of a node are one cache line,
-/// and a path takes less than half of what it would at degree 64.
-pub(super) const DEGREE_BITS: u32 = 4;
-pub(super) const DEGREE: usize = 1 << DEGREE_BITS;
-const LINK_WORDS: usize = DEGREE / 2;
-const FIRST_MASK: usize = 4 * LINK_WORDS;
+const LEAST_KEY: usize = DEGREE;
+const FIRST_MASK: usize = LEAST_KEY + 1;
+const MASKS: Fields = match Fields::new(DEGREE as u32) {
+    Ok(fields) => fields,
+    Err(_) => panic!("a mask fits a word"),
+};
 
-/// The colours whose masks lie in the node. They take two cache lines, as the shortest trie would.
-const NEAR_COLORS: usize = 64;
-/// Where the link to the other masks lies, among fields of 32 bits.
-const FAR_LINK: usize = (FIRST_MASK + NEAR_COLORS) / 2 + 1;
-
-/// What a search looks for: a colour or, if it is the colour count, any colour but 0.
-pub(super) type Sought = usize;
-
-#[derive(Clone)]
-pub(super) struct Nodes<W> {
-    pub(super) chunks: Chunks<W>,
-    far: MaskTries<W>,
-    colors: usize,
+/// The child of `node` that `key` lies below.
+#[inline]
+pub(super) fn digit(node: Link, key: u64) -> usize {
+    (key >> node.shift()) as usize % DEGREE
 }
 
-impl<W: Words> Nodes<W> {
-    pub(super) fn new(colors: usize) -> Self {
-        let words = match colors {
-            0..=NEAR_COLORS => bits::words_for(FIRST_MASK + colors + 1, 16),
-            _ => bits::words_for(FAR_LINK + 1, 32),
-        };
-        Self { chunks: Chunks::new(words), far: MaskTries::new(colors), colors }
+/// The span that `node` fills. Its link's span is greater if it skips digits.
+#[inline]
+pub(super) fn own_span(node: Link) -> u32 {
+    node.shift() + DEGREE_BITS
+}
+
+impl<W: Words> Forest<W> {
+    fn mask_words(&self) -> usize {
+        (self.shape.near + 1).div_ceil(MASKS.per_word())
     }
 
-    /// Makes sure that `count` nodes can record `color`.
-    #[inline]
-    pub(super) fn reserve_color(
+    /// A node without children above `key`, which branches on the digit that has bit number `bit`.
+    pub(super) fn new_node(
         &mut self,
-        color: usize,
-        count: usize,
-        source: &mut impl PageSource<Words = W>,
-    ) -> Result<(), Error> {
-        if color < NEAR_COLORS { Ok(()) } else { self.far.reserve(count, source) }
+        key: u64,
+        bit: u32,
+        source: Source<'_, W>,
+    ) -> Result<Link, Error> {
+        let words = FIRST_MASK + self.mask_words();
+        let node = Link::node(self.chunks.allocate(NODE, words, source)?, bit - bit % DEGREE_BITS);
+        let words = self.chunks.run_mut(node.address(), words);
+        words.fill(0);
+        words[LEAST_KEY] = key & !bits::low_mask(own_span(node));
+        Ok(node)
     }
 
-    pub(super) fn clear(&mut self) {
-        self.chunks.clear();
-        self.far.clear();
-    }
-
-    /// Links are stored plus one, so that zero is none.
     #[inline]
-    pub(super) fn child(&self, node: u32, digit: usize) -> Option<u32> {
-        self.chunks.field::<32>(node, digit).checked_sub(1)
+    pub(super) fn child(&self, node: Link, digit: usize) -> Link {
+        Link(self.chunks.load(node.address(), digit))
     }
 
-    /// Links `child` at `digit` or, if it is linked there, unlinks it.
     #[inline]
-    pub(super) fn toggle_child(&mut self, node: u32, digit: usize, child: u32) {
-        self.chunks.flip::<32>(node, digit, child + 1);
+    pub(super) fn set_child(&mut self, node: Link, digit: usize, child: Link) {
+        self.chunks.store(node.address(), digit, child.0);
     }
 
-    /// Where the mask lies among fields of 16 bits, if it is in the node.
     #[inline]
-    fn near(&self, sought: Sought) -> Option<usize> {
-        (sought < NEAR_COLORS || sought == self.colors)
-            .then(|| FIRST_MASK + sought.min(NEAR_COLORS))
+    pub(super) fn least_key(&self, node: Link) -> u64 {
+        self.chunks.load(node.address(), LEAST_KEY)
+    }
+
+    /// Whether `key`, which led to the link of `node`, also has the digits that the node skips.
+    #[inline]
+    pub(super) fn covers(&self, node: Link, span: u32, key: u64) -> bool {
+        own_span(node) == span || (key ^ self.least_key(node)) >> own_span(node) == 0
+    }
+
+    /// The word of a mask in its node, and its first bit there.
+    #[inline]
+    fn mask_place(&self, sought: Sought) -> (usize, usize) {
+        let field = sought.min(self.shape.near);
+        (FIRST_MASK + field / MASKS.per_word(), field % MASKS.per_word() * DEGREE)
+    }
+
+    /// Whether the nodes have a mask for what is sought.
+    #[inline]
+    pub(super) fn has_mask(&self, sought: Sought) -> bool {
+        sought < self.shape.near || sought == MEMBER
     }
 
     /// The children, existing or not, that hold what is sought.
     #[inline]
-    pub(super) fn holders(&self, node: u32, sought: Sought) -> u16 {
-        let mask = match self.near(sought) {
-            Some(field) => self.chunks.field::<16>(node, field),
-            None => self.far.get(self.chunks.field::<32>(node, FAR_LINK), sought),
-        } as u16;
+    pub(super) fn holders(&self, node: Link, sought: Sought) -> u16 {
+        let (word, bit) = self.mask_place(sought);
+        let mask = (self.chunks.load(node.address(), word) >> bit) as u16;
         if sought == 0 { !mask } else { mask }
     }
 
     /// Records whether a child holds what is sought, and returns whether that changes the answer
     /// for the node itself.
     #[inline]
-    pub(super) fn record(&mut self, node: u32, digit: usize, sought: Sought, holds: bool) -> bool {
-        let (before, bit) = (self.holders(node, sought), 1u16 << digit);
-        if (before & bit != 0) == holds {
+    pub(super) fn record(&mut self, node: Link, digit: usize, sought: Sought, holds: bool) -> bool {
+        let ((word, bit), own) = (self.mask_place(sought), 1u16 << digit);
+        let masks = self.chunks.load(node.address(), word);
+        let before = (masks >> bit) as u16 ^ if sought == 0 { u16::MAX } else { 0 };
+        if (before & own != 0) == holds {
             return false;
         }
-        if let Some(field) = self.near(sought) {
-            self.chunks.flip::<16>(node, field, bit.into());
-        } else {
-            let old = self.chunks.field::<32>(node, FAR_LINK);
-            let new = self.far.flip(old, sought, bit.into());
-            self.chunks.flip::<32>(node, FAR_LINK, old ^ new);
+        self.chunks.store(node.address(), word, masks ^ u64::from(own) << bit);
+        before & !own == 0
+    }
+
+    /// Makes the node `child` the first child of `node`, and records all that it holds.
+    pub(super) fn adopt(&mut self, node: Link, child: Link) {
+        let digit = digit(node, self.least_key(child));
+        self.set_child(node, digit, child);
+        for word in FIRST_MASK..FIRST_MASK + self.mask_words() {
+            let masks = self.chunks.load(child.address(), word);
+            let held = MASKS.mark_in_word(masks, Test::NotEqual(0));
+            self.chunks.store(node.address(), word, held << digit);
         }
-        before & !bit == 0
+        let holds_zero = own_span(child) != node.shift() || self.holders(child, 0) != 0;
+        self.record(node, digit, 0, holds_zero);
     }
 }
