@@ -9,6 +9,7 @@
 //! a search that leaves its colour's stretch has found nothing. The fields that fill up the last
 //! two windows count as elements of colour 0 there, and are filtered out of the results.
 
+mod batch;
 mod recent;
 mod search;
 mod shape;
@@ -16,7 +17,7 @@ mod shape;
 use lazyinit::LazyWords;
 use recent::Recent;
 use shape::{Shape, default_tradeoff};
-use trie::{ChoiceSet, Coloring, OrderedColoring};
+use trie::{ChoiceSet, Coloring};
 use wordram::{Error, Fields, LINE_WORDS, OwnedWords, Storage, Supply, Words, bits, check_range};
 
 use crate::SystematicSet;
@@ -31,7 +32,7 @@ use crate::SystematicSet;
 /// | operation | words touched |
 /// |---|---|
 /// | `new`, `new_in`, `clear`, `count`, `color` | O(1) |
-/// | `set_color` | O(1), or O(t log c + h) if a word gains or loses a colour |
+/// | `set_color`, each pair of `set_colors` | O(1), or O(t log c + h) if a word gains or loses a colour |
 /// | `choice`, `successor`, `predecessor`, a step of an iteration | O(t log c + h) |
 ///
 /// ```
