@@ -1,7 +1,8 @@
 //! `PackedColoring`, `PermutedColoring` and `InPlaceSet`, each beside the plain structure that it
-//! extends.
+//! extends, and `SparseColoring` beside the maps of the standard library.
 
 use std::cell::LazyCell;
+use std::collections::{BTreeMap, HashMap};
 use std::hint::black_box;
 
 use benches::{SparseSet, Suite};
@@ -9,7 +10,7 @@ use fixedbitset::FixedBitSet;
 use nonsystematic::InPlaceSet;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use systematic::{AsSet, ChoiceSet, Coloring, PackedColoring, PermutedColoring};
+use systematic::{AsSet, ChoiceSet, Coloring, PackedColoring, PermutedColoring, SparseColoring};
 use testkit::heap::size_of_built;
 use wordram::PackedArray;
 
@@ -87,6 +88,56 @@ fn packed(suite: &mut Suite, colors: usize, (contents, run): (&str, usize)) {
             .ratio(OURS, PEER, 3.0)
             .run();
     });
+    suite.compare(&format!("a batch of `set_colors`, {setting}"), N, OPERATIONS, |comparison| {
+        let (ours, peer) = &mut *pair;
+        let changes = &recolorings(colors, |i| ours.0.color(i));
+        let pairs = || changes.iter().map(|&(i, color)| (i as usize, color as usize));
+        comparison
+            .ours(OURS, ours.1, || ours.0.set_colors(pairs()))
+            .peer(PEER, peer.1, || write_all(&mut peer.0, changes, |a, i, to| a.set(i, to as u64)))
+            .ratio(OURS, PEER, 3.0)
+            .run();
+    });
+}
+
+#[inline(never)]
+fn look_up_all(elements: &[usize], look_up: impl Fn(usize) -> usize) -> usize {
+    elements.iter().fold(0, |sum, &i| sum.wrapping_add(look_up(i)))
+}
+
+/// 100,000 members of 2^40, in runs of `run` at random places. The sizes are for each member.
+fn sparse(suite: &mut Suite, (contents, run): (&str, usize)) {
+    const OURS: &str = "SparseColoring";
+    const MEMBERS: usize = 100_000;
+    let (n, mut rng) = (1 << 40.min(usize::BITS - 1), testkit::rng(5));
+    let starts: Vec<usize> = (0..MEMBERS / run).map(|_| rng.random_range(0..n - run)).collect();
+    let mut members: Vec<usize> = starts.iter().flat_map(|&start| start..start + run).collect();
+    let pairs: Vec<(usize, u8)> = members.iter().map(|&i| (i, rng.random_range(1..4))).collect();
+    members.shuffle(&mut rng);
+    let others: Vec<usize> = (0..MEMBERS).map(|_| rng.random_range(0..n)).collect();
+    let all = LazyCell::new(|| {
+        let ours = size_of_built(|| {
+            let mut coloring = SparseColoring::new(n, 4);
+            pairs.iter().for_each(|&(i, color)| _ = coloring.set_color(i, color.into()));
+            coloring
+        });
+        let hashed = size_of_built(|| pairs.iter().copied().collect::<HashMap<_, _>>());
+        (ours, hashed, size_of_built(|| pairs.iter().copied().collect::<BTreeMap<_, _>>()))
+    });
+    for (whose, elements) in [("a member", &members), ("a random element", &others)] {
+        let work = format!("`color` of {whose}, 100,000 {contents} of 2^40");
+        suite.compare(&work, MEMBERS, MEMBERS, |comparison| {
+            let (ours, hashed, sorted) = &*all;
+            let color = |found: Option<&u8>| found.map_or(0, |&color| color.into());
+            comparison
+                .ours(OURS, ours.1, || look_up_all(elements, |i| ours.0.color(i)))
+                .peer("HashMap", hashed.1, || look_up_all(elements, |i| color(hashed.0.get(&i))))
+                .peer("BTreeMap", sorted.1, || look_up_all(elements, |i| color(sorted.0.get(&i))))
+                .ratio(OURS, "HashMap", None)
+                .ratio(OURS, "BTreeMap", None)
+                .run();
+        });
+    }
 }
 
 /// Inserts the elements of the first half of `changes` that get colour 1, removes the rest, and
@@ -193,6 +244,9 @@ fn main() {
     let mut suite = Suite::new("colorings");
     for (colors, contents) in [(4, CONTENTS[0]), (4, CONTENTS[1]), (8, CONTENTS[0])] {
         packed(&mut suite, colors, contents);
+    }
+    for contents in [("scattered members", 1), ("members in runs of 1000", 1000)] {
+        sparse(&mut suite, contents);
     }
     for (log, members) in [(16, 1000), (22, 1000), (22, 1 << 21)] {
         permuted(&mut suite, log, members);
