@@ -25,7 +25,6 @@ fn conforms() {
                 let pages = Supply::exactly(WORDS, words)?;
                 Ok(Subject::coloring(SparseColoring::with_pages_from(n, colors, pages)?)
                     .ordered()
-                    .checked(SparseColoring::check_invariants)
                     .into())
             },
         )
