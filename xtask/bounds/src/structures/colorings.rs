@@ -1,12 +1,14 @@
 //! The colourings of `systematic`, and its two composed sets.
 
+mod costs;
+
 use rand::RngExt;
 use systematic::composed::{SimpleSet, TradeoffSet};
-use systematic::{Coloring, PackedColoring, PermutedColoring, ScanColoring, SparseColoring};
+use systematic::{PackedColoring, PermutedColoring, ScanColoring, SparseColoring};
 use testkit::conformance::Subject;
 use testkit::heap::size_of_built;
+use wordram::bits;
 
-use super::lazy::listed;
 use crate::probes::Probes;
 use crate::space::{Budget, Space};
 
@@ -39,108 +41,111 @@ pub(super) fn space(space: &mut Space<'_>) {
             size_of_built(|| PermutedColoring::new(1 << 22, colors)).1
         });
     }
+    sparse_space(space);
+}
 
-    let (n, elements) = (1usize << 40, 10_000);
-    // Where each element is, and which of three colours it has.
-    let minimum = (3.0 * std::f64::consts::E * n as f64 / elements as f64).log2();
-    let budget = Budget { elements, minimum, bits: 0.0, extra_bytes: 16 << 20 };
-    space.row("`SparseColoring`, 4 colours, 10,000 of 2^40", budget, || {
-        let (mut rng, mut coloring) = (testkit::rng(1), None);
-        let fill = || {
-            let coloring = coloring.insert(SparseColoring::new(n, 4));
-            (0..elements).for_each(|i| _ = coloring.set_color(rng.random_range(0..n), 1 + i % 3));
-        };
-        size_of_built(fill).1 + size_of::<SparseColoring>()
-    });
+/// The bound that the docs of `SparseColoring` derive, for at most `members` at a time.
+fn sparse_budget(log_n: u32, colors: usize, members: usize) -> Budget {
+    let (width, height) = (bits::field_width(colors), costs::sparse_height(1 << log_n) as f64);
+    let entry = if log_n + width > 64 { 2.0 } else { 1.0 };
+    let trie = |entry: f64, width: f64, colors: usize| {
+        // Each size of bucket, with as few members as it can have.
+        let words = |room: u32| f64::from(room) / f64::from(room / 2 + 1);
+        let buckets = entry * [1, 2, 4, 8, 16].map(words).iter().sum::<f64>();
+        // A leaf is no larger than a bucket that is half full, or has 13 members.
+        let leaves = f64::max(2.0 * entry, 4.0 * width / 13.0);
+        // With `a` lowest nodes, of 13 members each, there are at most `a h` nodes. Each other one
+        // joins two nodes or has a member of its own, so there are also at most `m - 11 a`.
+        let nodes = (18 + colors.min(64) / 4) as f64 * height / (height + 11.0);
+        buckets + leaves + nodes
+    };
+    let index = if colors > 64 { trie(1.0, 1.0, 2) } else { 0.0 };
+    // A page of 1024 words has 15 of bookkeeping, and may leave 63 unused at its end.
+    let bits = (trie(entry, width.into(), colors) + index) * 64.0 * 1039.0 / 961.0;
+    // Where each member is, and which colour it has.
+    let choices = (colors - 1) as f64 * f64::from(log_n).exp2() / members as f64;
+    // A change holds two forms of up to 32 members. Then the colours' counts and roots, and the
+    // header with the last page of each trie.
+    let extra_bytes = 32 * bits as usize / 8 + (8 * colors + colors / 16) + (18 << 10);
+    Budget { elements: members, minimum: (std::f64::consts::E * choices).log2(), bits, extra_bytes }
+}
+
+fn sparse_space(space: &mut Space<'_>) {
+    // Each round fills the colouring with groups, which lie at the given offsets from a random
+    // place, and the next round removes them as it goes.
+    let mut row = |what: &str, log_n: u32, colors: usize, members: usize, rounds: &[Vec<usize>]| {
+        let name = format!("`SparseColoring`, {colors} colours, {members} of 2^{log_n}, {what}");
+        space.row(&name, sparse_budget(log_n, colors, members), || {
+            let n = 1usize << log_n;
+            let elements = |round: usize| {
+                let mut rng = testkit::rng(round as u64);
+                let places = std::iter::repeat_with(move || rng.random_range(0..n));
+                let group = move |place| rounds[round].iter().map(move |offset| place ^ offset);
+                places.flat_map(group).take(members)
+            };
+            let fill = || {
+                let mut coloring = SparseColoring::new(n, colors);
+                for round in 0..rounds.len() {
+                    let mut leaving = round.checked_sub(1).into_iter().flat_map(elements);
+                    for (i, color) in elements(round).zip((1..colors).cycle()) {
+                        leaving.next().into_iter().for_each(|i| _ = coloring.set_color(i, 0));
+                        coloring.set_color(i, color);
+                    }
+                }
+                coloring
+            };
+            size_of_built(fill).1
+        });
+    };
+    let group = |len: usize| Vec::from_iter((0..len).map(|k| k << 8));
+    for members in [2_500, 100_000, 4_000_000] {
+        row("scattered", 40, 4, members, &[group(1)]);
+    }
+    row("in pairs", 63, 1000, 100_000, &[vec![0, 1]]);
+    // A group just large enough for a node, and a lone member for a node on each level above it.
+    let comb = group(16).into_iter().chain([1]).chain((12..48).step_by(4).map(|bit| 1 << bit));
+    let rounds = [group(1), group(2), group(3), group(5), group(9), comb.collect()];
+    row("the worst shapes in turn", 62, 4, 100_000, &rounds);
 }
 
 pub(super) fn probes(probes: &mut Probes<'_>) {
-    let bounds = [
-        ("new_in", 1),
-        ("color", 6),
-        ("set_color", 160),
-        ("choice", 8),
-        ("cursor", 60),
-        ("advance", 110),
-        ("clear", 1),
-    ];
-    let worst =
-        probes.dictionary("`SimpleSet`", listed(&bounds), SimpleSet::words_needed, |n, words| {
-            Ok(Subject::set(SimpleSet::new_in(n, words)?).into())
-        });
+    let costs = costs::set_layers(&[64, 64], true);
+    let bound = |operation: &str, _| costs.of(operation);
+    let worst = probes.dictionary("`SimpleSet`", bound, SimpleSet::words_needed, |n, words| {
+        Ok(Subject::set(SimpleSet::new_in(n, words)?).into())
+    });
     let redundancy = |n, words, header| 64 * words + 8 * header - n;
     probes.floor("`SimpleSet`", &worst, |n| {
         redundancy(n, SimpleSet::words_needed(n), size_of::<SimpleSet>())
     });
 
-    let name = "`TradeoffSet`, t = 1";
-    let bounds = [
-        ("new_in", 7),
-        ("color", 7),
-        ("set_color", 500),
-        // Scans of 3, 3 and 1 words, each read twice; the root; and a test for staleness a layer.
-        ("choice", 2 * 7 + 8 + 3 * 7),
-        ("cursor", 60),
-        ("advance", 130),
-        ("clear", 7),
-    ];
-    let worst = probes.dictionary(name, listed(&bounds), TradeoffSet::words_needed, |n, words| {
+    let (name, costs) = ("`TradeoffSet`, t = 1", costs::colored_layers(&[3 * 64, 3 * 64, 64]));
+    let bound = |operation: &str, _| costs.of(operation);
+    let worst = probes.dictionary(name, bound, TradeoffSet::words_needed, |n, words| {
         Ok(Subject::set(TradeoffSet::new_in(n, words)?).into())
     });
     probes.floor(name, &worst, |n| {
         redundancy(n, TradeoffSet::words_needed(n), size_of::<TradeoffSet>())
     });
 
-    let bounds = [
-        ("new_in", 1),
-        ("color", 6),
-        ("set_color", 250),
-        ("count", 8),
-        ("choice", 12),
-        ("cursor", 60),
-        ("advance", 60),
-        ("p_rank", 14),
-        ("p_select", 12),
-        ("clear", 1),
-    ];
     probes.dictionary(
         "`PermutedColoring`, 3 colours",
-        listed(&bounds),
+        |operation, _| costs::permuted(3, true).of(operation),
         |n| PermutedColoring::words_needed(n, 3),
         |n, words| Ok(Subject::coloring(PermutedColoring::new_in(n, 3, words)?).numbered().into()),
     );
 
-    // While words are stale, reading one takes up to six loads.
-    let bound = |operation: &str, n: usize| {
-        let (leaf, height) = (6 * 8, u64::from((n / 64).ilog2().div_ceil(6)));
-        match operation {
-            "cursor" => 0,
-            "color" | "count" => 6,
-            "new_in" | "clear" => 13,
-            "set_color" => 14 * height + 200,
-            _ => 3 * height + 2 * leaf + 6,
-        }
-    };
     probes.dictionary(
         "`PackedColoring`, 4 colours",
-        bound,
+        |operation, n| costs::packed(n).of(operation),
         |n| PackedColoring::words_needed(n, 4),
         |n, words| Ok(Subject::coloring(PackedColoring::new_in(n, 4, words)?).ordered().into()),
     );
 
-    // It owns its memory, and is lent counted pages here. A scan reads each word of a leaf twice.
-    let bound = |operation: &str, n: usize| {
-        let (scan, height) = (2 * 8, u64::from((n / 256).ilog2().div_ceil(4)));
-        match operation {
-            "new_in" | "clear" | "count" | "cursor" => 0,
-            "color" => height + 2,
-            "set_color" => 20 * height + 2 * scan + 10,
-            _ => 4 * height + 2 * scan,
-        }
-    };
+    // It owns its memory, and is lent counted pages here.
     probes.dictionary(
         "`SparseColoring`, 4 colours",
-        bound,
+        |operation, n| costs::sparse(n).of(operation),
         |_| 1 << 16,
         |n, pages| {
             Ok(Subject::coloring(SparseColoring::with_pages_from(n, 4, pages)?).ordered().into())
