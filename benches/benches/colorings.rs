@@ -10,7 +10,7 @@ use fixedbitset::FixedBitSet;
 use nonsystematic::InPlaceSet;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use systematic::{AsSet, ChoiceSet, Coloring, PackedColoring, PermutedColoring, SparseColoring};
+use systematic::{AsSet, Coloring, PackedColoring, PermutedColoring, SparseColoring};
 use testkit::heap::size_of_built;
 use wordram::PackedArray;
 

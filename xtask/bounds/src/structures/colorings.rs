@@ -10,36 +10,52 @@ use testkit::heap::size_of_built;
 use wordram::bits;
 
 use crate::probes::Probes;
-use crate::space::{Budget, Space};
+use crate::space::{BIT_SIZES, Budget, HEADERS, Space, WORD_SIZES};
+
+/// The bits for each of `n` elements in a root with an element for every `group` of them: its place
+/// in the permutation, and in the inverse.
+fn root_bits(n: usize, group: usize) -> f64 {
+    f64::from(2 * bits::field_width(n.div_ceil(group))) / group as f64
+}
+
+/// A row of the table. The header of `T` and `other_bytes` are allowed on top of `bits`.
+fn row<T>(
+    space: &mut Space<'_>,
+    (name, log_sizes): (&str, [u32; 3]),
+    (colors, other_bytes): (usize, usize),
+    bits: impl Fn(usize) -> f64,
+    new: impl Fn(usize) -> T,
+) {
+    let (minimum, extra_bytes) = ((colors as f64).log2(), size_of::<T>() + HEADERS + other_bytes);
+    let budget = |n| Budget { elements: n, minimum, bits: bits(n), extra_bytes };
+    space.scaling(name, log_sizes, budget, |n| size_of_built(|| new(n)).1);
+}
 
 pub(super) fn space(space: &mut Space<'_>) {
-    let n = 1 << 28;
-    let budget = |minimum, bits, extra_bytes| Budget { elements: n, minimum, bits, extra_bytes };
-    space.row("`SimpleSet`, n = 2^28", budget(1.0, 1.025, 0), || {
-        size_of_built(|| SimpleSet::new(n)).1
-    });
+    let bits = |n| 1.0 + 1.0 / 64.0 + root_bits(n, 64 * 64);
+    row(space, ("`SimpleSet`", BIT_SIZES), (2, 0), bits, SimpleSet::new);
     for t in [1, 8] {
-        let leaf = 64.0 * t as f64;
-        let theorem = budget(1.0, 1.0 + 1.0 / leaf + 2.0 / (leaf * leaf), 4096);
-        space.row(&format!("`TradeoffSet`, t = {t}, n = 2^28"), theorem, || {
-            size_of_built(|| TradeoffSet::with_tradeoff(n, t)).1
-        });
+        // A coloured layer has another and two plain ones above it. So there are three rows of bits
+        // on the second level, five on the third, and seven roots with a line of records each.
+        let (name, degree) = (&format!("`TradeoffSet`, t = {t}"), 3 * 64 * t);
+        let rows = 1.0 + 3.0 / degree as f64 + 5.0 / (degree * degree) as f64;
+        let bits = |n| rows + 7.0 * root_bits(n, degree * degree * 64);
+        row(space, (name, BIT_SIZES), (2, 7 * 64), bits, |n| TradeoffSet::with_tradeoff(n, t));
     }
-    space.row("`ScanColoring`, 4 colours, n = 2^28", budget(2.0, 2.0, 256), || {
-        size_of_built(|| ScanColoring::new(n, 4)).1
-    });
-    for (colors, minimum, bits) in [(4, 2.0, 2.05), (8, 3.0, 3.05)] {
-        space.row(
-            &format!("`PackedColoring`, {colors} colours, n = 2^28"),
-            budget(minimum, bits, 0),
-            || size_of_built(|| PackedColoring::new(n, colors)).1,
-        );
+    let new = |n| ScanColoring::new(n, 4);
+    row(space, ("`ScanColoring`, 4 colours", BIT_SIZES), (4, 0), |_| 2.0, new);
+    for colors in [4usize, 8] {
+        // A flag for each line, and a set of a bit for each colour and leaf, with two words to a node.
+        let fields = f64::from(colors.ilog2()) * (1.0 + 1.0 / 512.0);
+        let bits = |_| fields + colors as f64 / 256.0 * (1.0 + 2.0 / 63.0);
+        let name = &format!("`PackedColoring`, {colors} colours");
+        row(space, (name, BIT_SIZES), (colors, 0), bits, |n| PackedColoring::new(n, colors));
     }
-    for (colors, minimum, bits) in [(2, 1.0, 48.1), (256, 8.0, 55.1)] {
-        let theorem = Budget { elements: 1 << 22, minimum, bits, extra_bytes: 0 };
-        space.row(&format!("`PermutedColoring`, {colors} colours, n = 2^22"), theorem, || {
-            size_of_built(|| PermutedColoring::new(1 << 22, colors)).1
-        });
+    for (colors, stored_bits) in [(2, 0.0), (256, 8.0)] {
+        // Each colour has a ticket, and two counts that share a word.
+        let name = &format!("`PermutedColoring`, {colors} colours");
+        let (bits, new) = (|n| root_bits(n, 1) + stored_bits, |n| PermutedColoring::new(n, colors));
+        row(space, (name, WORD_SIZES), (colors, 16 * colors), bits, new);
     }
     sparse_space(space);
 }
@@ -73,9 +89,10 @@ fn sparse_budget(log_n: u32, colors: usize, members: usize) -> Budget {
 fn sparse_space(space: &mut Space<'_>) {
     // Each round fills the colouring with groups, which lie at the given offsets from a random
     // place, and the next round removes them as it goes.
-    let mut row = |what: &str, log_n: u32, colors: usize, members: usize, rounds: &[Vec<usize>]| {
-        let name = format!("`SparseColoring`, {colors} colours, {members} of 2^{log_n}, {what}");
-        space.row(&name, sparse_budget(log_n, colors, members), || {
+    let mut row = |what: &str, log_n: u32, colors: usize, log_sizes, rounds: &[Vec<usize>]| {
+        let name = format!("`SparseColoring`, {colors} colours, members of 2^{log_n}, {what}");
+        let budget = |members| sparse_budget(log_n, colors, members);
+        space.scaling(&name, log_sizes, budget, |members| {
             let n = 1usize << log_n;
             let elements = |round: usize| {
                 let mut rng = testkit::rng(round as u64);
@@ -98,14 +115,12 @@ fn sparse_space(space: &mut Space<'_>) {
         });
     };
     let group = |len: usize| Vec::from_iter((0..len).map(|k| k << 8));
-    for members in [2_500, 100_000, 4_000_000] {
-        row("scattered", 40, 4, members, &[group(1)]);
-    }
-    row("in pairs", 63, 1000, 100_000, &[vec![0, 1]]);
+    row("scattered", 40, 4, [10, 16, 22], &[group(1)]);
+    row("in pairs", 63, 1000, [10, 14, 18], &[vec![0, 1]]);
     // A group just large enough for a node, and a lone member for a node on each level above it.
     let comb = group(16).into_iter().chain([1]).chain((12..48).step_by(4).map(|bit| 1 << bit));
     let rounds = [group(1), group(2), group(3), group(5), group(9), comb.collect()];
-    row("the worst shapes in turn", 62, 4, 100_000, &rounds);
+    row("the worst shapes in turn", 62, 4, [10, 14, 18], &rounds);
 }
 
 pub(super) fn probes(probes: &mut Probes<'_>) {
