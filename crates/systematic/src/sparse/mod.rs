@@ -58,9 +58,10 @@ const MOST_COLORS: u64 = 1 << 16;
 /// ```
 ///
 /// # Space
-/// A scattered member takes about two words, and twice that if its colour is 64 or more. In a long
-/// run it takes little more than `b = ceil(log2 c)` bits. Memory that falls empty is reused, and
-/// [`shrink_to_fit`](Self::shrink_to_fit) gives it back.
+/// With `b = ceil(log2 c)`, a scattered member takes about two words, or three if `log2 n + b > 64`,
+/// and two more if its colour is 64 or above. With few colours, one in a long run takes little more
+/// than `b` bits. Memory that falls empty is reused, and [`shrink_to_fit`](Self::shrink_to_fit)
+/// gives it back.
 ///
 /// Whatever the members are and however they come and go, if there were never more than `m` at once
 /// it takes at most `8.7 w (m + 32) + 8.1 c` bytes and 18 KiB, where `w` is the sum of these words:
