@@ -17,7 +17,7 @@ mod shape;
 use lazyinit::LazyWords;
 use recent::Recent;
 use shape::{Shape, default_tradeoff};
-use trie::{ChoiceSet, Coloring};
+use trie::Coloring;
 use wordram::{Error, Fields, LINE_WORDS, OwnedWords, Storage, Supply, Words, bits, check_range};
 
 use crate::SystematicSet;

@@ -1,6 +1,6 @@
 //! Search in order: a scan of one leaf, the summary, and a scan of another.
 
-use trie::{OrderedColoring, OrderedComplement};
+use trie::OrderedColoring;
 use wordram::{Test, Words, bits};
 
 use super::PackedColoring;
