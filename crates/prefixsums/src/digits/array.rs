@@ -7,7 +7,7 @@ use succincter::BlockedDigits;
 use wordram::{Cpu, Error, LINE_WORDS, Words};
 
 use super::dense::{self, DenseDigits};
-use super::{Nth, plain};
+use super::{Nth, Side, plain};
 use crate::tradeoff::{LINE_BITS, Tradeoff};
 
 /// Dense digits take a few times as long to scan. From this `t` on, the counts of three colours are
@@ -16,7 +16,7 @@ const DENSE_FROM: usize = 16;
 
 const fn is_dense(n: usize, colors: usize, t: Tradeoff) -> bool {
     t.get() >= DENSE_FROM
-        && colors as u64 <= dense::GREATEST_RADIX
+        && dense::supports(colors)
         && dense::words_needed(n, colors) < BlockedDigits::words_needed(n, colors as u64)
 }
 
@@ -29,6 +29,7 @@ pub(super) const fn words_needed(n: usize, colors: usize, t: Tradeoff) -> usize 
 }
 
 #[derive(Clone)]
+#[repr(u8)] // A tag of its own is quicker to test than a niche.
 pub(super) enum Array<W> {
     Plain(W),
     Blocked(BlockedDigits<W>, usize),
@@ -51,7 +52,7 @@ impl<W: Words> Array<W> {
     /// The digits in a field.
     pub(super) fn field(&self) -> usize {
         match self {
-            Self::Plain(_) => 64,
+            Self::Plain(_) => LINE_BITS,
             Self::Blocked(_, per_word) => *per_word,
             Self::Dense(digits) => digits.field(),
         }
@@ -60,7 +61,9 @@ impl<W: Words> Array<W> {
     pub(super) fn zero(&mut self, fields: Range<usize>) {
         match self {
             _ if fields.is_empty() => (),
-            Self::Plain(words) => words.run_mut(fields).fill(0),
+            Self::Plain(words) => {
+                words.run_mut(fields.start * LINE_WORDS..fields.end * LINE_WORDS).fill(0)
+            }
             Self::Blocked(digits, per_word) => {
                 let end = fields.end.saturating_mul(*per_word).min(digits.len());
                 digits.zero(fields.start * *per_word..end);
@@ -72,9 +75,15 @@ impl<W: Words> Array<W> {
     #[inline(always)]
     pub(super) fn get(&self, i: usize) -> usize {
         match self {
-            Self::Plain(words) => plain::get(words.load(i / 64), i),
             Self::Blocked(digits, _) => digits.get(i) as usize,
-            Self::Dense(digits) => digits.get(i),
+            Self::Plain(words) => {
+                core::hint::cold_path();
+                plain::get(words.load(i / 64), i)
+            }
+            Self::Dense(digits) => {
+                core::hint::cold_path();
+                digits.get(i)
+            }
         }
     }
 
@@ -82,12 +91,16 @@ impl<W: Words> Array<W> {
     pub(super) fn replace(&mut self, i: usize, color: usize) -> usize {
         match self {
             Self::Plain(words) => {
+                core::hint::cold_path();
                 let word = words.load(i / 64);
                 words.store(i / 64, plain::put(word, i, color));
                 plain::get(word, i)
             }
             Self::Blocked(digits, _) => digits.replace(i, color as u64) as usize,
-            Self::Dense(digits) => digits.replace(i, color),
+            Self::Dense(digits) => {
+                core::hint::cold_path();
+                digits.replace(i, color)
+            }
         }
     }
 
@@ -108,17 +121,36 @@ impl<W: Words> Array<W> {
         }
     }
 
-    /// How often `color` occurs in a range that is not empty.
+    /// How often `color` occurs on one side of a block.
     #[inline(always)]
-    pub(super) fn count(&self, color: usize, range: Range<usize>) -> usize {
+    pub(super) fn count(&self, color: usize, side: Side) -> usize {
         match self {
-            Self::Plain(words) => plain::count(words, color, range),
-            Self::Blocked(digits, _) => digits.count(range, color as u64),
-            Self::Dense(digits) => digits.count(color, range),
+            Self::Plain(words) => plain::count(words, color, side),
+            Self::Blocked(digits, _) => digits.count(side.range(), color as u64),
+            Self::Dense(_) if side.range().is_empty() => 0,
+            Self::Dense(digits) => digits.count(color, side.range()),
         }
     }
 
-    /// An element of `color` in a range that is not empty.
+    /// The first or the last element of `color` in a range that is not empty.
+    #[inline(always)]
+    pub(super) fn nearest(
+        &self,
+        color: usize,
+        range: Range<usize>,
+        backwards: bool,
+    ) -> Option<usize> {
+        match self {
+            Self::Plain(words) => {
+                plain::nearest(|index| words.load(index), color, range, backwards)
+            }
+            Self::Blocked(digits, _) if backwards => digits.last(range, color as u64),
+            Self::Blocked(digits, _) => digits.first(range, color as u64),
+            Self::Dense(digits) => digits.find(color, range, Nth { passed: 0, backwards }),
+        }
+    }
+
+    /// An element of `color` in a block.
     #[inline(always)]
     pub(super) fn find(
         &self,
@@ -145,9 +177,6 @@ fn find_backwards<W: Words>(
     mut range: Range<usize>,
     mut nth: Nth,
 ) -> Option<usize> {
-    if nth.passed == 0 {
-        return digits.last(range, color as u64);
-    }
     while !range.is_empty() {
         let piece = range.end - range.len().min(LINE_BITS)..range.end;
         let count = digits.count(piece.clone(), color as u64);

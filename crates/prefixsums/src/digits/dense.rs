@@ -1,15 +1,12 @@
 //! Digits with almost no loss from rounding: 41 trits in 65 bits, 31 digits of radix 5 in 72.
 //!
 //! ```text
-//! | radix^0 | ... | radix^k | field 0 | field 1 | ... | a spare word |     a power is two words
+//! | radix^0 | ... | radix^k | field 0 | field 1 | ... | room for a batch |     a power is two words
 //! ```
 //!
 //! A *field* of `w` bits holds `k` digits, and pays no heed to the ends of words. It is a fraction
 //! of `2^w`, whose first `k` places in the radix are the digits, the last element's first. So a
 //! multiplication by the radix pushes a digit out at the top, and every bit pattern is valid.
-//!
-//! A scan cuts each of 16 fields into *lanes*, fractions of 32 bits with the same leading digits as
-//! a stretch of the field. Then one vector multiplication gives a digit of each.
 
 use core::ops::Range;
 
@@ -17,134 +14,21 @@ use wordram::bits::{self, low_mask};
 use wordram::{Cpu, Reciprocal, Words};
 
 use super::Nth;
+use crate::kernels::fields::{BATCH, GREATEST_RADIX, Packing, join};
 
-pub(super) const GREATEST_RADIX: u64 = 1 << 16;
-/// A field times a signed difference of two digits fits 128 bits.
-const WIDEST_FIELD: u32 = 110;
-/// The fields that a scan takes at once.
-const BATCH: usize = 16;
-/// A lane holds over 15 bits of digits.
-const MOST_LANES: usize = WIDEST_FIELD.div_ceil(15) as usize;
-
-/// How digits lie in a field.
-#[derive(Clone, Copy)]
-struct Packing {
-    radix: u32,
-    digits: u32,
-    width: u32,
-    lane_digits: u32,
-    /// `radix^lane_digits`: at most 2^31, so that a lane has two bit patterns for each value.
-    lane_values: u32,
+const fn table_words(packing: Packing) -> usize {
+    2 * (packing.digits() + 1)
 }
 
-impl Packing {
-    /// The longest field among those that waste least. Its digits have a bit each in one word.
-    const fn of(radix: usize) -> Self {
-        let radix = radix as u32;
-        let lane_digits = (1u32 << 31).ilog(radix);
-        let lane_values = radix.pow(lane_digits);
-        let mut best = Self { radix, digits: 0, width: 1, lane_digits, lane_values };
-        let (mut digits, mut values) = (1, radix as u128);
-        while digits <= u64::BITS && values <= 1 << WIDEST_FIELD {
-            let width = (values - 1).ilog2() + 1;
-            if width * best.digits <= best.width * digits {
-                (best.digits, best.width) = (digits, width);
-            }
-            (digits, values) = (digits + 1, values * radix as u128);
-        }
-        best
-    }
-
-    const fn table_words(self) -> usize {
-        2 * (self.digits as usize + 1)
-    }
-
-    /// The bit at which a field starts.
-    #[inline]
-    fn start(self, field: usize) -> u64 {
-        64 * self.table_words() as u64 + bits::position(field, self.width)
-    }
-
-    /// The first of the three words that have the 128 bits up to the end of a field, and where
-    /// those bits start in it.
-    #[inline]
-    fn window(self, field: usize) -> (usize, u32) {
-        let start = self.start(field + 1) - 128;
-        (bits::word_of(start), start as u32 % 64)
-    }
-
-    /// A field as a fraction of 2^128, given its window.
-    #[inline(always)]
-    fn fraction(self, words: &[u64; 3], shift: u32) -> u128 {
-        let half = |k: usize| (join(words[k], words[k + 1]) >> (shift % 64)) as u64;
-        join(half(0), half(1)) & u128::MAX << (128 - self.width)
-    }
-
-    /// For each of up to 16 `fields`, a bit for each digit whose lanes lie in `wanted`. The words
-    /// start at the window of the first.
-    #[inline(never)]
-    fn marks(self, words: &[u64], fields: Range<usize>, wanted: Wanted) -> [u64; BATCH] {
-        Cpu::detect().run(
-            #[inline(always)]
-            |_| {
-                let mut lanes = [[0u32; BATCH]; MOST_LANES];
-                let lanes = &mut lanes[..self.digits.div_ceil(self.lane_digits) as usize];
-                let mut start = self.window(fields.start).1 as usize;
-                for field in 0..fields.len().min(BATCH) {
-                    let window = words[start / 64..].first_chunk().expect("three words");
-                    let mut fraction = self.fraction(window, start as u32);
-                    for lane in &mut *lanes {
-                        // Rounding towards the middle of the lane's last digit keeps its digits.
-                        let rest = fraction.wrapping_mul(self.lane_values.into());
-                        lane[field] = (fraction >> 96) as u32 + u32::from(rest >> 127 == 0);
-                        fraction = rest;
-                    }
-                    start += self.width as usize;
-                }
-                let (mut marks, mut left) = ([0u64; BATCH], self.digits);
-                for lane in lanes {
-                    let (mut fractions, mut hits) = (*lane, [0u32; BATCH]);
-                    let digits = left.min(self.lane_digits);
-                    for _ in 0..digits {
-                        for k in 0..BATCH {
-                            let hit = fractions[k].wrapping_sub(wanted.least) < wanted.count;
-                            hits[k] = 2 * hits[k] + u32::from(hit);
-                            fractions[k] = fractions[k].wrapping_mul(self.radix);
-                        }
-                    }
-                    for k in 0..BATCH {
-                        marks[k] = marks[k] << digits | u64::from(hits[k]);
-                    }
-                    left -= digits;
-                }
-                marks
-            },
-        )
-    }
-
-    fn wanted(self, digit: usize) -> Wanted {
-        let least = |digit: usize| ((digit as u64) << 32).div_ceil(self.radix.into());
-        Wanted { least: least(digit) as u32, count: (least(digit + 1) - least(digit)) as u32 }
-    }
+pub(super) const fn supports(radix: usize) -> bool {
+    3 <= radix && radix as u64 <= GREATEST_RADIX
 }
 
-/// The lanes whose leading digit is the one sought.
-#[derive(Clone, Copy)]
-struct Wanted {
-    least: u32,
-    count: u32,
-}
-
-#[inline(always)]
-fn join(low: u64, high: u64) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
-}
-
-/// For a radix from 3 to [`GREATEST_RADIX`].
+/// For a radix that it [`supports`]. A scan may read a whole batch from the last field on.
 pub(super) const fn words_needed(len: usize, radix: usize) -> usize {
     let packing = Packing::of(radix);
-    let fields = bits::packed_words(len.div_ceil(packing.digits as usize), packing.width);
-    fields.saturating_add(packing.table_words() + 1)
+    let fields = bits::packed_words(len.div_ceil(packing.digits()) + BATCH - 1, packing.width());
+    fields.saturating_add(table_words(packing) + 1)
 }
 
 /// The caller keeps indices and digits in range.
@@ -159,23 +43,37 @@ impl<W: Words> DenseDigits<W> {
     /// Writes the powers, and takes the fields as they are.
     pub(super) fn adopt(radix: usize, mut words: W) -> Self {
         let (packing, mut power) = (Packing::of(radix), 1u128);
-        for entry in words.run_mut(0..packing.table_words()).as_chunks_mut().0 {
+        for entry in words.run_mut(0..table_words(packing)).as_chunks_mut().0 {
             *entry = [power as u64, (power >> 64) as u64];
             power *= radix as u128;
         }
-        Self { words, packing, by_digits: Reciprocal::of(packing.digits.into()) }
+        Self { words, packing, by_digits: Reciprocal::of(packing.digits() as u64) }
     }
 
     /// The digits in a field.
     #[inline]
     pub(super) fn field(&self) -> usize {
-        self.packing.digits as usize
+        self.packing.digits()
     }
 
     #[inline]
     fn power(&self, exponent: usize) -> u128 {
         let &[low, high] = self.words.block(2 * exponent);
         join(low, high)
+    }
+
+    /// The bit at which a field starts.
+    #[inline]
+    fn start(&self, field: usize) -> u64 {
+        64 * table_words(self.packing) as u64 + bits::position(field, self.packing.width())
+    }
+
+    /// The first of the three words that have the 128 bits up to the end of a field, and where
+    /// those bits start in it.
+    #[inline]
+    fn window(&self, field: usize) -> (usize, u32) {
+        let start = self.start(field + 1) - 128;
+        (bits::word_of(start), start as u32 % 64)
     }
 
     /// The field of `index`, and its place there.
@@ -187,7 +85,7 @@ impl<W: Words> DenseDigits<W> {
 
     #[inline]
     fn fraction(&self, field: usize) -> u128 {
-        let (word, shift) = self.packing.window(field);
+        let (word, shift) = self.window(field);
         self.packing.fraction(self.words.block(word), shift)
     }
 
@@ -195,7 +93,7 @@ impl<W: Words> DenseDigits<W> {
     fn digit(&self, fraction: u128, place: usize) -> usize {
         let leading = fraction.wrapping_mul(self.power(self.field() - 1 - place));
         // No field reaches the bits that are shifted out.
-        (((leading >> 16) * u128::from(self.packing.radix)) >> 112) as usize
+        (((leading >> 16) * u128::from(self.packing.radix())) >> 112) as usize
     }
 
     #[inline(never)]
@@ -206,7 +104,7 @@ impl<W: Words> DenseDigits<W> {
 
     #[inline(never)]
     pub(super) fn replace(&mut self, index: usize, digit: usize) -> usize {
-        let ((field, place), width) = (self.locate(index), self.packing.width);
+        let ((field, place), width) = (self.locate(index), self.packing.width());
         let fraction = self.fraction(field);
         let old = self.digit(fraction, place);
         if old == digit {
@@ -219,7 +117,7 @@ impl<W: Words> DenseDigits<W> {
         let (step, values) = (step << (128 - width), self.power(self.field()));
         let short = fraction.wrapping_mul(values) < step.wrapping_mul(values).wrapping_neg();
         let new = fraction.wrapping_add(step).wrapping_add(u128::from(short) << (128 - width));
-        let (change, (word, shift)) = (fraction ^ new, self.packing.window(field));
+        let (change, (word, shift)) = (fraction ^ new, self.window(field));
         let (low, high) = (change << shift, (change >> 64) << shift >> 64);
         let words: &mut [u64; 3] = self.words.block_mut(word);
         *words = [words[0] ^ low as u64, words[1] ^ (low >> 64) as u64, words[2] ^ high as u64];
@@ -227,7 +125,7 @@ impl<W: Words> DenseDigits<W> {
     }
 
     pub(super) fn zero(&mut self, fields: Range<usize>) {
-        let (start, end) = (self.packing.start(fields.start), self.packing.start(fields.end));
+        let (start, end) = (self.start(fields.start), self.start(fields.end));
         let words = self.words.run_mut(bits::word_of(start)..bits::word_of(end) + 1);
         let last = words.len() - 1;
         let before = words[0] & low_mask(start as u32 % 64);
@@ -239,7 +137,7 @@ impl<W: Words> DenseDigits<W> {
 
     #[inline]
     pub(super) fn prefetch(&self, index: usize) {
-        self.words.prefetch(self.packing.window(self.by_digits.index_quotient(index)).0 + 1);
+        self.words.prefetch(self.window(self.by_digits.index_quotient(index)).0 + 1);
     }
 
     /// Calls `visit` with the first field and the marks of each batch of a range that is not empty,
@@ -247,6 +145,7 @@ impl<W: Words> DenseDigits<W> {
     #[inline(always)]
     fn scan(
         &self,
+        cpu: Cpu,
         digit: usize,
         range: Range<usize>,
         backwards: bool,
@@ -259,8 +158,9 @@ impl<W: Words> DenseDigits<W> {
             let len = left.len().min(BATCH);
             let start = if backwards { left.end - len } else { left.start };
             left = if backwards { left.start..start } else { start + len..left.end };
-            let words = packing.window(start).0..packing.window(start + len - 1).0 + 3;
-            let mut marks = packing.marks(self.words.run(words), start..start + len, wanted);
+            let (word, shift) = self.window(start);
+            let words = self.words.run(word..self.window(start + BATCH - 1).0 + 3);
+            let mut marks = packing.marks(cpu, words, shift, wanted);
             if start == first {
                 marks[0] &= u64::MAX << head;
             }
@@ -279,9 +179,10 @@ impl<W: Words> DenseDigits<W> {
     pub(super) fn count(&self, digit: usize, range: Range<usize>) -> usize {
         Cpu::detect().run(
             #[inline(always)]
-            |_| {
+            |cpu| {
                 let mut count = 0;
                 self.scan(
+                    cpu,
                     digit,
                     range,
                     false,
@@ -303,6 +204,7 @@ impl<W: Words> DenseDigits<W> {
             #[inline(always)]
             |cpu| {
                 self.scan(
+                    cpu,
                     digit,
                     range,
                     nth.backwards,
@@ -333,16 +235,6 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn every_radix_has_a_field_that_the_scan_can_take() {
-        for radix in 3..=GREATEST_RADIX as usize {
-            let Packing { digits, lane_digits, .. } = Packing::of(radix);
-            assert!(digits > 0 && digits.div_ceil(lane_digits) as usize <= MOST_LANES);
-        }
-        let field = |radix| (Packing::of(radix).digits, Packing::of(radix).width);
-        assert_eq!([3, 5, 7, 10].map(field), [(41, 65), (31, 72), (26, 73), (31, 103)]);
-    }
-
     /// Long stretches of the least and of the greatest digit lie nearest to a wrong rounding.
     #[test]
     fn any_words_are_digits_that_agree_with_an_array() {
@@ -352,7 +244,7 @@ mod tests {
             state ^ state >> 32
         };
         for radix in (3..40).chain([100, 255, 256, 1290, 1291, 46340, 46341, 65535, 65536]) {
-            let each = Packing::of(radix).digits as usize;
+            let each = Packing::of(radix).digits();
             let len = 37 * each - radix % 3;
             let mut words: Vec<u64> = (0..words_needed(len, radix)).map(|_| random()).collect();
             let mut digits = DenseDigits::adopt(radix, &mut words[..]);

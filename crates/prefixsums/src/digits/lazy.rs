@@ -7,8 +7,8 @@ use core::ops::Range;
 use lazyinit::LazyWords;
 use wordram::{Cpu, Error, Supply, Words};
 
-use super::Nth;
 use super::array::{self, Array};
+use super::{Nth, Side, of_color};
 use crate::tradeoff::{LINE_BITS, Tradeoff};
 use crate::{take_part, words_of_parts};
 
@@ -104,16 +104,30 @@ impl<W: Words> LazyDigits<W> {
         self.array.prefetch(i);
     }
 
-    /// How many elements of `color` a part of one block has.
+    /// How many elements of `color` one side of a block has.
     #[inline(always)]
-    pub(super) fn count(&self, color: usize, range: Range<usize>) -> usize {
-        if !range.is_empty() && self.is_valid(range.start) {
-            return self.array.count(color, range);
+    pub(super) fn count(&self, color: usize, side: Side) -> usize {
+        if self.is_valid(side.at) {
+            return self.array.count(color, side);
         }
-        if color == 0 { range.len() } else { 0 }
+        of_color(color, 0, side.range().len())
     }
 
-    /// An element of `color` in a part of one block.
+    /// The first or the last element of `color` in a part of one block that is not empty.
+    #[inline(never)]
+    pub(super) fn nearest(
+        &self,
+        color: usize,
+        range: Range<usize>,
+        backwards: bool,
+    ) -> Option<usize> {
+        if self.is_valid(range.start) {
+            return self.array.nearest(color, range, backwards);
+        }
+        (color == 0).then_some(if backwards { range.end - 1 } else { range.start })
+    }
+
+    /// An element of `color` in a block.
     #[inline(always)]
     pub(super) fn find(
         &self,
@@ -122,7 +136,7 @@ impl<W: Words> LazyDigits<W> {
         range: Range<usize>,
         nth: Nth,
     ) -> Option<usize> {
-        if !range.is_empty() && self.is_valid(range.start) {
+        if self.is_valid(range.start) {
             return self.array.find(cpu, color, range, nth);
         }
         (color == 0 && nth.passed < range.len()).then(|| range.start + nth.rank_among(range.len()))
@@ -131,7 +145,7 @@ impl<W: Words> LazyDigits<W> {
     /// [`Digits::rank`](super::Digits::rank), kept out of the code for plain bits.
     #[inline(never)]
     pub(super) fn rank(&self, color: usize, i: usize) -> usize {
-        self.count(color, i - i % LINE_BITS..i)
+        self.count(color, Side { at: i, edge: i - i % LINE_BITS, upper: false })
     }
 
     /// The same for [`Digits::select`](super::Digits::select).

@@ -27,6 +27,28 @@ pub(crate) const fn words_needed(n: usize, colors: usize, t: Tradeoff) -> usize 
     }
 }
 
+/// How many of `len` elements have `color`, if its tally counts so many.
+#[inline(always)]
+pub(crate) fn of_color(color: usize, tallied: usize, len: usize) -> usize {
+    core::hint::select_unpredictable(color == 0, len - tallied, tallied)
+}
+
+/// The elements of a block below `at`, or from `at` on.
+#[derive(Clone, Copy)]
+pub(crate) struct Side {
+    pub(crate) at: usize,
+    /// The start of the block, or its end.
+    pub(crate) edge: usize,
+    pub(crate) upper: bool,
+}
+
+impl Side {
+    #[inline]
+    fn range(self) -> Range<usize> {
+        self.at.min(self.edge)..self.at.max(self.edge)
+    }
+}
+
 /// An element of a range, by how many others of its colour lie between it and one end.
 #[derive(Clone, Copy)]
 pub(crate) struct Nth {
@@ -45,6 +67,7 @@ impl Nth {
 /// The caller keeps elements and colours in range.
 #[derive(Clone)]
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
+#[repr(u8)] // A tag of its own is quicker to test than a niche.
 pub(crate) enum Digits<W> {
     Lines(LazyWords<W>),
     Blocks(LazyDigits<W>),
@@ -122,7 +145,7 @@ impl<W: Words> Digits<W> {
         match self {
             Self::Lines(words) => {
                 let ones = plain::ones_below(words.line(i / LINE_BITS), i);
-                if color == 0 { i % LINE_BITS - ones } else { ones }
+                of_color(color, ones, i % LINE_BITS)
             }
             Self::Blocks(lazy) => lazy.rank(color, i),
         }
@@ -146,13 +169,30 @@ impl<W: Words> Digits<W> {
         }
     }
 
-    /// At `t > 1`, how many elements of `color` a part of one block has.
+    /// The first or the last element of `color` in a part of one block that is not empty.
     #[inline(always)]
-    pub(crate) fn count(&self, color: usize, range: Range<usize>) -> usize {
-        self.blocks().count(color, range)
+    pub(crate) fn nearest(
+        &self,
+        color: usize,
+        range: Range<usize>,
+        backwards: bool,
+    ) -> Option<usize> {
+        match self {
+            Self::Lines(words) => {
+                let line = words.line(range.start / LINE_BITS);
+                plain::nearest(|index| line[index % line.len()], color, range, backwards)
+            }
+            Self::Blocks(lazy) => lazy.nearest(color, range, backwards),
+        }
     }
 
-    /// At `t > 1`, an element of `color` in a part of one block.
+    /// At `t > 1`, how many elements of `color` one side of a block has.
+    #[inline(always)]
+    pub(crate) fn count(&self, color: usize, side: Side) -> usize {
+        self.blocks().count(color, side)
+    }
+
+    /// At `t > 1`, an element of `color` in a block.
     #[inline(always)]
     pub(crate) fn find(
         &self,

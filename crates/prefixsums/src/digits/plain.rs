@@ -1,10 +1,13 @@
 //! Two colours as plain bits, scanned a cache line at a time.
+//!
+//! Invariant: the bits of a line that follow the universe are zeros.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use wordram::{Cpu, LINE_WORDS, Words, bits};
 
-use super::Nth;
+use super::{Nth, Side, of_color};
 use crate::kernels::Line;
 use crate::tradeoff::LINE_BITS;
 
@@ -58,26 +61,19 @@ pub(super) fn select(cpu: Cpu, line: &Line, color: usize, rank: usize) -> Option
     Some(64 * word + cpu.select(line[word] ^ flip, rank - before[word])? as usize)
 }
 
-#[inline]
-fn of_color(color: usize, ones: usize, len: usize) -> usize {
-    if color == 0 { len - ones } else { ones }
-}
-
-/// How many bits of a range that is not empty have `color`.
+/// How many bits of one side of a block have `color`.
 #[inline(always)]
-pub(super) fn count(words: &impl Words, color: usize, range: Range<usize>) -> usize {
-    let (first, last) = (range.start, range.end - 1);
-    let lines = words.run(first / LINE_BITS * LINE_WORDS..(last / LINE_BITS + 1) * LINE_WORDS);
-    let (earlier, line) = lines.split_last_chunk().expect("the range has a line");
-    let through_last = ones_below(line, last) + get(line[last / 64 % LINE_WORDS], last);
-    let skipped = match first % LINE_BITS {
-        0 => 0,
-        _ => ones_below(earlier.first_chunk().unwrap_or(line), first),
-    };
-    of_color(color, ones_in(earlier) + through_last - skipped, range.len())
+pub(super) fn count(words: &impl Words, color: usize, side: Side) -> usize {
+    let (Range { start, end }, own) = (side.range(), side.at / LINE_BITS * LINE_WORDS);
+    let line: &Line = words.block(own);
+    let below = ones_below(line, side.at);
+    let near = select_unpredictable(side.upper, ones_in(line) - below, below);
+    let first = select_unpredictable(side.upper, own + LINE_WORDS, start / 64);
+    let last = select_unpredictable(side.upper, end.div_ceil(LINE_BITS) * LINE_WORDS, own);
+    of_color(color, near + ones_in(words.run(first..last)), end - start)
 }
 
-/// A bit of `color` in a range that is not empty.
+/// A bit of `color` in a range that starts a line and is not empty.
 #[inline(always)]
 pub(super) fn find(
     cpu: Cpu,
@@ -87,20 +83,11 @@ pub(super) fn find(
     mut nth: Nth,
 ) -> Option<usize> {
     let (first, last) = (range.start, range.end - 1);
-    let (mut at, step) = core::hint::select_unpredictable(
-        nth.backwards,
-        (last / LINE_BITS, usize::MAX),
-        (first / LINE_BITS, 1),
-    );
-    // The scan takes whole lines, so it also passes what its first line has outside the range.
-    if !(first | range.end).is_multiple_of(LINE_BITS) {
-        let line: &Line = words.block(at * LINE_WORDS);
-        let edge = if nth.backwards { last } else { first };
-        let below = of_color(color, ones_below(line, edge), edge % LINE_BITS);
-        let own = usize::from(get(line[edge / 64 % LINE_WORDS], edge) == color);
-        let all = of_color(color, ones_in(line), LINE_BITS);
-        nth.passed += if nth.backwards { all - below - own } else { below };
-    }
+    let (mut at, step) =
+        select_unpredictable(nth.backwards, (last / LINE_BITS, usize::MAX), (first / LINE_BITS, 1));
+    // The scan takes whole lines, so it also passes the zeros that follow the universe.
+    let beyond = range.end.wrapping_neg() % LINE_BITS;
+    nth.passed += select_unpredictable(nth.backwards & (color == 0), beyond, 0);
     for _ in first / LINE_BITS..last / LINE_BITS + 1 {
         let line: &Line = words.block(at * LINE_WORDS);
         let count = of_color(color, ones_in(line), LINE_BITS);
@@ -111,4 +98,29 @@ pub(super) fn find(
         (nth.passed, at) = (nth.passed - count, at.wrapping_add(step));
     }
     None
+}
+
+/// The first or the last bit of `color` in a range that is not empty, given each word by its index.
+#[inline(always)]
+pub(super) fn nearest(
+    word: impl Fn(usize) -> u64,
+    color: usize,
+    range: Range<usize>,
+    backwards: bool,
+) -> Option<usize> {
+    let (first, last, flip) = (range.start, range.end - 1, (color as u64).wrapping_sub(1));
+    let (mut at, end, mask) = match backwards {
+        true => (last / 64, first / 64, u64::MAX >> (63 - last % 64)),
+        false => (first / 64, last / 64, u64::MAX << (first % 64)),
+    };
+    let mut marks = (word(at) ^ flip) & mask;
+    while marks == 0 {
+        if at == end {
+            return None;
+        }
+        at = if backwards { at - 1 } else { at + 1 };
+        marks = word(at) ^ flip;
+    }
+    let found = 64 * at + if backwards { marks.ilog2() } else { marks.trailing_zeros() } as usize;
+    range.contains(&found).then_some(found)
 }

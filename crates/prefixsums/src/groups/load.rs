@@ -35,8 +35,7 @@ impl<W: Words> Groups<W> {
     pub(crate) fn finish(&mut self, group: usize, mut counted: impl FnMut(usize, i64)) {
         for tally in 0..self.tallies {
             let line = group * self.tallies + tally;
-            let lanes = kernels::lanes(self.counts.line(line));
-            let total: i64 = lanes.iter().map(|&lane| i64::from(lane as u16)).sum();
+            let total = kernels::sum_lanes(self.counts.line(line)) as i64;
             if total == 0 {
                 continue;
             }

@@ -13,7 +13,7 @@ mod long;
 use lazyinit::LazyWords;
 use wordram::{Cpu, Error, LINE_WORDS, Supply, Words, check_range};
 
-use crate::digits::{self, Digits};
+use crate::digits::{self, Digits, of_color};
 use crate::kernels::{self, LANES, Line};
 use crate::tradeoff::Tradeoff;
 use crate::{take_part, words_of_parts};
@@ -138,6 +138,7 @@ impl<W: Words> Groups<W> {
                 let counts = self.counts.line_mut(ONE.group_of(i) * self.tallies + tally);
                 kernels::add_small(counts, ONE.block_of(i) % LANES, delta);
             } else {
+                core::hint::cold_path();
                 self.count_in_block(tally, i, delta);
             }
             changed(tally, delta);
@@ -173,18 +174,10 @@ impl<W: Words> Groups<W> {
     /// How many elements of `color` the group of `i` has before the block of `i`.
     #[inline(always)]
     pub(crate) fn before_block(&self, color: usize, i: usize) -> usize {
-        self.before(self.counts(color, self.t.group_of(i)), color, i)
-    }
-
-    /// The same, given the group's counts.
-    #[inline(always)]
-    fn before(&self, counts: &Line, color: usize, i: usize) -> usize {
-        let block = self.t.block_of(i) % LANES;
-        let tallied = match self.t.is_one() {
-            true => kernels::lanes(counts)[block] as usize,
-            false => long::tallied_before(counts, block),
-        };
-        if color == 0 { block * self.t.block() - tallied } else { tallied }
+        match self.t.is_one() {
+            true => before(self.counts(color, ONE.group_of(i)), color, i),
+            false => self.before_block_long(color, i),
+        }
     }
 
     /// How many elements of `color` the group of `i` has before `i`.
@@ -193,7 +186,7 @@ impl<W: Words> Groups<W> {
         if !self.t.is_one() {
             return self.rank_long(color, i);
         }
-        self.before_block(color, i) + self.digits.rank(color, i)
+        before(self.counts(color, ONE.group_of(i)), color, i) + self.digits.rank(color, i)
     }
 
     /// The element of `color` that has `rank` others before it in `group`, if there is one.
@@ -206,7 +199,7 @@ impl<W: Words> Groups<W> {
         rank: usize,
     ) -> Option<usize> {
         if !self.t.is_one() {
-            return self.select_long(cpu, color, group, rank);
+            return self.select_long(color, group, rank);
         }
         let counts = self.counts(color, group);
         let capacity = (color == 0).then_some(ONE.block() as i16);
@@ -215,38 +208,48 @@ impl<W: Words> Groups<W> {
         if start >= self.universe {
             return None;
         }
-        let found = self.digits.select(cpu, color, start, rank - self.before(counts, color, start));
+        let found = self.digits.select(cpu, color, start, rank - before(counts, color, start));
         found.filter(|&i| i < self.universe)
     }
 
-    /// The least element of `color` above `i` in the same group.
-    #[inline]
+    /// The nearest element of `color` above or below `i` in the same group. The scan starts at `i`,
+    /// so that an iteration passes over each block once.
+    #[inline(always)]
     #[track_caller]
-    pub(crate) fn successor(&self, color: usize, i: usize) -> Option<usize> {
-        self.check_color(color);
-        if !self.t.is_one() {
-            self.check_element(i);
-            return self.neighbor_long(color, i, false);
-        }
-        let own = usize::from(self.color(i) == color);
-        Cpu::detect().run(
-            #[inline(always)]
-            |cpu| self.select(cpu, color, ONE.group_of(i), self.rank(color, i) + own),
-        )
-    }
-
-    /// The greatest element of `color` below `i` in the same group.
-    #[inline]
-    #[track_caller]
-    pub(crate) fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
+    pub(crate) fn neighbor(&self, color: usize, i: usize, backwards: bool) -> Option<usize> {
         self.check_color(color);
         self.check_element(i);
-        if !self.t.is_one() {
-            return self.neighbor_long(color, i, true);
+        let block = self.t.block_around(i, self.universe);
+        let rest = if backwards { block.start..i } else { i + 1..block.end };
+        if !rest.is_empty() && (self.t.is_one() || self.occurs_long(color, i)) {
+            let near = self.digits.nearest(color, rest, backwards);
+            if near.is_some() {
+                return near;
+            }
         }
+        self.beyond_block(color, i, backwards)
+    }
+
+    /// The same beyond the block of `i`.
+    #[inline(never)]
+    fn beyond_block(&self, color: usize, i: usize, backwards: bool) -> Option<usize> {
+        let (group, end) = (self.t.group_of(i), self.t.block_around(i, self.universe).end);
+        let rank = match backwards {
+            true => self.before_block(color, i).checked_sub(1)?,
+            false if end == self.universe || self.t.group_of(end) != group => return None,
+            false => self.before_block(color, end),
+        };
         Cpu::detect().run(
             #[inline(always)]
-            |cpu| self.select(cpu, color, ONE.group_of(i), self.rank(color, i).checked_sub(1)?),
+            |cpu| self.select(cpu, color, group, rank),
         )
     }
+}
+
+/// At `t = 1`, how many elements of `color` a group has before the block of `i`.
+#[inline]
+fn before(counts: &Line, color: usize, i: usize) -> usize {
+    let block = ONE.block_of(i) % LANES;
+    let tallied = kernels::lanes(counts)[block] as usize;
+    of_color(color, tallied, block * ONE.block())
 }

@@ -1,4 +1,4 @@
-//! Update and search in the nodes of a prefix-sum tree.
+//! Update and search in the nodes of a prefix-sum tree, and in [`fields`] of digits.
 //!
 //! A *small vector* is a cache line seen as 32 lanes of 16 bits. Lane `k` stands for the border
 //! before child `k`. A search counts the borders whose sum is at most a target. With
@@ -7,6 +7,7 @@
 
 #![allow(unsafe_code)]
 
+pub(crate) mod fields;
 mod shape;
 
 pub(crate) use shape::{FANOUT, Place, Shape, next_in_node};
@@ -39,10 +40,26 @@ pub(crate) fn signs(child: usize) -> &'static [i16; LANES] {
     SIGNS[2 * LANES - 1 - child % (2 * LANES)..].first_chunk().expect("32 signs remain")
 }
 
-/// All bits set in the first `count` lanes, and none in the others, for a count below 32.
-#[inline]
-pub(crate) fn first_lanes(count: usize) -> &'static [i16; LANES] {
-    SIGNS[LANES - count % LANES..].first_chunk().expect("32 signs remain")
+/// The sum of the lanes of at most a line of words, as numbers without a sign.
+#[inline(always)]
+pub(crate) fn sum_lanes(words: &[u64]) -> usize {
+    const EVEN: u64 = 0x0000_ffff_0000_ffff;
+    let mut halves = 0;
+    for word in words {
+        halves += (word & EVEN) + (word >> 16 & EVEN);
+    }
+    (halves as u32 + (halves >> 32) as u32) as usize
+}
+
+/// The same for the first `count` lanes of a line, for a count below 32.
+#[inline(always)]
+pub(crate) fn sum_first_lanes(line: &Line, count: usize) -> usize {
+    let mut wanted = [0; LINE_WORDS];
+    lanes_mut(&mut wanted).copy_from_slice(&SIGNS[LANES - count % LANES..][..LANES]);
+    for word in 0..LINE_WORDS {
+        wanted[word] &= line[word];
+    }
+    sum_lanes(&wanted)
 }
 
 /// Words as lanes, four to each.

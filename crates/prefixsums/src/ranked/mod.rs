@@ -5,6 +5,7 @@ mod load;
 use wordram::{Cpu, Error, OwnedWords, Storage, Supply, Words, check_range};
 
 use crate::common::{constructors, methods_by_groups};
+use crate::digits::of_color;
 use crate::forest::{self, Forest};
 use crate::groups::{self, Groups};
 use crate::tradeoff::Tradeoff;
@@ -36,6 +37,7 @@ use crate::{Coloring, Numbered, OrderedColoring, take_part, words_of_parts};
 /// # }
 /// ```
 #[derive(Clone)]
+#[repr(C)]
 pub struct RankedColoring<W = OwnedWords> {
     groups: Groups<W>,
     trees: Forest<W>,
@@ -78,6 +80,9 @@ impl<W: Words> RankedColoring<W> {
             return self.count(color);
         }
         self.groups.check_color(color);
+        if !self.groups.t().is_one() {
+            return self.rank_long(color, end);
+        }
         Cpu::detect().run(
             #[inline(always)]
             |_| {
@@ -85,6 +90,12 @@ impl<W: Words> RankedColoring<W> {
                     + self.groups.rank(color, end)
             },
         )
+    }
+
+    /// The groups dispatch on the processor themselves at `t > 1`, so this need not.
+    #[inline(never)]
+    fn rank_long(&self, color: usize, end: usize) -> usize {
+        self.before_group(color, self.groups.t().group_of(end)) + self.groups.rank(color, end)
     }
 
     /// The element of `color` that has `rank` others below it, or `None` if there are too few.
@@ -111,7 +122,7 @@ impl<W: Words> RankedColoring<W> {
     #[inline(always)]
     fn before_group(&self, color: usize, group: usize) -> usize {
         let tallied = self.trees.sum(self.groups.tally(color), group) as usize;
-        if color == 0 { group * self.groups.t().group() - tallied } else { tallied }
+        of_color(color, tallied, group * self.groups.t().group())
     }
 }
 
@@ -149,7 +160,7 @@ impl<W: Words> OrderedColoring for RankedColoring<W> {
     #[inline]
     #[track_caller]
     fn successor(&self, color: usize, i: usize) -> Option<usize> {
-        self.groups.successor(color, i).or_else(|| {
+        self.groups.neighbor(color, i, false).or_else(|| {
             let next =
                 Some(self.groups.t().group_of(i) + 1).filter(|&next| next < self.trees.len());
             self.select(color, self.before_group(color, next?))
@@ -159,7 +170,7 @@ impl<W: Words> OrderedColoring for RankedColoring<W> {
     #[inline]
     #[track_caller]
     fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
-        self.groups.predecessor(color, i).or_else(|| {
+        self.groups.neighbor(color, i, true).or_else(|| {
             let before = self.before_group(color, self.groups.t().group_of(i));
             self.select(color, before.checked_sub(1)?)
         })

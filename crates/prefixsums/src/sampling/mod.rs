@@ -48,7 +48,9 @@ use weighted::Weighted;
 /// ```
 pub struct SamplingColoring<W = OwnedWords>(Kind<W>);
 
+/// Both kinds have their groups first, so that finding those takes no branch.
 #[allow(clippy::large_enum_variant, reason = "there may be no heap")]
+#[repr(u8)]
 enum Kind<W> {
     Weighted(Weighted<W>),
     Ranked(RankedColoring<W>),

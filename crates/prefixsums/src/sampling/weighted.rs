@@ -15,6 +15,7 @@ use crate::groups::{self, Groups};
 use crate::tradeoff::Tradeoff;
 use crate::{take_part, words_of_parts};
 
+#[repr(C)]
 pub(crate) struct Weighted<W> {
     pub(super) groups: Groups<W>,
     pub(super) classes: Classes<W>,
@@ -177,7 +178,7 @@ impl<W: Words> Weighted<W> {
     #[inline]
     #[track_caller]
     pub(super) fn successor(&self, color: usize, i: usize) -> Option<usize> {
-        self.groups.successor(color, i).or_else(|| {
+        self.groups.neighbor(color, i, false).or_else(|| {
             let segments = self.classes.segments();
             let rest =
                 (segments.of(i) < segments.full && segments.rest > 0).then_some(segments.full);
@@ -189,7 +190,7 @@ impl<W: Words> Weighted<W> {
     #[inline]
     #[track_caller]
     pub(super) fn predecessor(&self, color: usize, i: usize) -> Option<usize> {
-        self.groups.predecessor(color, i).or_else(|| {
+        self.groups.neighbor(color, i, true).or_else(|| {
             let segment = self.segment_with(color, self.classes.segments().of(i), false)?;
             let weight = self.classes.weight(color, segment);
             self.select_in(color, segment, weight - 1)
