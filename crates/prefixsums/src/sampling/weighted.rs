@@ -5,7 +5,6 @@
 //! it, and the group does the rest. One bit for each colour and segment says where to iterate.
 
 use systematic::SystematicSet;
-use trie::{ChoiceSet, OrderedComplement};
 #[cfg(feature = "serde")]
 use wordram::stored::{Invalid, Part, try_push};
 use wordram::{Cpu, Error, Supply, Words};
