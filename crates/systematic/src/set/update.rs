@@ -35,8 +35,9 @@ impl<W: Words> SystematicSet<W> {
             let (without, with) = around::<MEMBER>(*word, i);
             if without == 0 {
                 cold_path();
-                // What follows depends on no load, so a sparse set's cache misses overlap.
-                *word = u64::from(MEMBER) << (i % 64);
+                // What follows depends on no load, so a sparse set's cache misses overlap. A shift
+                // would be shared with the common path, which then could not use x86's `bts`.
+                *word = u64::from(MEMBER).rotate_left(i as u32);
                 self.summarise_later::<MEMBER>(i);
                 break 'write (0, if MEMBER { 1 } else { with });
             }
