@@ -28,6 +28,26 @@ fn lists_come_back_in_both_widths_and_directions() {
 }
 
 #[test]
+fn offsets_and_targets_may_be_usize_or_signed() {
+    let (offsets, targets) = (vec![0usize, 1, 3, 4], vec![1usize, 0, 2, 1]);
+    assert!(Csr::new_undirected(&offsets, &targets).unwrap().predecessors(1).unwrap().eq([0, 2]));
+    assert!(Csr::directed(&[0, 1, 3, 4], &targets).unwrap().successors(1).eq([0, 2]));
+    assert!(Csr::new(&[0i32, 1, 1], &[1i32]).unwrap().successors(0).eq([1]));
+    assert!(matches!(Csr::new(&[0, -1, 1], &[1]), Err(Error::Offsets { index: 2, .. })));
+    assert!(matches!(Csr::new(&[0, 1], &[-1]), Err(Error::UnknownNeighbor { vertex: 0, .. })));
+}
+
+/// Neither the offsets' literals nor the conversion name a type.
+#[test]
+fn code_that_is_generic_over_a_target_infers_its_types() {
+    fn sum<T: graphalgos::Target>(targets: &[T]) -> u64 {
+        let graph: Csr<'_, _> = Csr::directed(&[0, 1, 2], targets).unwrap();
+        targets.iter().map(|&target| target.into()).sum::<u64>() + graph.degree(0) as u64
+    }
+    assert_eq!(sum(&[1u32, 1]), 3);
+}
+
+#[test]
 fn bad_offsets_are_named() {
     let cases: [(&[u64], usize); 6] = [
         (&[], 0),

@@ -13,6 +13,8 @@ mod depth;
 mod distance;
 #[cfg(feature = "alloc")]
 mod forest;
+#[cfg(feature = "alloc")]
+mod graphs;
 mod own_coloring;
 #[cfg(feature = "petgraph")]
 mod petgraph_adapter;

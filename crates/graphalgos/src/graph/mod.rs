@@ -1,5 +1,63 @@
 //! What the algorithms ask of a graph.
 
+/// Implements the methods of [`Graph`] that concern successors by those of `$graph`.
+macro_rules! forward_successors {
+    (|$this:ident| $graph:expr) => {
+        #[inline]
+        fn vertex_count(&self) -> usize {
+            let $this = self;
+            Graph::vertex_count(&$graph)
+        }
+
+        #[inline]
+        fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+            let $this = self;
+            Graph::successors(&$graph, v)
+        }
+
+        #[inline]
+        fn degree(&self, v: usize) -> usize {
+            let $this = self;
+            Graph::degree(&$graph, v)
+        }
+
+        #[inline]
+        fn arc_count(&self) -> Option<u64> {
+            let $this = self;
+            Graph::arc_count(&$graph)
+        }
+
+        #[inline]
+        fn is_sorted(&self) -> bool {
+            let $this = self;
+            Graph::is_sorted(&$graph)
+        }
+
+        #[inline]
+        fn prefetch_vertex(&self, v: usize) {
+            let $this = self;
+            Graph::prefetch_vertex(&$graph, v);
+        }
+
+        #[inline]
+        fn prefetch_successors(&self, v: usize) {
+            let $this = self;
+            Graph::prefetch_successors(&$graph, v);
+        }
+    };
+}
+
+mod computed;
+mod index;
+mod lists;
+mod reversible;
+
+pub use computed::FnGraph;
+pub(crate) use index::Widen;
+pub use index::{GraphIndex, Target};
+pub use lists::SuccessorList;
+pub use reversible::{Symmetric, WithPredecessors};
+
 use crate::Error;
 
 /// A graph on the vertices `0..vertex_count()`, stored or computed on demand.
@@ -9,6 +67,13 @@ use crate::Error;
 /// a wrong answer, but never undefined behaviour or an endless search.
 ///
 /// The algorithms ask only about vertices that are in range.
+///
+/// | you have | the graph is |
+/// |---|---|
+/// | a list of successors for each vertex, such as `Vec<Vec<usize>>` | that itself: see [`SuccessorList`] |
+/// | a closure that computes successors | [`FnGraph`] |
+/// | pairs of vertices | `OwnedGraph` |
+/// | arrays of offsets and neighbours | [`Csr`](crate::Csr) |
 pub trait Graph {
     /// The number of vertices.
     fn vertex_count(&self) -> usize;
@@ -93,15 +158,7 @@ pub trait Graph {
 }
 
 impl<G: Graph + ?Sized> Graph for &G {
-    #[inline]
-    fn vertex_count(&self) -> usize {
-        (**self).vertex_count()
-    }
-
-    #[inline]
-    fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        (**self).successors(v)
-    }
+    forward_successors!(|this| **this);
 
     #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
@@ -114,33 +171,8 @@ impl<G: Graph + ?Sized> Graph for &G {
     }
 
     #[inline]
-    fn degree(&self, v: usize) -> usize {
-        (**self).degree(v)
-    }
-
-    #[inline]
-    fn arc_count(&self) -> Option<u64> {
-        (**self).arc_count()
-    }
-
-    #[inline]
-    fn is_sorted(&self) -> bool {
-        (**self).is_sorted()
-    }
-
-    #[inline]
     fn allows_any_vertex(&self) -> bool {
         (**self).allows_any_vertex()
-    }
-
-    #[inline]
-    fn prefetch_vertex(&self, v: usize) {
-        (**self).prefetch_vertex(v);
-    }
-
-    #[inline]
-    fn prefetch_successors(&self, v: usize) {
-        (**self).prefetch_successors(v);
     }
 
     #[inline]
