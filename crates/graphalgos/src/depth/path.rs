@@ -33,7 +33,7 @@ const FAR: u64 = 128;
 /// It is also parked if its list says that more than this are left: opening it may build them all.
 const LONG: usize = 4096;
 /// Short lists share a cache line, so a hint for one in so many covers all.
-const HINT_STRIDE: usize = 4;
+const HINT_STRIDE: usize = 8;
 
 /// A vertex on the path.
 pub(super) struct Step<I> {

@@ -113,17 +113,41 @@ impl Listed {
     #[inline]
     pub(super) fn merge_to_member(&mut self, v: usize) -> Result<bool, Error> {
         self.index_all()?;
-        let place = self.slots[self.slot_of(v)].checked_sub(1);
-        while self.groups.len() > 1 && place.is_none_or(|place| self.top().start > place) {
-            self.groups.pop();
+        let place = self.indexed_place(v);
+        match place {
+            Some(place) => _ = self.merge_to_place(place),
+            None => self.groups.truncate(1),
         }
         Ok(place.is_some())
     }
 
-    /// A quick test for a member of the top group, which may miss one.
+    /// The same for the group of the near member at `place`. Says whether anything changed.
     #[inline]
-    pub(super) fn is_surely_on_top(&self, v: usize) -> bool {
-        self.indexed != 0 && self.slots[self.slot_of(v)] > self.top().start
+    pub(super) fn merge_to_place(&mut self, place: usize) -> bool {
+        let before = self.groups.len();
+        while self.top().start > place {
+            self.groups.pop();
+        }
+        self.groups.len() != before
+    }
+
+    /// The place of `v`, if it is near and has been indexed.
+    #[inline]
+    pub(super) fn indexed_place(&self, v: usize) -> Option<usize> {
+        if self.indexed == 0 { None } else { self.slots[self.slot_of(v)].checked_sub(1) }
+    }
+
+    /// Drops the top group and returns its member, if it lists just one and lies right above the
+    /// group that starts at `depth`.
+    #[inline(always)]
+    pub(super) fn pop_lone_member_above(&mut self, depth: usize) -> Option<usize> {
+        let [.., below, _] = self.groups[..] else { return None };
+        if below.depth != depth || self.top_len() != 1 {
+            return None;
+        }
+        let member = self.pop_member();
+        self.groups.pop();
+        member
     }
 
     /// The slot that has `v`, or else the free one where it belongs.

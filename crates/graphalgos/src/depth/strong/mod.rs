@@ -15,7 +15,7 @@ use core::convert::Infallible;
 use core::ops::ControlFlow;
 
 use self::listed::Listed;
-use self::palette::Palette;
+use self::palette::{Floor, Palette};
 use super::bit_stack::{heap_bytes, reserve};
 use super::colors::UNSEEN;
 use super::walk::{Flow, Halt, Rules, Walk, obey, outcome, successor_hint};
@@ -97,11 +97,10 @@ pub(super) fn run<G: Graph + ?Sized>(
     Ok(Summary { reached: groups.shown, trees: groups.components, stopped, working_bytes })
 }
 
-/// In a component.
-const DONE: u32 = 1;
-const LISTED: u32 = 2;
-/// The colour of the lowest large group. Those above it have the next ones.
-const FIRST_LARGE: u32 = 3;
+const LISTED: u32 = 1;
+/// The colour of the lowest large group. Those above it have the next ones, and the palette's last
+/// is for the vertices that are in a component.
+const FIRST_LARGE: u32 = 2;
 
 /// A group whose members are found by their colour. None of them is listed.
 #[derive(Clone, Copy)]
@@ -125,8 +124,9 @@ impl Large {
 
 struct Groups<'a> {
     colors: Palette,
-    /// The colour of the top group if it is large, and else `DONE`.
-    top_color: u32,
+    /// The colour of the top group if it is large, and else the last. Arcs to vertices of this or a
+    /// greater colour change nothing.
+    ignored: Floor,
     listed: Listed,
     large: Vec<Large>,
     /// The members from which on a group is large. They pay for the one scan of the colours that
@@ -140,9 +140,10 @@ struct Groups<'a> {
 
 impl<'a> Groups<'a> {
     fn new(n: usize, undirected: bool, visitor: Visitor<'a>) -> Result<Self, Error> {
+        let colors = Palette::new(n)?;
         Ok(Self {
-            colors: Palette::new(n)?,
-            top_color: DONE,
+            ignored: colors.floor(colors.last()),
+            colors,
             listed: Listed::new(n),
             large: Vec::new(),
             large_size: n.div_ceil(1024).max(8),
@@ -155,7 +156,7 @@ impl<'a> Groups<'a> {
 
     /// The colour of the highest large group.
     #[inline]
-    fn last_color(&self) -> u32 {
+    fn highest_color(&self) -> u32 {
         FIRST_LARGE + self.large.len() as u32 - 1
     }
 
@@ -187,21 +188,26 @@ impl<'a> Groups<'a> {
     /// After a merge: gives the top group a single colour, if it has or deserves one.
     #[inline(always)]
     fn color_top(&mut self) -> Result<(), Error> {
+        if self.is_top_large() || self.listed.top_len() >= self.large_size {
+            self.color_large_top()?;
+        }
+        Ok(())
+    }
+
+    fn color_large_top(&mut self) -> Result<(), Error> {
         let depth = self.listed.top_depth();
         if !self.is_top_large() {
-            if self.listed.top_len() < self.large_size {
-                return Ok(());
-            }
             self.start_large()?;
         }
         while matches!(self.large[..], [.., below, _] if below.depth >= depth) {
             self.unite_large();
         }
-        self.top_color = self.last_color();
-        let large = &mut self.large[(self.top_color - FIRST_LARGE) as usize];
+        let color = self.highest_color();
+        self.ignored = self.colors.floor(color);
+        let large = &mut self.large[(color - FIRST_LARGE) as usize];
         large.depth = depth;
         while let Some(v) = self.listed.pop_member() {
-            self.colors.change(v, LISTED, self.top_color);
+            self.colors.change(v, LISTED, color);
             large.add(1, v, v);
         }
         Ok(())
@@ -211,13 +217,13 @@ impl<'a> Groups<'a> {
     fn start_large(&mut self) -> Result<(), Error> {
         reserve(&mut self.large, 1)?;
         self.large.push(Large::EMPTY);
-        self.colors.admit(self.last_color())
+        if self.highest_color() == self.colors.last() { self.colors.double() } else { Ok(()) }
     }
 
     /// Moves the highest large group into the one below.
     #[cold]
     fn unite_large(&mut self) {
-        let color = self.last_color();
+        let color = self.highest_color();
         if let [.., below, Large { size, least, greatest, .. }] = &mut self.large[..] {
             let quietly = |_| Ok::<_, Infallible>(());
             let Ok(()) = self.colors.change_all(*least..=*greatest, color, color - 1, quietly);
@@ -230,21 +236,23 @@ impl<'a> Groups<'a> {
     fn close(&mut self, depth: usize) -> Flow {
         let large = self.large.pop_if(|large| large.depth == depth);
         let size = large.map_or(self.listed.top_len(), |large| large.size);
-        let component = self.components;
+        let (component, done) = (self.components, self.colors.last());
         self.components += 1;
         let mut show = |vertex| {
             self.shown += 1;
             obey((self.visitor)(Member { vertex, component, size }))
         };
         if let Some(Large { least, greatest, .. }) = large {
-            self.colors.change_all(least..=greatest, self.top_color, DONE, &mut show)?;
+            let color = FIRST_LARGE + self.large.len() as u32;
+            self.colors.change_all(least..=greatest, color, done, &mut show)?;
         }
         while let Some(v) = self.listed.pop_member() {
-            self.colors.change(v, LISTED, DONE);
+            self.colors.change(v, LISTED, done);
             show(v)?;
         }
         self.listed.pop_group()?;
-        self.top_color = if self.is_top_large() { self.last_color() } else { DONE };
+        self.ignored =
+            self.colors.floor(if self.is_top_large() { self.highest_color() } else { done });
         Ok(())
     }
 
@@ -263,24 +271,38 @@ impl Rules for Groups<'_> {
 
     #[inline(always)]
     fn ignores(&self, to: usize) -> bool {
-        // Which of the two it is cannot be predicted, so one test asks for both.
-        let color = self.colors.get(to);
-        (color ^ DONE) * (color ^ self.top_color) == 0
+        self.colors.reaches(to, self.ignored)
     }
 
     #[inline(always)]
     fn follow(&mut self, Visit { vertex: to, .. }: Visit) -> Result<bool, Halt> {
         let color = self.colors.get(to);
-        if color != UNSEEN && !(color == LISTED && self.listed.is_surely_on_top(to)) {
-            self.merge_down_to(to, color)?;
+        if color == UNSEEN {
+            return Ok(true);
         }
-        Ok(color == UNSEEN)
+        if color != LISTED {
+            let depth = self.large[(color - FIRST_LARGE) as usize].depth;
+            // Most members of a large group join it alone, as soon as they are entered.
+            if let Some(v) = self.listed.pop_lone_member_above(depth) {
+                self.colors.change(v, LISTED, color);
+                self.large[(color - FIRST_LARGE) as usize].add(1, v, v);
+                self.ignored = self.colors.floor(color);
+                return Ok(false);
+            }
+        } else if let Some(place) = self.listed.indexed_place(to) {
+            if self.listed.merge_to_place(place) {
+                self.color_top()?;
+            }
+            return Ok(false);
+        }
+        self.merge_down_to(to, color)?;
+        Ok(false)
     }
 
     #[inline(always)]
     fn enter(&mut self, Visit { vertex, parent, depth, .. }: Visit) -> Result<bool, Halt> {
         self.colors.change(vertex, UNSEEN, LISTED);
-        self.top_color = DONE;
+        self.ignored = self.colors.floor(self.colors.last());
         self.listed.push_group(vertex, depth)?;
         if self.undirected && parent.is_some() {
             // The arc back to the parent is there, however late its list would come to it.

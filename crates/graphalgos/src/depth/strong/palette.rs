@@ -1,4 +1,7 @@
 //! A colour for each vertex, in as few bits as the colours in use allow.
+//!
+//! A word's first vertex has its highest bits. So one shift brings a colour to the top, where it can
+//! be compared without a mask.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,12 +10,18 @@ use core::ops::RangeInclusive;
 use crate::Error;
 use crate::depth::bit_stack::heap_bytes;
 
-/// It starts with two bits a vertex, all 0, and doubles them in place when asked to.
+/// A colour to compare with, at the top of a word.
+#[derive(Clone, Copy)]
+pub(super) struct Floor(u64);
+
+/// It starts with two bits a vertex, all 0, and doubles them in place when asked to. The vertices
+/// of the [last](Self::last) colour then get the new last one, and all others keep theirs.
 pub(super) struct Palette {
     words: Vec<u64>,
     /// The logarithm of the bits of a colour.
     log_bits: u32,
-    greatest: u32,
+    /// The bits of a word that lie below its first colour.
+    below: u32,
 }
 
 fn make_room(words: &mut Vec<u64>, len: usize) -> Result<(), Error> {
@@ -26,10 +35,16 @@ impl Palette {
         let (len, mut probe) = (vertex_count.div_ceil(32), Vec::new());
         make_room(&mut probe, len)?;
         drop(core::hint::black_box(probe));
-        Ok(Self { words: vec![0; len], log_bits: 1, greatest: 3 })
+        Ok(Self { words: vec![0; len], log_bits: 1, below: 62 })
     }
 
-    /// The word and the bit at which the colour of `v` starts.
+    /// The greatest colour that fits.
+    #[inline]
+    pub(super) fn last(&self) -> u32 {
+        (u64::MAX >> self.below) as u32
+    }
+
+    /// The word that has the colour of `v`, and the bits above it there.
     #[inline]
     fn place(&self, v: usize) -> (usize, u64) {
         let bit = (v as u64) << self.log_bits;
@@ -37,16 +52,33 @@ impl Palette {
     }
 
     #[inline]
+    fn at_top(&self, v: usize) -> u64 {
+        let (word, above) = self.place(v);
+        self.words[word] << above
+    }
+
+    #[inline]
     pub(super) fn get(&self, v: usize) -> u32 {
-        let (word, bit) = self.place(v);
-        (self.words[word] >> bit) as u32 & self.greatest
+        (self.at_top(v) >> self.below) as u32
+    }
+
+    /// It holds until the colours are next doubled.
+    #[inline]
+    pub(super) fn floor(&self, color: u32) -> Floor {
+        Floor(u64::from(color) << self.below)
+    }
+
+    /// Whether the colour of `v` is that of `floor`, or a greater one.
+    #[inline]
+    pub(super) fn reaches(&self, v: usize, floor: Floor) -> bool {
+        self.at_top(v) >= floor.0
     }
 
     /// Gives `v`, which has the colour `from`, the colour `to`.
     #[inline]
     pub(super) fn change(&mut self, v: usize, from: u32, to: u32) {
-        let (word, bit) = self.place(v);
-        self.words[word] ^= u64::from(from ^ to) << bit;
+        let (word, above) = self.place(v);
+        self.words[word] ^= self.floor(from ^ to).0 >> above;
     }
 
     /// Changes every vertex of the colour `from`, all of which lie in `span`, and shows it to
@@ -58,8 +90,8 @@ impl Palette {
         to: u32,
         mut each: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (log_bits, top_bit) = (self.log_bits, (1 << self.log_bits) - 1);
-        let ones = u64::MAX / u64::from(self.greatest);
+        let (log_bits, top_bit) = (self.log_bits, 63 - self.below);
+        let ones = u64::MAX / u64::from(self.last());
         let tops = ones << top_bit;
         let (first, last) = (self.place(*span.start()).0, self.place(*span.end()).0);
         for (index, word) in (first..).zip(&mut self.words[first..=last]) {
@@ -67,37 +99,33 @@ impl Palette {
             let mut found = tops & !(((differing & !tops) + !tops) | differing);
             *word ^= (found >> top_bit) * u64::from(from ^ to);
             while found != 0 {
-                each((index << (6 - log_bits)) + (found.trailing_zeros() >> log_bits) as usize)?;
+                let above = 63 - found.trailing_zeros();
+                each((index << (6 - log_bits)) + (above >> log_bits) as usize)?;
                 found &= found - 1;
             }
         }
         Ok(())
     }
 
-    /// Makes room for `color`, which is at most one more than fits, and below 2^16.
-    pub(super) fn admit(&mut self, color: u32) -> Result<(), Error> {
-        if color <= self.greatest {
-            return Ok(());
-        }
-        let (len, bits) = (self.words.len(), 1 << self.log_bits);
+    /// Doubles the bits, from at most 8.
+    pub(super) fn double(&mut self) -> Result<(), Error> {
+        let (len, bits, last) = (self.words.len(), 1 << self.log_bits, u64::from(self.last()));
         make_room(&mut self.words, 2 * len)?;
         self.words.resize(2 * len, 0);
+        let ones = u64::MAX / (last << bits | last);
         let spread = |mut half: u64| {
-            let steps = [0x0000_ffff_0000_ffff, 0x00ff_00ff_00ff_00ff, u64::MAX / 17, u64::MAX / 5];
-            for (shift, mask) in [16, 8, 4, 2].into_iter().zip(steps) {
-                if shift >= bits {
-                    half = (half | half << shift) & mask;
-                }
+            for shift in [16, 8, 4, 2].into_iter().filter(|&shift| shift >= bits) {
+                half = (half | half << shift) & (u64::MAX / ((1 << shift) + 1));
             }
-            half
+            // Only the last colour carries into the new bits.
+            half | (((half + ones) & (ones << bits)) * last)
         };
         for index in (0..len).rev() {
             let word = self.words[index];
-            self.words[2 * index] = spread(word & 0xffff_ffff);
-            self.words[2 * index + 1] = spread(word >> 32);
+            self.words[2 * index] = spread(word >> 32);
+            self.words[2 * index + 1] = spread(word & 0xffff_ffff);
         }
-        self.log_bits += 1;
-        self.greatest |= self.greatest << bits;
+        (self.log_bits, self.below) = (self.log_bits + 1, self.below - bits);
         Ok(())
     }
 
