@@ -57,15 +57,12 @@ pub struct Member {
 /// ```
 ///
 /// # Memory
-/// It has three parts, which add up to about 4 bits a vertex on a Kronecker graph and 5 on the web
-/// graph cnr-2000.
-///
 /// - The [stack](Dfs#memory) of a search.
 /// - A colour for each vertex. A strongly connected set of n/1024 vertices or more is *large*, and
 ///   has a colour to itself. That takes 2 bits while the path of the search leads through one large
 ///   set, 4 bits for up to 13, 8 for up to 253, and 16 at the worst.
-/// - A list of the other vertices that wait for their component. The latest 256 or more take up to
-///   60 bytes each; there are a few times as many as the greatest set that is not large. The rest
+/// - A list of the other vertices that wait for their component. The latest take up to 60 bytes
+///   each: a few hundred, or a few times as many as the greatest set that is not large. The rest
 ///   are packed: in a few bits each if neighbours have close numbers, and in about log2 n if not.
 ///
 /// # Errors
@@ -102,7 +99,8 @@ const LISTED: u32 = 1;
 /// is for the vertices that are in a component.
 const FIRST_LARGE: u32 = 2;
 
-/// A group whose members are found by their colour. None of them is listed.
+/// A group whose members are found by their colour, between `least` and `greatest`. In [`Listed`] it
+/// is a group without members.
 #[derive(Clone, Copy)]
 struct Large {
     depth: usize,

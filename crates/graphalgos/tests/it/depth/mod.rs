@@ -23,6 +23,8 @@ struct Subject<'a> {
     forward: &'a Lists,
     backward: Option<Lists>,
     undirected: bool,
+    /// Further vertices, which no search may reach.
+    padding: usize,
     /// Whether opening a list costs as much as reading it, and gives a `size_hint`.
     eager: bool,
     lie: Lie<'a>,
@@ -36,6 +38,7 @@ impl<'a> Subject<'a> {
             forward,
             backward: None,
             undirected: false,
+            padding: 0,
             eager: false,
             lie: &|_, entry| Some(entry),
             source: Cell::new(Ok(())),
@@ -76,7 +79,7 @@ impl Iterator for List<'_> {
 
 impl Graph for Subject<'_> {
     fn vertex_count(&self) -> usize {
-        self.forward.vertex_count()
+        self.forward.vertex_count() + self.padding
     }
 
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {

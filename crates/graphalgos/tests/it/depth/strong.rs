@@ -36,8 +36,11 @@ fn assert_components(graph: &Subject<'_>, roots: &[usize]) {
     }
 }
 
-fn assert_all_components(graph: &Subject<'_>) {
-    assert_components(graph, &Vec::from_iter(0..graph.forward.vertex_count()));
+/// Also among so many vertices that groups are packed before they count as large.
+fn assert_all_components(graph: Subject<'_>) {
+    let roots = Vec::from_iter(0..graph.forward.vertex_count());
+    assert_components(&graph, &roots);
+    assert_components(&Subject { padding: 1 << 20, ..graph }, &roots);
 }
 
 #[test]
@@ -53,8 +56,8 @@ fn small_graphs_have_the_components_that_their_roots_reach() {
 #[test]
 fn deep_graphs_have_theirs() {
     for lists in shapes() {
-        assert_all_components(&Subject::new(&lists));
-        assert_all_components(&Subject { undirected: true, ..Subject::new(&lists.symmetrized()) });
+        assert_all_components(Subject::new(&lists));
+        assert_all_components(Subject { undirected: true, ..Subject::new(&lists.symmetrized()) });
     }
 }
 
@@ -65,7 +68,7 @@ fn a_late_arc_merges_groups_of_every_kind() {
         let (chain, n) = (rings(count, size), count * size);
         for target in [0, size, n / 3, n - size - 1] {
             let lists = scrambled(&Lists::directed(n, chain.arcs().chain([(n - 1, target)])));
-            assert_all_components(&Subject::new(&lists));
+            assert_all_components(Subject::new(&lists));
         }
     }
 }
