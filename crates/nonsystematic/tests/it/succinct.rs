@@ -41,6 +41,8 @@ fn conforms_with_five_colours() {
 fn conforms_with_spilled_leaves() {
     conforms(3, 3, &[3 * 464], false);
     conforms(5, 3, &[3 * 496], false);
+    conforms(6, 3, &[3 * 464], false);
+    conforms(7, 3, &[2 * 1664], false);
 }
 
 #[test]

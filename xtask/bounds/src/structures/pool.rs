@@ -4,10 +4,10 @@ mod counted;
 
 use std::ops::ControlFlow::Continue;
 
-use graphalgos::{Csr, Graph, maximal_clique, spanning_forest};
+use graphalgos::{Graph, maximal_clique, spanning_forest};
 use rand::RngExt;
 use reservoir::{Pool, SortedStack};
-use testkit::{graphs, heap};
+use testkit::heap;
 use wordram::bits::field_width;
 
 use crate::probes::{Probes, Tally};
@@ -26,65 +26,93 @@ fn sparse_budget(n: usize, m: usize, bits: fn(f64) -> f64, extra_bytes: usize) -
 }
 
 pub(super) fn space(space: &mut Space<'_>) {
-    let m = 1 << 19;
-    for log in [19, 24, 31, 40] {
-        let n = 1 << log;
-        let budget = sparse_budget(n, m, |g| g + 2.0 * g.log2() + 3.0, 1228);
-        space.row(&format!("SortedStack, 2^19 of 2^{log}, peak"), budget, || {
-            let mut elements: Vec<usize> = random_elements(n, m).collect();
-            elements.sort_unstable();
-            let mut stack = SortedStack::new(n);
-            let fill = || elements.iter().for_each(|&i| stack.push(i).expect("they ascend"));
-            size_of::<SortedStack>() + heap::measure(fill).1.peak
-        });
-        let budget = sparse_budget(n, m, |g| 2.0 * g + 6.0, 32 << 10);
-        space.row(&format!("Pool, 2^19 of 2^{log}, peak"), budget, || {
-            let fill = || Pool::new(n).extend(random_elements(n, m));
-            size_of::<Pool>() + heap::measure(fill).1.peak
-        });
+    let counts = [9, 14, 19];
+    for log in [0, 5, 12, 21] {
+        space.scaling(
+            &format!("`SortedStack`, peak for m of n = 2^{log} m"),
+            counts,
+            |m| sparse_budget(m << log, m, |g| g + 2.0 * g.log2() + 3.0, 1228),
+            |m| {
+                let mut elements: Vec<usize> = random_elements(m << log, m).collect();
+                elements.sort_unstable();
+                let mut stack = SortedStack::new(m << log);
+                let fill = || elements.iter().for_each(|&i| stack.push(i).expect("they ascend"));
+                size_of::<SortedStack>() + heap::measure(fill).1.peak
+            },
+        );
+        space.scaling(
+            &format!("`Pool`, peak for m of n = 2^{log} m"),
+            counts,
+            |m| sparse_budget(m << log, m, |g| 2.0 * g + 6.0, 32 << 10),
+            |m| {
+                let fill = || Pool::new(m << log).extend(random_elements(m << log, m));
+                size_of::<Pool>() + heap::measure(fill).1.peak
+            },
+        );
     }
 
-    let n = 1 << 22;
+    // At the greatest size, a tenth of a bit for each vertex is six times the fixed bytes.
+    let sizes = [15, 20, 25];
     let searching =
         |elements, minimum, bits| Budget { elements, minimum, bits, extra_bytes: 64 << 10 };
-    space.row("spanning_forest, slack 0.1, a star of 2^22", searching(n, 1.0, 1.1), || {
-        let lists = graphs::star(n);
-        let star = Csr::directed(&lists.offsets, &lists.targets).expect("the lists are valid");
-        let (summary, usage) = heap::measure(|| spanning_forest(&star, [0], 0.1, |_| Continue(())));
-        assert_eq!(summary.map(|summary| summary.reached), Ok(n));
-        usage.peak
-    });
+    space.scaling(
+        "`spanning_forest`, slack 0.1, a star",
+        sizes,
+        |n| searching(n, 1.0, 1.1),
+        |n| {
+            let (summary, usage) =
+                heap::measure(|| spanning_forest(&Star(n), [0], 0.1, |_| Continue(())));
+            assert_eq!(summary.map(|summary| summary.reached), Ok(n));
+            usage.peak
+        },
+    );
     for (lists, sorted, minimum, bits) in
         [("any", false, 3f64.log2(), 1.59), ("sorted", true, 1.0, 1.1)]
     {
-        let n = TwoHubs::VERTICES;
-        let name = format!("maximal_clique, {lists} lists, 2^25 vertices");
-        space.row(&name, searching(n, minimum, bits), || {
-            let (clique, usage) = heap::measure(|| maximal_clique(&TwoHubs { sorted }, 0));
-            assert_eq!(clique.map(|members| members.len()), Ok(3));
-            usage.peak
-        });
+        space.scaling(
+            &format!("`maximal_clique`, {lists} lists"),
+            sizes,
+            |n| searching(n, minimum, bits),
+            |n| {
+                let (clique, usage) = heap::measure(|| maximal_clique(&TwoHubs { n, sorted }, 0));
+                assert_eq!(clique.map(|members| members.len()), Ok(3));
+                usage.peak
+            },
+        );
+    }
+}
+
+/// So many vertices, with vertex 0 joined to each of the others.
+struct Star(usize);
+
+impl Graph for Star {
+    fn vertex_count(&self) -> usize {
+        self.0
+    }
+
+    fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+        if v == 0 { 1..self.0 } else { 0..1 }
     }
 }
 
 /// Vertices 0 and 1, joined to each other and to as many others as a clique search may pool.
 struct TwoHubs {
+    n: usize,
     sorted: bool,
 }
 
 impl TwoHubs {
-    const VERTICES: usize = 1 << 25;
     const STEP: usize = 257;
 }
 
 impl Graph for TwoHubs {
     fn vertex_count(&self) -> usize {
-        Self::VERTICES
+        self.n
     }
 
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
         let hubs = if v < 2 || v.is_multiple_of(Self::STEP) { 0..2 } else { 0..0 };
-        let others = if v < 2 { Self::STEP..Self::VERTICES } else { 0..0 };
+        let others = if v < 2 { Self::STEP..self.n } else { 0..0 };
         hubs.chain(others.step_by(Self::STEP))
     }
 

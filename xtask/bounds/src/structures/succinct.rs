@@ -4,38 +4,25 @@ use nonsystematic::SuccinctColoring;
 use testkit::conformance::Subject;
 use testkit::heap::size_of_built;
 
+use super::costs::{FIELD_READ, FIELD_WRITE, LINE};
 use crate::probes::Probes;
-use crate::space::{Budget, Space};
+use crate::space::{BIT_SIZES, Budget, HEADERS, Space};
 
 pub(super) fn space(space: &mut Space<'_>) {
-    let n = 1 << 28;
-    for colors in [2, 3, 4, 5, 8, 16] {
-        let minimum = (colors as f64).log2();
-        let bits = minimum + if colors == 2 { 0.0001 } else { 0.002 };
-        let budget = Budget { elements: n, minimum, bits, extra_bytes: 0 };
-        space.row(&format!("`SuccinctColoring`, {colors} colours, n = 2^28"), budget, || {
-            size_of_built(|| SuccinctColoring::new(n, colors)).1
-        });
-    }
-    // At this size the header and the spill-over array's tables are within the allowance.
-    let n = 1 << 32;
-    for colors in [3, 5, 6, 7] {
-        let minimum = (colors as f64).log2();
-        let budget = Budget { elements: n, minimum, bits: minimum + 0.00002, extra_bytes: 0 };
-        space.row(
-            &format!("`SuccinctColoring`, {colors} colours, t = 6, n = 2^32"),
-            budget,
-            || size_of_built(|| SuccinctColoring::with_depth(n, colors, 6)).1,
+    let default = [2, 3, 4, 5, 8, 16].map(|colors| (colors, 2));
+    for (colors, depth) in default.into_iter().chain([3, 5, 6, 7].map(|colors| (colors, 6))) {
+        space.scaling(
+            &format!("`SuccinctColoring`, {colors} colours, t = {depth}"),
+            BIT_SIZES,
+            |n| Shape::new(colors, depth).budget(n),
+            |n| size_of_built(|| SuccinctColoring::with_depth(n, colors, depth)).1,
         );
     }
 }
 
-/// A field is read from two words.
-const FIELD_READ: u64 = 2;
-
 /// A field within eight bytes is written through two words. A longer one reads and writes two.
 fn field_write(bits: u64) -> u64 {
-    if bits <= 57 { 2 } else { 4 }
+    if bits <= 57 { 2 } else { FIELD_WRITE }
 }
 
 /// The bits of a group that go to the spill-over array.
@@ -56,6 +43,20 @@ struct Shape {
 }
 
 impl Shape {
+    fn new(colors: usize, depth: usize) -> Self {
+        let group_len = match colors {
+            2 => 56,
+            3 | 6 => 29,
+            4 => 28,
+            5 => 31,
+            7 => 26,
+            8 => 16,
+            16 => 11,
+            _ => unreachable!("no row has {colors} colours"),
+        };
+        Self { colors: colors as u64, depth: depth as u64, group_len }
+    }
+
     fn spills(self) -> bool {
         self.depth > 2 && !self.colors.is_power_of_two()
     }
@@ -76,6 +77,35 @@ impl Shape {
         (self.colors * self.degree() * self.depth).div_ceil(freed as u64).next_power_of_two()
     }
 
+    fn leaves(self, n: usize) -> u64 {
+        (n as u64).div_ceil(self.groups() * self.group_len)
+    }
+
+    /// Those of the spill-over array's nodes, and one above; 0 if there is no array.
+    fn heights(self, n: usize) -> u64 {
+        let nodes = ((self.leaves(n) + 1) * self.groups()).div_ceil(2);
+        u64::from(self.spills()) * (u64::from(nodes.ilog2()) + 2)
+    }
+
+    fn budget(self, n: usize) -> Budget {
+        let exact = self.group_bits(self.colors);
+        // Rounding up a count of at least 2^k values wastes under 1.45 / 2^k bits. A spill has 2^21
+        // or more, and a node of the array, which serves two groups, passes on 2^17 or more.
+        let group = if self.spills() { exact + 0.5f64.powi(17) } else { exact.ceil() };
+        let tree = self.groups() * self.group_len * self.degree().pow(self.depth as u32);
+        // A set has two summary bits for every 64 below them.
+        let roots = (self.colors + 2) as f64 * (65.0 / 63.0) / tree as f64;
+        // The last leaf is padded, and another follows it. A height may have two spare nodes.
+        let spare = 2 * self.groups() * group.ceil() as u64 / 8;
+        let tables = 8 * self.heights(n) * (HEIGHT_WORDS + 2);
+        Budget {
+            elements: n,
+            minimum: (self.colors as f64).log2(),
+            bits: group / self.group_len as f64 + roots,
+            extra_bytes: size_of::<SuccinctColoring>() + HEADERS + (spare + tables) as usize,
+        }
+    }
+
     /// The words to read a group, and to write one. Its bits in the slot are one or two fields.
     fn group_words(self) -> (u64, u64) {
         let spills = u64::from(self.spills());
@@ -90,8 +120,7 @@ impl Shape {
 
     fn bound(self, operation: &str, n: usize) -> u64 {
         let (groups, (read, write)) = (self.groups(), self.group_words());
-        let leaves = (n as u64).div_ceil(groups * self.group_len);
-        let trees = leaves.div_ceil(self.degree().pow(self.depth as u32));
+        let trees = self.leaves(n).div_ceil(self.degree().pow(self.depth as u32));
         // The levels above the words of the larger of the two sets over the trees.
         let levels = u64::from((self.colors * trees).div_ceil(64).next_power_of_two().ilog2());
         let levels = levels.div_ceil(6).max(1);
@@ -115,12 +144,12 @@ impl Shape {
                 let rewritten = (groups + 1 + groups + 3 * 2 * groups) * (read + write);
                 // An update of a set scrubs a cache line: it tests and zeroes the nodes above, and
                 // reads one again. Then it tests its own way, changes a word and climbs.
-                let update = (3 * levels + 1 + 8) + (levels + 2 + 2 * levels);
+                let update = (3 * levels + 1 + LINE) + (levels + 2 + 2 * levels);
                 // A root's two bits and two colours may flip, each by an insertion and a removal.
                 let flips = 4 * 2 * update;
-                // The first change writes the tables, for the nodes' heights and one above.
-                let heights = u64::from(((leaves + 1) * groups).div_ceil(2).ilog2()) + 2;
-                let tables = u64::from(self.spills()) * (heights * HEIGHT_WORDS + 2 * PLACE_WORDS);
+                // The first change writes the array's tables.
+                let places = u64::from(self.spills()) * 2 * PLACE_WORDS;
+                let tables = self.heights(n) * HEIGHT_WORDS + places;
                 color + scan + vectors + rewritten + flips + tables
             }
             "choice" | "advance" | "successor" | "predecessor" => {
@@ -136,8 +165,8 @@ impl Shape {
 }
 
 pub(super) fn probes(probes: &mut Probes<'_>) {
-    for (colors, depth, group_len) in [(2, 2, 56), (3, 2, 29), (3, 4, 29), (5, 6, 31)] {
-        let shape = Shape { colors: colors as u64, depth: depth as u64, group_len };
+    for (colors, depth) in [(2, 2), (3, 2), (3, 4), (5, 6)] {
+        let shape = Shape::new(colors, depth);
         probes.dictionary(
             &format!("`SuccinctColoring`, {colors} colours, t = {depth}"),
             |operation, n| shape.bound(operation, n),
