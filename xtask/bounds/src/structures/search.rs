@@ -80,10 +80,10 @@ fn path_bytes(graph: &impl Graph, to: usize) -> usize {
 fn distances(space: &mut Space<'_>) {
     let budget =
         |elements, bits| Budget { elements, minimum: 3f64.log2(), bits, extra_bytes: 64 << 10 };
-    // Both balls have a radius of at most 3. A visit has two words in a list and two slots and bits
-    // in a table, and both are at least half full.
+    // Both balls have a radius of at most 3. A visit has two words in a list and two in a table,
+    // and both are at least half full.
     let visits = 2 * (1 + 28 + 378 + 3276);
-    let sparse = Budget { minimum: 1.0, ..budget(visits, 2.0 * (4.0 * 64.0 + 2.0)) };
+    let sparse = Budget { minimum: 1.0, ..budget(visits, 2.0 * 4.0 * 64.0) };
     let name =
         format!("shortest_path of 6 arcs, n = 2^{DIMENSION}, for each vertex within 3 of an end");
     space.row(&name, sparse, || path_bytes(&Hypercube, 0b11_1111));

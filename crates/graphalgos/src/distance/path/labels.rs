@@ -6,11 +6,10 @@
 //! | 1 to 12 | closed: its list has been read, and the label says something about its depth |
 //! | 13 to 15 | open, in the [`Level`] that owns this label |
 //!
-//! A level also has a choice dictionary of the blocks that hold its vertices. So it is listed in
-//! time proportional to its width, and needs no queue.
+//! A level lists its first few vertices, and has a choice dictionary of the blocks that hold the
+//! others. So it is read in time proportional to its width, and needs no queue.
 
 use systematic::SystematicSet;
-use trie::ChoiceSet;
 use wordram::{OwnedWords, prefetch};
 
 use super::reader::{Arc, BATCH};
@@ -24,12 +23,28 @@ const LANES: usize = 16;
 /// With two words to a block, the three levels take 0.096 bits a vertex.
 const BLOCK_WORDS: usize = 2;
 const BLOCK: usize = BLOCK_WORDS * LANES;
+/// The vertices that a level lists. They spare a long, thin graph the climbs through a dictionary.
+const LISTED: usize = 32;
 /// The label 1 in every lane.
 const ONES: u64 = u64::MAX / 15;
 
 pub(super) struct Level {
     label: u64,
+    listed: [usize; LISTED],
+    listed_len: usize,
     blocks: SystematicSet,
+}
+
+impl Level {
+    fn new(label: u64, blocks: usize) -> Result<Self, Error> {
+        Ok(Self { label, listed: [0; _], listed_len: 0, blocks: SystematicSet::try_new(blocks)? })
+    }
+
+    /// Unlike the dictionary's own, this leaves it no stale words to scrub.
+    fn clear(&mut self) {
+        self.listed_len = 0;
+        while self.blocks.pop().is_some() {}
+    }
 }
 
 pub(super) struct Labels {
@@ -57,7 +72,7 @@ impl Labels {
     pub(super) fn new(vertex_count: usize) -> Result<(Self, [Level; 3]), Error> {
         let blocks = vertex_count.div_ceil(BLOCK);
         let words = OwnedWords::zeroed(blocks * BLOCK_WORDS)?;
-        let level = |label| SystematicSet::try_new(blocks).map(|blocks| Level { label, blocks });
+        let level = |label| Level::new(label, blocks);
         Ok((Self { words }, [level(13)?, level(14)?, level(15)?]))
     }
 
@@ -82,7 +97,12 @@ impl Labels {
     #[inline]
     pub(super) fn open(&mut self, v: usize, level: &mut Level) {
         self.set(v, level.label);
-        level.blocks.insert(v / BLOCK);
+        if let Some(slot) = level.listed.get_mut(level.listed_len) {
+            *slot = v;
+            level.listed_len += 1;
+        } else {
+            level.blocks.insert(v / BLOCK);
+        }
     }
 
     /// Opens the unseen heads of `arcs` and counts them in `width`, up to an arc into `goal`.
@@ -115,8 +135,13 @@ impl Labels {
         label: u64,
         batch: &'b mut [usize; BATCH],
     ) -> Option<&'b [usize]> {
-        let mut len = 0;
+        let mut len = core::mem::take(&mut level.listed_len);
+        for (slot, &v) in batch.iter_mut().zip(&level.listed[..len]) {
+            self.words[v / LANES] ^= (level.label ^ label) << (v % LANES * 4);
+            *slot = v;
+        }
         while len + BLOCK <= BATCH
+            && !level.blocks.is_empty()
             && let Some(block) = level.blocks.pop()
         {
             for index in block * BLOCK_WORDS..(block + 1) * BLOCK_WORDS {
@@ -142,7 +167,7 @@ impl Labels {
     /// Makes the vertices with a label above `label` unseen, and those with `label` itself the
     /// first of `levels`. The second is then empty.
     pub(super) fn rewind(&mut self, label: u64, levels: &mut [Level; 2]) {
-        levels.iter_mut().for_each(|level| while level.blocks.pop().is_some() {});
+        levels.iter_mut().for_each(Level::clear);
         let level = &mut levels[0];
         for (index, word) in self.words.iter_mut().enumerate() {
             if lanes_above(*word, label - 1) == 0 {

@@ -1,7 +1,7 @@
 //! A shortest path between two vertices.
 //!
 //! Two balls grow, one around each end and a level at a time, until an arc joins them. The search
-//! starts [`sparse`], in a hash table. If that outgrows four bits a vertex, it starts again
+//! starts [`sparse`], in a hash [`table`]. If that outgrows four bits a vertex, it starts again
 //! [`dense`], on [`labels`] that hold each depth modulo 6. Where those do not show the way back,
 //! [`replay`] finds it. Only [`reader`] knows the type of the graph, so the rest is compiled once.
 
@@ -10,6 +10,7 @@ mod labels;
 mod reader;
 mod replay;
 mod sparse;
+mod table;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -47,7 +48,7 @@ pub fn shortest_path<G: Graph + ?Sized>(
 ///
 /// It searches from both ends if the graph has predecessors and
 /// [allows any vertex](Graph::allows_any_vertex), which often visits a tiny part of it. Until the
-/// bound is reached, the memory follows what is visited, at 32 to 65 bytes each. So a near target is
+/// bound is reached, the memory follows what is visited, at 32 to 64 bytes each. So a near target is
 /// found even in a graph that is too large for a bit a vertex.
 ///
 /// A search that reaches the bound keeps no parents. It walks back by depths modulo 6, which always

@@ -3,12 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use wordram::{OwnedWords, prefetch};
-
 use super::reader::{Arc, BATCH};
+use super::table::Table;
 use super::{PathSummary, Side, Task};
 use crate::Error;
-use crate::distance::{allocated_bytes, reserve};
+use crate::distance::reserve;
 
 /// The bytes that the visits may take whatever the size of the graph.
 const FREE_BYTES: usize = 48 << 10;
@@ -76,24 +75,18 @@ struct Visits {
     list: Vec<Visit>,
     /// A power of two.
     capacity: usize,
-    /// `2 * capacity` slots for linear probing, each 0 or one more than a vertex. Then a bit for
-    /// each slot, which is the side.
-    table: OwnedWords,
+    table: Table,
 }
 
 impl Visits {
     fn new(capacity: usize) -> Result<Self, Error> {
         let mut list = Vec::new();
         reserve(&mut list, capacity)?;
-        Ok(Self { list, capacity, table: OwnedWords::zeroed(Self::table_words(capacity))? })
-    }
-
-    fn table_words(capacity: usize) -> usize {
-        2 * capacity + capacity / 32
+        Ok(Self { list, capacity, table: Table::new(capacity)? })
     }
 
     fn bytes(capacity: usize) -> usize {
-        capacity * size_of::<Visit>() + allocated_bytes(Self::table_words(capacity))
+        capacity * size_of::<Visit>() + Table::bytes(capacity)
     }
 
     /// Returns whether `count` more visits fit within `limit` bytes.
@@ -105,48 +98,23 @@ impl Visits {
             return Ok(false);
         }
         // The old table goes first, which leaves room for the list to move.
-        self.table = OwnedWords::zeroed(0)?;
+        self.table = Table::new(8)?;
         self.capacity *= 2;
         reserve(&mut self.list, self.capacity)?;
-        self.table = OwnedWords::zeroed(Self::table_words(self.capacity))?;
-        for index in 0..self.list.len() {
-            if let Some(later) = self.list.get(index + 16) {
-                prefetch(&self.table, self.home(later.vertex));
+        self.table = Table::new(self.capacity)?;
+        for visits in self.list.chunks(BATCH) {
+            visits.iter().for_each(|visit| self.table.prefetch(visit.vertex));
+            for visit in visits {
+                self.table.enter(visit.vertex, Side::BOTH[visit.link % 2]);
             }
-            let Visit { vertex, link } = self.list[index];
-            self.enter(vertex, Side::BOTH[link % 2]);
         }
         Ok(true)
     }
 
-    /// The first slot to try. Two multiplications scatter the regular numbers of computed graphs.
-    #[inline]
-    fn home(&self, vertex: usize) -> usize {
-        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-        let mixed = (vertex as u64).wrapping_mul(GOLDEN_RATIO);
-        ((mixed ^ mixed >> 32).wrapping_mul(GOLDEN_RATIO) >> (63 - self.capacity.ilog2())) as usize
-    }
-
-    /// Puts `vertex` in the table, or returns the side that has done so.
-    #[inline]
-    fn enter(&mut self, vertex: usize, side: Side) -> Option<Side> {
-        let (mut slot, key) = (self.home(vertex), vertex as u64 + 1);
-        let (keys, sides) = self.table.split_at_mut(2 * self.capacity);
-        while keys[slot] != 0 {
-            if keys[slot] == key {
-                return Some(Side::BOTH[(sides[slot / 64] >> (slot % 64) & 1) as usize]);
-            }
-            slot = (slot + 1) & (keys.len() - 1);
-        }
-        keys[slot] = key;
-        sides[slot / 64] |= (side as u64) << (slot % 64);
-        None
-    }
-
-    /// [`enter`](Self::enter), which also lists a new vertex.
+    /// [`Table::enter`], which also lists a new vertex.
     #[inline]
     fn visit(&mut self, vertex: usize, side: Side, parent: usize) -> Option<Side> {
-        let earlier = self.enter(vertex, side);
+        let earlier = self.table.enter(vertex, side);
         if earlier.is_none() {
             self.list.push(Visit { vertex, link: 2 * parent + side as usize });
         }
@@ -155,7 +123,7 @@ impl Visits {
 
     /// Follows `arcs` out of the visits from `first` on, up to one that leads to the other side.
     fn admit(&mut self, arcs: &[Arc], side: Side, first: usize) -> Option<Arc> {
-        arcs.iter().for_each(|arc| prefetch(&self.table, self.home(arc.head)));
+        arcs.iter().for_each(|arc| self.table.prefetch(arc.head));
         let other = Some(side.other());
         arcs.iter().copied().find(|arc| self.visit(arc.head, side, first + arc.owner) == other)
     }

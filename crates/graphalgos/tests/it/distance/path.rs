@@ -127,7 +127,7 @@ fn memory_follows_the_visits_in_a_graph_of_any_size() {
     let search = ShortestPath::new(&Line);
     let found = search.progress(|reached| shown.push(reached)).run(last - 30_000, last).unwrap();
     assert!(found.vertices.unwrap().into_iter().eq(last - 30_000..=last));
-    assert!(found.working_bytes <= 65 * found.reached + (64 << 10));
+    assert!(found.working_bytes <= 64 * found.reached + (64 << 10));
     assert!(shown.len() == found.reached >> 14 && shown.is_sorted(), "{shown:?}");
 }
 
