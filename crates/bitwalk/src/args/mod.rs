@@ -215,7 +215,7 @@ pub(crate) struct Bfs {
     /// The working memory
     #[arg(long, value_enum, default_value_t = Memory::Fast)]
     pub(crate) memory: Memory,
-    /// The threads to search on; more than one needs --memory fast
+    /// The threads to search on; more than one needs --memory fast or tight
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     pub(crate) threads: usize,

@@ -103,8 +103,8 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
 }
 
 pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
-    if args.threads > 1 && args.memory != Memory::Fast {
-        return Err(Failure::Usage("--threads above 1 needs --memory fast".into()));
+    if args.threads > 1 && args.memory == Memory::Least {
+        return Err(Failure::Usage("--threads above 1 needs --memory fast or tight".into()));
     }
     let out = args.out.as_deref();
     let mut rows = out.map(|path| Rows::create(path, &args.common, rows::VISITS)).transpose()?;

@@ -6,7 +6,13 @@ use serde_json::{Value, json};
 
 use crate::Folder;
 
-const ENGINES: [&str; 4] = ["--memory fast", "--memory tight", "--memory least", "--threads 2"];
+const ENGINES: [&str; 5] = [
+    "--memory fast",
+    "--memory tight",
+    "--memory least",
+    "--threads 2",
+    "--threads 2 --memory tight",
+];
 
 fn pick<const N: usize>(summary: &Value, keys: [&str; N]) -> Value {
     keys.iter().map(|&key| summary[key].clone()).collect()
