@@ -13,7 +13,7 @@ use testkit::graphs::Workload;
 
 const N: usize = Workload::VERTICES;
 /// The paths, or whole searches, of one round. Each round takes the next of `ENDS`.
-const ROUND: usize = 8;
+const ROUND: usize = 4;
 const ENDS: usize = 128;
 const WHOLE: &str = "Bfs, a whole search";
 

@@ -111,7 +111,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(DiameterProgress)> Diameter<'g, G, P> {
     ) -> Result<DiameterSummary, Error> {
         let graph = &EitherWay::new(self.graph).ok_or(Error::Unsupported(
             "the diameter needs predecessors, which this graph cannot list: \
-             if it is undirected, return true from is_undirected",
+             if it is undirected, wrap it in Symmetric",
         ))?;
         let roots = &mut roots.into_iter();
         solver::solve(
