@@ -1,22 +1,25 @@
 use std::ops::ControlFlow;
 
-use graphalgos::{Bfs, Error, Graph, Memory, ShortestPath, Summary, diameter};
+use graphalgos::{Bfs, Error, FnGraph, Graph, Memory, ShortestPath, Summary, Symmetric, diameter};
 use testkit::heap;
 
 use crate::space::{Budget, Space};
 
-/// Vertices are neighbours if their numbers differ in one bit.
-struct Hypercube;
+/// For the searches that stop at a depth.
+const CUBE_SIZES: [u32; 3] = [16, 22, 28];
+/// For those that visit every vertex, several times.
+const WHOLE_SIZES: [u32; 3] = [14, 18, 22];
 
-const DIMENSION: usize = 28;
+/// Of so many vertices, two are neighbours if their numbers differ in one bit.
+struct Hypercube(usize);
 
 impl Graph for Hypercube {
     fn vertex_count(&self) -> usize {
-        1 << DIMENSION
+        self.0
     }
 
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        (0..DIMENSION).map(move |bit| v ^ 1 << bit)
+        (0..self.0.ilog2()).map(move |bit| v ^ 1 << bit)
     }
 
     fn is_undirected(&self) -> bool {
@@ -24,80 +27,68 @@ impl Graph for Hypercube {
     }
 }
 
-/// A binary tree that is numbered like a heap. A directed one cannot list predecessors.
-struct Tree {
-    undirected: bool,
-}
-
-const TREE_SCALE: usize = 22;
-
-impl Graph for Tree {
-    fn vertex_count(&self) -> usize {
-        1 << TREE_SCALE
-    }
-
-    fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        let parent = v.checked_sub(1).filter(|_| self.undirected).map(|before| before / 2);
-        (2 * v + 1..(2 * v + 3).min(1 << TREE_SCALE)).chain(parent)
-    }
-
-    fn is_undirected(&self) -> bool {
-        self.undirected
-    }
+/// The minimum is that of three colours.
+fn budget(elements: usize, bits: f64) -> Budget {
+    Budget { elements, minimum: 3f64.log2(), bits, extra_bytes: 64 << 10 }
 }
 
 /// The peak on the heap or, since it counts buffers on the stack too, what the search reports.
-fn bytes(search: impl FnOnce(Bfs<'_, Hypercube>) -> Result<Summary, Error>) -> usize {
+fn bytes(n: usize, search: impl FnOnce(Bfs<'_, Hypercube>) -> Result<Summary, Error>) -> usize {
     // A search allocates only at its start. This depth is enough to overflow every queue.
-    let (summary, usage) = heap::measure_all_threads(|| search(Bfs::new(&Hypercube).max_depth(6)));
+    let cube = Hypercube(n);
+    let (summary, usage) = heap::measure_all_threads(|| search(Bfs::new(&cube).max_depth(6)));
     summary.expect("the search succeeds").working_bytes.max(usage.peak)
 }
 
-pub(super) fn space(space: &mut Space<'_>) {
-    // The minimum is that of three colours.
-    let budget = |bits| Budget {
-        elements: 1 << DIMENSION,
-        minimum: 3f64.log2(),
-        bits,
-        extra_bytes: 64 << 10,
-    };
-    for (memory, bits) in [(Memory::Fast, 2.1), (Memory::Tight, 1.62), (Memory::Least, 1.59)] {
-        space.row(&format!("Bfs, {memory:?}, n = 2^{DIMENSION}"), budget(bits), || {
-            bytes(|bfs| bfs.memory(memory).run([0], |_| ControlFlow::Continue(())))
-        });
-    }
-    space.row(&format!("Bfs, Fast on two threads, n = 2^{DIMENSION}"), budget(2.1), || {
-        bytes(|bfs| bfs.threads(2).par_run([0], |_| ControlFlow::Continue(())))
-    });
-    distances(space);
-}
-
+/// The same for a path from 0, which is itself left out.
 fn path_bytes(graph: &impl Graph, to: usize) -> usize {
     let (found, usage) = heap::measure(|| ShortestPath::new(graph).run(0, to));
-    found.expect("the search succeeds").working_bytes.max(usage.peak)
+    found.expect("the search succeeds").working_bytes.max(usage.peak - usage.held)
 }
 
-fn distances(space: &mut Space<'_>) {
-    let budget =
-        |elements, bits| Budget { elements, minimum: 3f64.log2(), bits, extra_bytes: 64 << 10 };
-    // Both balls have a radius of at most 3. A visit has two words in a list and two in a table,
-    // and both are at least half full.
-    let visits = 2 * (1 + 28 + 378 + 3276);
-    let sparse = Budget { minimum: 1.0, ..budget(visits, 2.0 * 4.0 * 64.0) };
-    let name =
-        format!("shortest_path of 6 arcs, n = 2^{DIMENSION}, for each vertex within 3 of an end");
-    space.row(&name, sparse, || path_bytes(&Hypercube, 0b11_1111));
+/// In a binary tree of `n` vertices that is numbered like a heap.
+fn children(v: usize, n: usize) -> impl Iterator<Item = usize> {
+    2 * v + 1..n.min(2 * v + 3)
+}
 
-    // A label of 4 bits, three sets with 1.02 bits for 32 vertices, and a word for 640 vertices.
-    let dense = budget(1 << TREE_SCALE, 4.0 + 3.0 * 1.02 / 32.0 + 64.0 / 640.0);
-    space.row(&format!("shortest_path without predecessors, n = 2^{TREE_SCALE}"), dense, || {
-        path_bytes(&Tree { undirected: false }, (1 << TREE_SCALE) - 1)
+pub(super) fn space(space: &mut Space<'_>) {
+    let go_on = |_| ControlFlow::Continue(());
+    for (memory, bits) in [(Memory::Fast, 2.1), (Memory::Tight, 1.62), (Memory::Least, 1.59)] {
+        let (name, bound) = (format!("`Bfs`, `{memory:?}`"), |n| budget(n, bits));
+        space.scaling(&name, CUBE_SIZES, bound, |n| {
+            bytes(n, |bfs| bfs.memory(memory).run([0], go_on))
+        });
+        if memory != Memory::Least {
+            space.scaling(&format!("{name} on two threads"), CUBE_SIZES, bound, |n| {
+                bytes(n, |bfs| bfs.memory(memory).threads(2).par_run([0], go_on))
+            });
+        }
+    }
+
+    // A visit has two words in a list and two in a table, and both are at least half full.
+    let bound = |visits| Budget { minimum: 1.0, ..budget(visits, 2.0 * 4.0 * 64.0) };
+    space.scaling(
+        "`shortest_path`, for each visit in a huge graph",
+        WHOLE_SIZES,
+        bound,
+        |visits| path_bytes(&FnGraph::new(usize::MAX, |v| [v + 1]), visits - 1),
+    );
+
+    // A label of 4 bits, three sets with an element for 32 vertices, a list of a word for each vertex
+    // of a stage, and for both ends two words for each stage.
+    let bound = |n| {
+        let stage = (n / 640 + 1024) as f64;
+        budget(n, 4.0 + 3.0 * (1.0 + 2.0 / 63.0) / 32.0 + 64.0 / 640.0 + 4.0 * 64.0 / stage)
+    };
+    space.scaling("`shortest_path`, a whole tree without predecessors", WHOLE_SIZES, bound, |n| {
+        path_bytes(&FnGraph::new(n, |v| children(v, n)), n - 1)
     });
 
     // A `Bfs`, three bit vectors, and two words for 256 vertices.
-    let whole = budget(1 << TREE_SCALE, 2.1 + 3.0 + 128.0 / 256.0);
-    space.row(&format!("diameter, n = 2^{TREE_SCALE}"), whole, || {
-        let (found, usage) = heap::measure(|| diameter(&Tree { undirected: true }));
+    let bound = |n| budget(n, 2.1 + 3.0 + 128.0 / 256.0);
+    space.scaling("`diameter`", WHOLE_SIZES, bound, |n| {
+        let tree = FnGraph::new(n, |v| children(v, n).chain(v.checked_sub(1).map(|v| v / 2)));
+        let (found, usage) = heap::measure(|| diameter(&Symmetric(tree)));
         found.expect("the search succeeds").working_bytes.max(usage.peak)
     });
 }
