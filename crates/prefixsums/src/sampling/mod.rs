@@ -1,8 +1,6 @@
 //! Theorem 6.8: numbering in a time that does not grow with the universe.
 //!
-//! It goes by [weight classes](weighted), unless `t > 1` is so large for the universe that the
-//! tables of the weights would outweigh all that it saves. Then, as in the theorem's proof, Lemma 6.7
-//! does the job: there are at most 4096 groups, so its trees have at most two levels.
+//! It goes by [weight classes](weighted) or, where `t` is large for the universe, by Lemma 6.7.
 
 mod classes;
 #[cfg(feature = "rand")]
@@ -29,6 +27,10 @@ use weighted::Weighted;
 /// The trade-off parameter `t` is 1 unless [`with_tradeoff`](Self::with_tradeoff) says otherwise.
 /// In a large universe two colours take about `1 + 0.07 / t` bits an element, and `c` colours about
 /// `c / 14t` more than their digits: see [the table of sizes](crate#trading-time-for-space).
+///
+/// For `t > 1` and a universe below `(1024 t)^2`, the tables behind that numbering would outweigh
+/// what `t` saves. So there, as in the theorem's proof, it is a [`RankedColoring`] inside, whose
+/// trees then have at most two levels.
 ///
 /// [`RankedColoring`] is smaller, and faster in the benchmark: prefer it
 /// unless numbering must take a time that is independent of `n`.
@@ -176,3 +178,29 @@ impl<W: Words> Numbered for SamplingColoring<W> {
 }
 
 trie::coloring_basics!(SamplingColoring);
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use super::*;
+
+    /// The constructors make such segments only in universes that no test can allocate.
+    #[test]
+    fn a_segment_may_be_a_whole_group() {
+        let (n, t) = ((1 << 30) + 20_000, Tradeoff::ONE);
+        let segments = Segments::of_at_most(32, n, t);
+        assert_eq!(segments.start(1), t.group());
+        let supply = Supply::allocate(weighted::words_needed(n, 3, t, segments)).unwrap();
+        let weighted = Weighted::new(n, 3, t, segments, supply).unwrap();
+        let mut coloring = SamplingColoring(Kind::Weighted(weighted));
+        let members = || [5].into_iter().chain(16_000..33_000).chain([1 << 29, n - 9000, n - 1]);
+        members().for_each(|i| assert_eq!(coloring.set_color(i, 2), 0));
+        assert!(coloring.ascending(2).eq(members()));
+        for i in members().chain([0, 33_000, n - 2]) {
+            assert_eq!(coloring.p_select(coloring.color(i), coloring.p_rank(i)), Some(i));
+        }
+        assert_eq!(
+            (coloring.successor(0, 16_000), coloring.predecessor(2, 1 << 29)),
+            (Some(33_000), Some(32_999))
+        );
+    }
+}

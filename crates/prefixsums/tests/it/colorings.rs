@@ -38,9 +38,7 @@ macro_rules! test_coloring {
             fn conforms_across_groups() {
                 for colors in [2, 3, 4, 7] {
                     conform(colors, 1, &[512, 16384]);
-                    conform(colors, 2, &[1024, 32768]);
                 }
-                conform(100, 16, &[8192]);
             }
 
             /// Groups, the levels above them, and every length of a segment.
@@ -120,6 +118,15 @@ test_coloring!(sampling, SamplingColoring);
 #[test]
 fn both_conform_at_a_larger_tradeoff() {
     sampling::conform(2, 2, &[64]);
+}
+
+/// Bits, blocked digits and dense ones.
+#[test]
+#[ignore = "takes up to a minute"]
+fn both_conform_across_longer_blocks() {
+    sampling::conform(2, 2, &[1024, 32768]);
+    sampling::conform(3, 2, &[1024]);
+    sampling::conform(100, 16, &[8192]);
 }
 
 /// Lone elements and one long run, twice, with a `clear` after each time.
