@@ -20,8 +20,10 @@ const OPERATIONS: usize = 1 << 18;
 fn main() {
     let mut suite = Suite::new("counting");
     prefix_sums(&mut suite);
+    growing_sums(&mut suite);
     sampling(&mut suite);
     rank_and_select(&mut suite);
+    loading(&mut suite);
     permutation(&mut suite);
 }
 
@@ -95,6 +97,35 @@ fn prefix_sums(suite: &mut Suite) {
             .ours("PrefixSums", bytes, search)
             .peer("ftree", peer_bytes, batch(OPERATIONS, total, |x| peer.index_of(x + 1) as u64))
             .ratio("PrefixSums", "ftree", 0.5)
+            .run();
+    });
+}
+
+fn growing_sums(suite: &mut Suite) {
+    const N: usize = 1 << 20;
+    let weights = || (0..N as u64).map(|i| i % 1000);
+    suite.compare("push a weight and draw by weight, up to n = 2^20", N, N, |fresh| {
+        let ours = || {
+            let (mut sums, mut rng) = (PrefixSums::default(), rng(6));
+            for weight in weights() {
+                sums.push(weight + 1).expect("the total fits");
+                black_box(sums.sample(&mut rng));
+            }
+            sums
+        };
+        let peer = || {
+            let (mut tree, mut total, mut rng) = (FenwickTree::new(), 0, rng(6));
+            for weight in weights() {
+                tree.push(weight + 1);
+                total += weight + 1;
+                black_box(tree.index_of(rng.random_range(1..=total)));
+            }
+            tree
+        };
+        fresh
+            .ours("PrefixSums", size_of_built(ours).1, ours)
+            .peer("ftree", size_of_built(peer).1, peer)
+            .ratio("PrefixSums", "ftree", None)
             .run();
     });
 }
@@ -173,6 +204,22 @@ fn rank_and_select(suite: &mut Suite) {
         fresh
             .ours("RankedColoring", bytes, rank)
             .peer("roaring", bitmap_bytes, batch(QUERIES, N as u64, |i| bitmap.rank(i as u32)))
+            .ratio("RankedColoring", "roaring", None)
+            .run();
+    });
+}
+
+fn loading(suite: &mut Suite) {
+    suite.compare("build from a word of plain bits, n = 2^24", N, N / 64, |fresh| {
+        let mut rng = rng(7);
+        let words: Vec<u64> = (0..N / 64).map(|_| rng.random()).collect();
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        let ours = || RankedColoring::from_words(N, &words).expect("the bits fit");
+        let peer = || RoaringBitmap::from_lsb0_bytes(0, &bytes);
+        assert_eq!(ours().count(1) as u64, peer().len());
+        fresh
+            .ours("RankedColoring", size_of_built(ours).1, ours)
+            .peer("roaring", size_of_built(peer).1, peer)
             .ratio("RankedColoring", "roaring", None)
             .run();
     });
