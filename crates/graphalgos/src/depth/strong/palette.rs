@@ -97,7 +97,10 @@ impl Palette {
         for (index, word) in (first..).zip(&mut self.words[first..=last]) {
             let differing = *word ^ (ones * u64::from(from));
             let mut found = tops & !(((differing & !tops) + !tops) | differing);
-            *word ^= (found >> top_bit) * u64::from(from ^ to);
+            // Pages that the search never came to stay untouched.
+            if found != 0 {
+                *word ^= (found >> top_bit) * u64::from(from ^ to);
+            }
             while found != 0 {
                 let above = 63 - found.trailing_zeros();
                 each((index << (6 - log_bits)) + (above >> log_bits) as usize)?;
