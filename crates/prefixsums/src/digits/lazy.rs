@@ -85,7 +85,13 @@ impl<W: Words> LazyDigits<W> {
 
     #[inline(always)]
     pub(super) fn get(&self, i: usize) -> usize {
-        if self.is_valid(i) { self.array.get(i) } else { 0 }
+        if i < self.clean { self.array.get(i) } else { self.get_above_watermark(i) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn get_above_watermark(&self, i: usize) -> usize {
+        if self.is_flagged(i) { self.array.get(i) } else { 0 }
     }
 
     pub(super) fn replace(&mut self, i: usize, color: usize) -> usize {
