@@ -84,11 +84,11 @@ fn one_thread(graph: Csr<'_>, memory: Memory) -> Search<'_> {
     })
 }
 
-fn two_threads(graph: Csr<'_>) -> Search<'_> {
+fn two_threads(graph: Csr<'_>, memory: Memory) -> Search<'_> {
     let mut parents: Vec<_> = (0..N).map(|_| AtomicU32::new(NO_PARENT)).collect();
     Box::new(move |root| {
         parents.iter_mut().for_each(|parent| *parent.get_mut() = NO_PARENT);
-        let summary = Bfs::new(&graph).threads(2).par_run([root], |visit| {
+        let summary = Bfs::new(&graph).memory(memory).threads(2).par_run([root], |visit| {
             parents[visit.vertex].store(parent_of(visit), Relaxed);
             ControlFlow::Continue(())
         });
@@ -121,8 +121,10 @@ fn compare(workload: Workload, comparison: Fresh) {
     let searches =
         [Memory::Fast, Memory::Tight, Memory::Least].map(|memory| one_thread(graph, memory));
     let [fast, tight, least] = searches;
-    let [fast, threads, tight, least, peer] =
-        [fast, two_threads(graph), tight, least, petgraph(lists)].map(|mut search| {
+    let [fast_two, tight_two] =
+        [Memory::Fast, Memory::Tight].map(|memory| two_threads(graph, memory));
+    let [fast, fast_two, tight, tight_two, least, peer] =
+        [fast, fast_two, tight, tight_two, least, petgraph(lists)].map(|mut search| {
             let bytes = heap::measure_all_threads(|| search(roots[0])).1.peak;
             let mut roots = roots.iter().cycle();
             (bytes, move || assert_eq!(search(*roots.next().expect("it cycles")), reached))
@@ -133,14 +135,16 @@ fn compare(workload: Workload, comparison: Fresh) {
     };
     comparison
         .ours("Fast", fast.0, fast.1)
-        .ours("Fast, two threads", threads.0, threads.1)
+        .ours("Fast, two threads", fast_two.0, fast_two.1)
         .ours("Tight", tight.0, tight.1)
+        .ours("Tight, two threads", tight_two.0, tight_two.1)
         .ours("Least", least.0, least.1)
         .peer("queue", queue_bytes, queue_search)
         .peer("petgraph Bfs", peer.0, peer.1)
         .ratio("Fast", "queue", targets[0])
         .ratio("Fast, two threads", "queue", targets[1])
         .ratio("Tight", "queue", targets[2])
+        .ratio("Tight, two threads", "Tight", (workload != Workload::Grid).then_some(0.7))
         .ratio("Least", "queue", targets[3])
         .ratio("Fast", "petgraph Bfs", None)
         .run();

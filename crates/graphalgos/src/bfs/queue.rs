@@ -10,6 +10,10 @@
 use super::marks::{AmongMarks, Arc, Marks, NextLevel};
 use super::walker::{Batch, NOBODY};
 
+/// A level this wide is expanded last to first, so that it starts on the memory that the level
+/// before ended on. A narrower one touches few enough pages for the processor to remember them all.
+const TURN_WIDTH: usize = 256;
+
 pub(super) struct Queue<'a> {
     slots: &'a mut [u64],
     head: usize,
@@ -77,6 +81,9 @@ impl<'a> Queue<'a> {
     #[inline]
     pub(super) fn begin_level(&mut self) {
         self.level_end = self.tail;
+        if self.tail - self.head >= TURN_WIDTH {
+            self.slots[self.head..self.tail].reverse();
+        }
     }
 
     /// Moves some of this level into `batch`, and returns whether there was any.

@@ -200,9 +200,7 @@ impl<W: Word> Marks for Planes<'_, W> {
     #[inline(always)]
     fn open_alone(&mut self, v: usize) {
         let (waiting, summary) = (&self.waiting[v / 64], &self.summary[v / 4096]);
-        if waiting.read() == 0 {
-            summary.write(summary.read() | bit(v / 64));
-        }
+        summary.write(summary.read() | bit(v / 64));
         waiting.write(waiting.read() | bit(v));
     }
 

@@ -99,12 +99,14 @@ pub(super) struct Walker<'a, G: ?Sized, V> {
     pub(super) reporter: Reporter<'a, V>,
     /// The length of the lists that were searched in vain.
     pub(super) wasted: u64,
+    /// How many lists of the last batch that was searched for closed vertices were empty.
+    empty: usize,
     arcs: [Arc; BATCH],
 }
 
 impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
     pub(super) fn new(graph: &'a G, vertex_count: usize, reporter: Reporter<'a, V>) -> Self {
-        Self { graph, vertex_count, reporter, wasted: 0, arcs: [Arc::default(); _] }
+        Self { graph, vertex_count, reporter, wasted: 0, empty: 0, arcs: [Arc::default(); _] }
     }
 
     /// Top-down: offers `next` the arcs out of `vertices`, and reports those that it keeps.
@@ -161,11 +163,35 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
         marks: &impl Marks,
     ) -> Result<&[Arc], Error> {
         let graph = self.graph;
-        let ahead = Ahead::start(vertices, |_| (), |v| graph.prefetch_predecessors(v));
         let list = |v| graph.predecessors(v).ok_or(Error::Inconsistent { vertex: v });
-        let arcs = self.find(ahead, list, |u| marks.is_closed(u))?;
-        let found = retain(arcs, |arc| arc.from != NOBODY);
-        Ok(&arcs[..found])
+        // Where empty lists are common, each would cost a mispredicted branch and a useless
+        // prefetch. Dropping them first opens the others twice, which is cheap only if they are
+        // stored; a graph that knows its arcs' number is taken to be.
+        let mut empty = vertices.len();
+        if self.empty >= BATCH / 16 && graph.arc_count().is_some() {
+            vertices.retain(|v| !list(v).is_ok_and(|list| list.size_hint().1 == Some(0)));
+        }
+        empty -= vertices.len();
+        let ahead = Ahead::start(vertices, |_| (), |v| graph.prefetch_predecessors(v));
+        let (vertex_count, mut found, mut wasted) = (self.vertex_count, 0, 0);
+        'vertices: for (index, &to) in vertices.iter().enumerate() {
+            ahead.step(index);
+            let mut tried = 0;
+            for from in list(to)? {
+                Error::check_neighbor(to, from, vertex_count)?;
+                if marks.is_closed(from) {
+                    self.arcs[found % BATCH] = Arc { from, to };
+                    found += 1;
+                    continue 'vertices;
+                }
+                tried += 1;
+            }
+            wasted += tried;
+            empty += usize::from(tried == 0);
+        }
+        self.wasted += wasted;
+        self.empty = empty;
+        Ok(&self.arcs[..found])
     }
 
     /// For each of `vertices`, an arc to it from an unseen successor or from [`NOBODY`].
@@ -178,35 +204,18 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
         let graph = self.graph;
         let ahead =
             Ahead::start(vertices, |v| graph.prefetch_vertex(v), |v| graph.prefetch_successors(v));
-        self.find(ahead, |v| Ok(graph.successors(v)), |u| marks.is_unseen(u))
-    }
-
-    /// Searches the `list` of each vertex for a neighbour that is `wanted`.
-    #[inline(always)]
-    fn find<I: Iterator<Item = usize>>(
-        &mut self,
-        ahead: Ahead<'_, impl Fn(usize), impl Fn(usize)>,
-        list: impl Fn(usize) -> Result<I, Error>,
-        wanted: impl Fn(usize) -> bool,
-    ) -> Result<&mut [Arc], Error> {
-        let vertex_count = self.vertex_count;
-        let arcs = &mut self.arcs[..ahead.vertices.len()];
-        let mut wasted = 0;
-        'vertices: for (index, (arc, &to)) in arcs.iter_mut().zip(ahead.vertices).enumerate() {
+        let arcs = &mut self.arcs[..vertices.len()];
+        for (index, (arc, &to)) in arcs.iter_mut().zip(vertices).enumerate() {
             ahead.step(index);
-            let mut tried = 0;
-            for from in list(to)? {
-                Error::check_neighbor(to, from, vertex_count)?;
-                if wanted(from) {
-                    *arc = Arc { from, to };
-                    continue 'vertices;
-                }
-                tried += 1;
-            }
             *arc = Arc { from: NOBODY, to };
-            wasted += tried;
+            for from in graph.successors(to) {
+                Error::check_neighbor(to, from, self.vertex_count)?;
+                if marks.is_unseen(from) {
+                    arc.from = from;
+                    break;
+                }
+            }
         }
-        self.wasted += wasted;
         Ok(arcs)
     }
 }

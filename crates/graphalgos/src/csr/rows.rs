@@ -55,7 +55,10 @@ impl<'a, T: GraphIndex, O: GraphIndex> Rows<'a, T, O> {
     #[inline]
     pub(super) fn prefetch(self, v: usize) {
         if let Some(&start) = self.offsets.get(v) {
-            prefetch(self.targets, O::widen(start) as usize);
+            // The first entries often straddle two cache lines.
+            let start = O::widen(start) as usize;
+            prefetch(self.targets, start);
+            prefetch(self.targets, start + 32 / size_of::<T>() - 1);
         }
     }
 
