@@ -21,7 +21,7 @@ pub(super) trait Marks {
     /// Opens `v`, which is not closed, and returns whether it was unseen.
     fn open(&mut self, v: usize) -> bool;
 
-    /// Opens the unseen `v`, near which no other thread is at work.
+    /// Opens the unseen `v` in a bottom-up step, in which no other thread is at work near it.
     #[inline]
     fn open_alone(&mut self, v: usize) {
         self.open(v);

@@ -85,7 +85,7 @@ impl Round<'_> {
                     if let Some(sieve) = sieve {
                         batch.retain(|v| sieve.may_contain(v));
                     }
-                    let level = walker.closed_predecessors(batch, colors)?;
+                    let level = walker.closed_predecessors(batch, colors, |_, _| ())?;
                     batch.fill(level.iter().map(|arc| arc.to));
                 }
                 Self::Sweep => {}

@@ -171,7 +171,10 @@ impl<'a, W: Word> Planes<'a, W> {
     ) -> Flow {
         let unseen = (regions.start * 64..self.closed.len().min(regions.end * 64)).map(|index| {
             let vertices = (self.vertex_count - index * 64).min(64);
-            (index * 64, !self.closed[index].read() & low_mask(vertices as u32))
+            let bits = !self.closed[index].read() & low_mask(vertices as u32);
+            let summary = &self.summary[index / 64];
+            summary.write(summary.read() | u64::from(bits != 0) << (index % 64));
+            (index * 64, bits)
         });
         batch.for_bits(unseen, |vertices| walker.adopt(vertices, &mut { self }))
     }
@@ -199,8 +202,8 @@ impl<W: Word> Marks for Planes<'_, W> {
 
     #[inline(always)]
     fn open_alone(&mut self, v: usize) {
-        let (waiting, summary) = (&self.waiting[v / 64], &self.summary[v / 4096]);
-        summary.write(summary.read() | bit(v / 64));
+        // The step has noted the word in the summary.
+        let waiting = &self.waiting[v / 64];
         waiting.write(waiting.read() | bit(v));
     }
 

@@ -150,23 +150,24 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
     /// Bottom-up: opens and reports each of the unseen `vertices` that has a closed predecessor.
     #[inline(never)]
     pub(super) fn adopt(&mut self, vertices: &mut Batch, marks: &mut impl Marks) -> Flow {
-        let found = self.closed_predecessors(vertices, marks)?.len();
-        self.arcs[..found].iter().for_each(|arc| marks.open_alone(arc.to));
+        let found = self.closed_predecessors(vertices, marks, Marks::open_alone)?.len();
         self.reporter.report::<false>(&self.graph, &mut self.arcs[..found])
     }
 
-    /// An arc from a closed predecessor to each of `vertices` that has one. It uses up `vertices`.
+    /// An arc from a closed predecessor to each of `vertices` that has one, which it also shows
+    /// `each`. It may drop others from `vertices`.
     #[inline(always)]
-    pub(super) fn closed_predecessors(
+    pub(super) fn closed_predecessors<M: Marks>(
         &mut self,
         vertices: &mut Batch,
-        marks: &impl Marks,
+        marks: &mut M,
+        each: impl Fn(&mut M, usize),
     ) -> Result<&[Arc], Error> {
         let graph = self.graph;
         let list = |v| graph.predecessors(v).ok_or(Error::Inconsistent { vertex: v });
         // Where empty lists are common, each would cost a mispredicted branch and a useless
         // prefetch. Dropping them first opens the others twice, which is cheap only if they are
-        // stored; a graph that knows its arcs' number is taken to be.
+        // stored; that is assumed of a graph that knows how many arcs it has.
         let mut empty = vertices.len();
         if self.empty >= BATCH / 16 && graph.arc_count().is_some() {
             vertices.retain(|v| !list(v).is_ok_and(|list| list.size_hint().1 == Some(0)));
@@ -182,6 +183,7 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
                 if marks.is_closed(from) {
                     self.arcs[found % BATCH] = Arc { from, to };
                     found += 1;
+                    each(marks, to);
                     continue 'vertices;
                 }
                 tried += 1;

@@ -48,6 +48,19 @@ fn many_wide_levels_are_read_a_few_times() {
     assert_linear(broom(20), [2.0, 5.0]);
 }
 
+/// The tree is too small a share of the graph to go bottom-up. Its lists and arcs are read once, and
+/// a sweep may read the arcs and an eighth of the lists again. A round would add two for each leaf.
+#[test]
+fn levels_that_grow_fast_are_swept() {
+    let tree = (8usize.pow(6) - 1) / 7;
+    let graph = Watched::new(Lists::directed(10 * tree, (1..tree).map(|v| ((v - 1) / 8, v))));
+    for mode in MODES {
+        assert_eq!(mode.run(&mut mode.bfs(&graph), &[0], &go_on).unwrap().reached, tree);
+        let reads = graph.take_reads();
+        assert!(reads <= 3 * tree + tree / 4, "{mode:?}: {reads}");
+    }
+}
+
 /// Each star makes a bottom-up step look good, which then reads the whole clique in vain.
 #[test]
 fn tempting_bottom_up_steps_do_not_add_up() {
