@@ -69,8 +69,10 @@ fn main() {
         suite.compare(&format!("shortest path in {place}"), N, ROUND, |comparison| {
             paths(&graph(), &ends(), target, comparison);
         });
-        suite.compare(&format!("diameter of {place}"), N, 1, |comparison| {
-            exact_diameter(&graph(), ends()[0], comparison);
-        });
+        if workload == Workload::Kronecker {
+            suite.compare(&format!("diameter of {place}"), N, 1, |comparison| {
+                exact_diameter(&graph(), ends()[0], comparison);
+            });
+        }
     }
 }
