@@ -8,6 +8,7 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
+use crate::layers::LAYERS;
 use crate::workspace::{HEAVY_FEATURE, Package, Workspace, cargo};
 use crate::{bare, process};
 
@@ -29,7 +30,7 @@ pub(crate) fn run(only: Option<&str>, matrix: bool) -> Result<()> {
     }
 
     let is_heavy = |package: &Package| package.features.contains_key(HEAVY_FEATURE);
-    for package in &workspace.packages {
+    for package in workspace.packages.iter().filter(|package| LAYERS.contains(&&*package.name)) {
         for flag in feature_flags(&package.features) {
             if !(is_heavy(package) && flag == "--all-features") {
                 let check =

@@ -80,7 +80,7 @@ impl Tools {
             None => format!("{folder}/lib/ld-linux.so.2 --library-path {folder}/lib"),
         };
         cargo.env(format!("{setting}_LINKER"), self.linker());
-        cargo.env(format!("{setting}_RUNNER"), runner);
+        cargo.env(format!("{setting}_RUNNER"), runner).env("CONFORMANCE_SAMPLE", "1");
     }
 }
 

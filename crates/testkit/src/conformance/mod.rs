@@ -74,17 +74,26 @@ impl<'f> Suite<'f> {
         self
     }
 
-    /// Runs everything.
+    /// Runs everything. If the variable `CONFORMANCE_SAMPLE` is set, as it is for other processors,
+    /// each size gets only one kind of memory, in turn.
     ///
     /// # Panics
     /// At the first difference from the model.
     pub fn run(&self) {
+        let sample = std::env::var_os("CONFORMANCE_SAMPLE").is_some();
         for (turn, n) in boundary_sizes(&self.boundaries).into_iter().enumerate() {
             let all =
                 [Memory::Fresh, Memory::Stale].into_iter().chain(Garbage::ALL.map(Memory::Dirty));
             for (kind, memory) in all.enumerate() {
                 // The three sizes around a large boundary share out the six kinds of memory.
-                if n <= 1100 || kind % 3 == turn % 3 {
+                let sharers = if sample {
+                    6
+                } else if n > 1100 {
+                    3
+                } else {
+                    1
+                };
+                if kind % sharers == turn % sharers {
                     self.with(n, memory, |checked| scripts::all(checked, self.steps));
                 }
             }
