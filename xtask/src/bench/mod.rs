@@ -13,6 +13,10 @@ use self::comparison::Comparison;
 use crate::workspace::{Workspace, cargo, root};
 use crate::{page, process};
 
+/// The program whose contenders are one structure with different parameters. docs/choosing.md
+/// shows its plot.
+const CURVES: &str = "tradeoffs";
+
 /// With `saved`, nothing runs, and the docs are written from what earlier runs have left.
 pub(crate) fn run(only: Option<&str>, saved: bool) -> Result<()> {
     let packages = Workspace::read()?.packages;
@@ -50,10 +54,13 @@ fn document(program: &str) -> Result<()> {
     let comparisons: Vec<_> = files_of(program).into_iter().map(read).collect::<Result<_>>()?;
     ensure!(!comparisons.is_empty(), "{program} saved no comparison under its own name");
     let mut text = table::draw(&comparisons);
+    let picture = root().join(format!("docs/plots/{program}.svg"));
     // The plot shows the first of the comparisons with the most contenders.
     let widest = comparisons.iter().rev().max_by_key(|comparison| comparison.contenders.len());
-    if let Some(comparison) = widest.filter(|comparison| comparison.contenders.len() > 2) {
-        std::fs::write(root().join(format!("docs/plots/{program}.svg")), plot::draw(comparison))?;
+    if program == CURVES {
+        std::fs::write(picture, plot::curves(&comparisons))?;
+    } else if let Some(comparison) = widest.filter(|comparison| comparison.contenders.len() > 2) {
+        std::fs::write(picture, plot::points(comparison))?;
         write!(text, "\n![Bits against time: {}](plots/{program}.svg)\n", comparison.work)?;
     }
     page::rewrite("performance.md", program, &text)

@@ -1,13 +1,10 @@
-//! A comparison as an SVG picture: bits against time, both on a logarithmic scale.
+//! Comparisons as SVG pictures: bits against time, both on a logarithmic scale.
 
 use std::fmt::Write;
 
-use super::comparison::{Comparison, duration};
+use super::comparison::{Comparison, Contender, duration};
 
-const LEFT: f64 = 80.0;
-const RIGHT: f64 = 690.0;
-const TOP: f64 = 50.0;
-const BOTTOM: f64 = 350.0;
+const WIDTH: f64 = 720.0;
 const LINE_HEIGHT: f64 = 15.0;
 /// A contender that holds almost nothing is drawn here.
 const LEAST_BITS: f64 = 1e-3;
@@ -31,10 +28,13 @@ impl Axis {
         from + (value.log10() - low) / (high - low) * (to - from)
     }
 
-    fn ticks(&self) -> impl Iterator<Item = f64> {
+    /// Round values, about `gap` pixels apart or more.
+    fn ticks(&self, gap: f64) -> impl Iterator<Item = f64> {
         let [low, high] = self.logs;
-        let steps: &[f64] = if high - low > 3.0 { &[1.0] } else { &[1.0, 2.0, 5.0] };
+        let decade = (self.pixels[1] - self.pixels[0]).abs() / (high - low);
+        let steps: &[f64] = if decade < 3.0 * gap { &[1.0] } else { &[1.0, 2.0, 5.0] };
         (low.floor() as i32..=high as i32)
+            .step_by((gap / decade).ceil() as usize)
             .flat_map(|power| {
                 steps.iter().map(move |step| format!("{step}e{power}").parse().unwrap_or(0.0))
             })
@@ -50,37 +50,86 @@ fn label(svg: &mut String, (x, y): (f64, f64), anchor: &str, color: &str, text: 
     );
 }
 
-pub(super) fn draw(comparison: &Comparison) -> String {
-    let mut contenders: Vec<_> = comparison.contenders.iter().collect();
-    contenders.sort_by(|a, b| b.nanos.total_cmp(&a.nanos));
-    let across = Axis::new(contenders.iter().map(|c| c.bits.max(LEAST_BITS)), [LEFT, RIGHT]);
-    let up = Axis::new(contenders.iter().map(|c| c.nanos), [BOTTOM, TOP]);
-    let middle = LEFT.midpoint(RIGHT);
+fn begin(height: f64, caption: &str) -> String {
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" \
+         font-family=\"sans-serif\" font-size=\"13\">\n\
+         <rect width=\"{WIDTH}\" height=\"{height}\" fill=\"white\"/>\n"
+    );
+    label(&mut svg, (WIDTH / 2.0, height - 10.0), "middle", "dimgray", caption);
+    svg
+}
 
-    let mut svg = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 400" font-family="sans-serif" font-size="13">"#.to_owned();
-    svg += "\n<rect width=\"720\" height=\"400\" fill=\"white\"/>\n";
-    label(&mut svg, (middle, 28.0), "middle", "black", &comparison.work);
-    label(&mut svg, (middle, 390.0), "middle", "dimgray", "bits an element (lower left is better)");
-    for bits in across.ticks() {
+/// Draws a comparison's title, grid and dots between the given edges. Returns the dots' places.
+fn panel(
+    svg: &mut String,
+    comparison: &Comparison,
+    least_bits: f64,
+    [left, right, top, bottom]: [f64; 4],
+) -> Vec<(f64, f64)> {
+    let contenders = &comparison.contenders;
+    let across = Axis::new(contenders.iter().map(|c| c.bits.max(least_bits)), [left, right]);
+    let up = Axis::new(contenders.iter().map(|c| c.nanos), [bottom, top]);
+    let middle = left.midpoint(right);
+    label(svg, (middle, top - 14.0), "middle", "black", &comparison.work);
+    for bits in across.ticks(62.0) {
         let x = across.at(bits);
-        _ = writeln!(svg, r#"<path d="M{x:.0} {TOP}V{BOTTOM}" stroke="gainsboro"/>"#);
-        label(&mut svg, (x, BOTTOM + 18.0), "middle", "dimgray", &bits.to_string());
+        _ = writeln!(svg, r#"<path d="M{x:.0} {top}V{bottom}" stroke="gainsboro"/>"#);
+        let text = if bits < 1e-4 { format!("{bits:e}") } else { bits.to_string() };
+        label(svg, (x, bottom + 18.0), "middle", "dimgray", &text);
     }
-    for nanos in up.ticks() {
+    for nanos in up.ticks(25.0) {
         let (y, (time, unit)) = (up.at(nanos), duration(nanos));
-        _ = writeln!(svg, r#"<path d="M{LEFT} {y:.0}H{RIGHT}" stroke="gainsboro"/>"#);
-        label(&mut svg, (LEFT - 8.0, y + 4.0), "end", "dimgray", &format!("{time} {unit}"));
+        _ = writeln!(svg, r#"<path d="M{left} {y:.0}H{right}" stroke="gainsboro"/>"#);
+        label(svg, (left - 8.0, y + 4.0), "end", "dimgray", &format!("{time} {unit}"));
     }
+    let place = |c: &Contender| (across.at(c.bits.max(least_bits)), up.at(c.nanos));
+    let places: Vec<_> = contenders.iter().map(place).collect();
+    for (contender, (x, y)) in contenders.iter().zip(&places) {
+        _ = writeln!(svg, r#"<circle cx="{x:.0}" cy="{y:.0}" r="5" fill="{}"/>"#, color(contender));
+    }
+    places
+}
+
+fn color(contender: &Contender) -> &'static str {
+    if contender.ours { "royalblue" } else { "chocolate" }
+}
+
+/// One comparison, with a named dot for each contender.
+pub(super) fn points(comparison: &Comparison) -> String {
+    let mut svg = begin(400.0, "bits an element (lower left is better)");
+    let places = panel(&mut svg, comparison, LEAST_BITS, [80.0, 690.0, 50.0, 350.0]);
+    let mut dots: Vec<_> = comparison.contenders.iter().zip(places).collect();
+    dots.sort_by(|(a, _), (b, _)| b.nanos.total_cmp(&a.nanos));
     // From the top down, each label goes at least a line below the last one on its side.
     let mut last_label = [0.0; 2];
-    for contender in contenders {
-        let (x, y) = (across.at(contender.bits.max(LEAST_BITS)), up.at(contender.nanos));
-        let color = if contender.ours { "royalblue" } else { "chocolate" };
-        _ = writeln!(svg, r#"<circle cx="{x:.0}" cy="{y:.0}" r="5" fill="{color}"/>"#);
+    for (contender, (x, y)) in dots {
         let (side, offset, anchor) =
-            if x < middle { (0, 10.0, "start") } else { (1, -10.0, "end") };
+            if x < WIDTH / 2.0 { (0, 10.0, "start") } else { (1, -10.0, "end") };
         last_label[side] = f64::max(y + 4.0, last_label[side] + LINE_HEIGHT);
-        label(&mut svg, (x + offset, last_label[side]), anchor, color, &contender.name);
+        label(&mut svg, (x + offset, last_label[side]), anchor, color(contender), &contender.name);
+    }
+    svg + "</svg>\n"
+}
+
+/// A small panel for each comparison, in two columns, with a line through its contenders.
+pub(super) fn curves(comparisons: &[Comparison]) -> String {
+    const ROW: f64 = 200.0;
+    let height = ROW * comparisons.len().div_ceil(2) as f64 + 30.0;
+    let mut svg = begin(height, "bits an element above log2 c (lower left is better)");
+    for (index, comparison) in comparisons.iter().enumerate() {
+        let (x, y) = (WIDTH / 2.0 * (index % 2) as f64, ROW * (index / 2) as f64);
+        let edges = [x + 65.0, x + WIDTH / 2.0 - 20.0, y + 40.0, y + ROW - 28.0];
+        let places = panel(&mut svg, comparison, f64::MIN_POSITIVE, edges);
+        let line: Vec<_> = places.iter().map(|(x, y)| format!("{x:.0},{y:.0}")).collect();
+        _ = writeln!(
+            svg,
+            r#"<polyline points="{}" fill="none" stroke="royalblue"/>"#,
+            line.join(" ")
+        );
+        for (contender, (x, y)) in comparison.contenders.iter().zip(places) {
+            label(&mut svg, (x, y - 10.0), "middle", color(contender), &contender.name);
+        }
     }
     svg + "</svg>\n"
 }

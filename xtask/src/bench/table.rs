@@ -6,7 +6,8 @@ use super::comparison::{Comparison, Contender, Ratio, duration};
 
 /// Three significant digits, or all before the point.
 fn digits(value: f64) -> String {
-    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 4.0) as usize;
+    let decimals = (2.0 - value.log10().floor()).clamp(0.0, 9.0) as usize;
+    let decimals = if value == 0.0 { 0 } else { decimals };
     format!("{value:.decimals$}")
 }
 
