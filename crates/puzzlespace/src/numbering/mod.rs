@@ -23,7 +23,7 @@ use binomials::Binomials;
 use cosets::Cosets;
 use level::Level;
 pub(crate) use plan::MOST_WORD_STATES;
-pub(crate) use product::{Product, ProductWalker, Split};
+pub(crate) use product::{LOCAL_STATES, Product, ProductWalker, Split};
 use shortcut::Shortcut;
 pub(crate) use walker::Walker;
 

@@ -9,7 +9,8 @@ use std::collections::HashMap;
 use super::{Numbering, Walker};
 use crate::group::{Pattern, Perm, Point, carried};
 
-const LOCAL_STATES: std::ops::RangeInclusive<usize> = 96..=1 << 14;
+/// Part of the stored formats. No block may be larger than the search by blocks can hold.
+pub(crate) const LOCAL_STATES: std::ops::RangeInclusive<usize> = 96..=1 << 14;
 const MOST_TABLE_BYTES: usize = 5 << 19;
 
 /// The solved state's colours in the lead, and in the local coordinate.

@@ -7,6 +7,7 @@ use crate::Memory;
 pub(super) const SLACK: usize = 2 * LANES;
 
 pub(super) const MOST_STATES: usize = 1 << 14;
+const _: () = assert!(*crate::numbering::LOCAL_STATES.end() <= MOST_STATES);
 
 /// How a block's states are kept: in `Fast` as the bits of those seen and then of those found, and in
 /// `Tight` as [`trits`].
