@@ -5,8 +5,8 @@ use std::hint::black_box;
 use benches::Suite;
 use fixedbitset::FixedBitSet;
 use rand::{Rng, RngExt};
+use systematic::SmallSet;
 use systematic::SystematicSet;
-use systematic::set::SmallSet;
 use testkit::heap::size_of_built;
 
 const OURS: &str = "SystematicSet";

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::thread;
 
 use benches::Suite;
-use systematic::{AtomicSet, ChoiceSet, OrderedComplement, SystematicSet};
+use systematic::{AtomicSet, SystematicSet};
 use testkit::heap::size_of_built;
 
 const N: usize = 1 << 20;

@@ -26,6 +26,7 @@ pub fn build(words: &mut [u64]) -> Result<(), wordram::Error> {
     lazyinit::LazyArray::new_in(9, 3, 0, &mut *words)?;
     permutation::LazyPermutation::new_in(9, &mut *words)?;
     systematic::SystematicSet::new_in(9, &mut *words)?;
+    systematic::AtomicSet::new_in(9, &mut *words)?;
     systematic::ScanColoring::new_in(9, 3, &mut *words)?;
     systematic::PermutedColoring::new_in(9, 3, &mut *words)?;
     systematic::PackedColoring::new_in(9, 3, &mut *words)?;

@@ -11,7 +11,7 @@ use crate::layers::LAYERS;
 use crate::process::{self, output};
 use crate::workspace::{Workspace, cargo, root, write_package};
 
-const PROGRAM: &str = r#"use systematic::{ChoiceSet, SystematicSet};
+const PROGRAM: &str = r#"use systematic::SystematicSet;
 
 fn main() {
     let mut set = SystematicSet::new(1 << 20);

@@ -23,7 +23,7 @@ pub use atomic::AtomicSet;
 pub use packed::PackedColoring;
 pub use permuted::{PermutedColoring, PermutedCursor};
 pub use scan::ScanColoring;
-pub use set::SystematicSet;
+pub use set::{SmallSet, SystematicSet};
 #[cfg(feature = "alloc")]
 pub use sparse::{Heap, PageSource, SparseColoring};
 pub use trie::{

@@ -22,7 +22,7 @@ use super::search::{nearest, onward, take_nearest};
 /// `len` and `clear` too, takes O(`WORDS`).
 ///
 /// ```
-/// use systematic::set::SmallSet;
+/// use systematic::SmallSet;
 ///
 /// const RESERVED: SmallSet<2> = SmallSet::from_words([0b1111, 0]);
 ///

@@ -47,8 +47,8 @@ fn scattered_elements_of_many_colours_take_little_memory() {
     };
     let sparse = scattered(usize::MAX);
     let (copied, usage) = testkit::heap::measure(|| copy::<SparseColoring>(&sparse));
-    // For each element at most 14 nodes of 464 bytes and a leaf of 512, beside the counts.
-    assert!(copied == sparse && usage.peak < 5 << 20, "{usage:?}");
+    // The type's bound for these is under 900 KiB, of which 512 KiB are the counts.
+    assert!(copied == sparse && usage.peak < 1 << 20, "{usage:?}");
 
     let sparse = scattered(1 << 20);
     assert_eq!(copy::<SparseColoring>(&copy::<PermutedColoring>(&sparse)), sparse);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use bitvec::vec::BitVec;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use systematic::set::SmallSet;
+use systematic::SmallSet;
 use systematic::{Error, SystematicSet};
 use testkit::{Garbage, TestRng, boundary_sizes, check, panic_message, rng};
 use wordram::{Counter, Counting};

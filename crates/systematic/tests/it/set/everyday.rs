@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rand::RngExt;
 use systematic::Error;
-use systematic::set::SmallSet;
+use systematic::SmallSet;
 use testkit::{TestRng, check, panic_message, rng};
 
 use super::model::{any_range, meet_in_the_middle, on_garbage};

@@ -17,12 +17,13 @@ const SIZE_BITS: u32 = 17;
 
 fn run(input: &[u8]) {
     let dice = &mut Dice(input);
-    let (kind, n) = (dice.below(8), dice.magnitude(SIZE_BITS) as usize + 1);
+    let (kind, n) = (dice.below(9), dice.magnitude(SIZE_BITS) as usize + 1);
     match kind {
         0 => sets::run(dice, n),
         1 => sums::run(dice, n),
         2 => arrays::blocked(dice, n),
         3 => arrays::others(dice, n),
+        4 => sets::atomic(dice, n),
         _ => dictionaries::run(dice, n),
     }
 }

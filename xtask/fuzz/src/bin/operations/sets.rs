@@ -1,7 +1,8 @@
-//! What `SystematicSet` does a word or a vector at a time, on the heap and in a dirty buffer.
+//! What `SystematicSet` does a word or a vector at a time, on the heap and in a dirty buffer, and
+//! `AtomicSet` in its store.
 
 use fuzz::Dice;
-use systematic::{ChoiceSet, SystematicSet, Words};
+use systematic::{AtomicSet, SystematicSet, Words};
 
 /// The model: plain bits, in words.
 struct Bits(Vec<u64>);
@@ -37,6 +38,27 @@ pub(crate) fn run(dice: &mut Dice<'_>, n: usize) {
     grown.grow(2 * n);
     assert!(grown.occupied_words().eq(own.occupied_words()));
     assert_eq!((own.as_words(), lent.as_words()), (&own_bits.0[..], &lent_bits.0[..]));
+
+    lent.flush();
+    let mut reopened =
+        SystematicSet::from_bits_with_tradeoff_in(n, lent_t, buffer).expect("it was flushed");
+    assert_eq!(reopened.as_words(), lent_bits.0);
+}
+
+/// An `AtomicSet` on one thread, in a buffer that it is given.
+pub(crate) fn atomic(dice: &mut Dice<'_>, n: usize) {
+    let set = AtomicSet::new_in(n, dice.garbage(AtomicSet::words_needed(n))).expect("it fits");
+    let mut bits = Bits(vec![0; n.div_ceil(64)]);
+    while !dice.is_spent() {
+        let i = dice.below(n);
+        match dice.below(4) {
+            0 => assert_eq!(set.insert(i), bits.set(i, true)),
+            1 => assert_eq!(set.remove(i), bits.set(i, false)),
+            2 => assert!(set.pop_near(i).map_or(set.is_empty(), |i| bits.set(i, false))),
+            _ => assert!(set.claim_near(i).map_or(set.len() == n, |i| bits.set(i, true))),
+        }
+    }
+    assert!(set.iter().eq((0..n).filter(|&i| bits.get(i))));
 }
 
 fn step<W: Words, V: Words>(
@@ -49,7 +71,7 @@ fn step<W: Words, V: Words>(
     let mut combine = |word: fn(u64, u64) -> u64| {
         bits.0.iter_mut().zip(&other_bits.0).for_each(|(a, b)| *a = word(*a, *b));
     };
-    match dice.below(12) {
+    match dice.below(15) {
         0 => {
             set.union_with(other);
             combine(|a, b| a | b);
@@ -95,6 +117,24 @@ fn step<W: Words, V: Words>(
             let pairs = || bits.0.iter().zip(&other_bits.0);
             assert_eq!(set.is_subset(other), pairs().all(|(a, b)| a & !b == 0));
             assert_eq!(set.is_disjoint(other), pairs().all(|(a, b)| a & b == 0));
+        }
+        11 => {
+            set.toggle_range(range.clone());
+            range.for_each(|i| _ = bits.set(i, !bits.get(i)));
+        }
+        12 => {
+            let (len, align) = (1 + dice.magnitude(8) as usize, 1 + dice.magnitude(8) as usize);
+            let mut starts = (0..(set.universe() + 1).saturating_sub(len)).step_by(align);
+            let expected = starts.find(|&at| (at..at + len).all(|i| !bits.get(i)));
+            assert_eq!(set.first_absent_run(len, align), expected);
+        }
+        13 => {
+            let both = bits.0.iter().zip(&other_bits.0).map(|(a, b)| (a & b).count_ones() as usize);
+            let both: usize = both.sum();
+            assert_eq!(
+                (set.intersection_len(other), set.intersection(other).count()),
+                (both, both)
+            );
         }
         _ => {
             let occupied = bits.0.iter().copied().enumerate().filter(|&(_, word)| word != 0);
