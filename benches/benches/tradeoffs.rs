@@ -1,6 +1,7 @@
 //! Space against time, as a structure's parameter varies.
 //!
-//! The times are for n = 2^24. The sizes are the bits above log2 c for n = 2^40, where headers and
+//! The times are for n = 2^32, where every value of t has its own layout. A permutation draws from
+//! all of that, and the others work on the first 2^24 elements. The sizes are the bits above log2 c for n = 2^40, where headers and
 //! padding no longer hide what the parameter does.
 
 use benches::{Fresh, Suite};
@@ -8,8 +9,9 @@ use nonsystematic::SuccinctColoring;
 use prefixsums::{RandomPermutation, RankedColoring, SamplingColoring};
 use rand::RngExt;
 use systematic::composed::TradeoffSet;
-use systematic::{ChoiceSet, Coloring, Numbered, PackedColoring, SystematicSet};
+use systematic::{ChoiceSet, Coloring, Numbered, PackedColoring, Storage, Supply, SystematicSet};
 
+const UNIVERSE: usize = 1 << 32;
 const N: usize = 1 << 24;
 const HUGE: usize = 1 << 40;
 const STEPS: usize = 1 << 14;
@@ -81,15 +83,17 @@ fn main() {
     let t = ("t", &TRADEOFFS[..]);
     suite.compare("SystematicSet: worklist", HUGE, STEPS, |fresh| {
         let words = |t| SystematicSet::words_needed_with_tradeoff(HUGE, t);
-        curve(fresh, t, 2, words, |t| worklist(SystematicSet::with_tradeoff(N, t)));
+        curve(fresh, t, 2, words, |t| worklist(SystematicSet::with_tradeoff(UNIVERSE, t)));
     });
     suite.compare("TradeoffSet: worklist", HUGE, STEPS, |fresh| {
         let words = |t| TradeoffSet::words_needed_with_tradeoff(HUGE, t);
-        curve(fresh, t, 2, words, |t| worklist(TradeoffSet::with_tradeoff(N, t)));
+        curve(fresh, t, 2, words, |t| worklist(TradeoffSet::with_tradeoff(UNIVERSE, t)));
     });
     suite.compare("PackedColoring, 4 colours: worklist", HUGE, STEPS, |fresh| {
         let words = |t| PackedColoring::words_needed_with_tradeoff(HUGE, 4, t);
-        curve(fresh, t, 4, words, |t| colored_worklist(PackedColoring::with_tradeoff(N, 4, t)));
+        curve(fresh, t, 4, words, |t| {
+            colored_worklist(PackedColoring::with_tradeoff(UNIVERSE, 4, t))
+        });
     });
     for colors in [3, 4] {
         suite.compare(
@@ -99,23 +103,28 @@ fn main() {
             |fresh| {
                 let words = |depth| SuccinctColoring::words_needed_with_depth(HUGE, colors, depth);
                 let build =
-                    |depth| colored_worklist(SuccinctColoring::with_depth(N, colors, depth));
+                    |depth| colored_worklist(SuccinctColoring::with_depth(UNIVERSE, colors, depth));
                 curve(fresh, ("depth", &[1, 2, 3, 4]), colors, words, build);
             },
         );
     }
     suite.compare("RankedColoring, 3 colours: draws", HUGE, STEPS, |fresh| {
         let words = |t| RankedColoring::words_needed_with_tradeoff(HUGE, 3, t);
-        curve(fresh, t, 3, words, |t| draws(RankedColoring::with_tradeoff(N, 3, t)));
+        curve(fresh, t, 3, words, |t| draws(RankedColoring::with_tradeoff(UNIVERSE, 3, t)));
     });
     suite.compare("SamplingColoring, 3 colours: draws", HUGE, STEPS, |fresh| {
         let words = |t| SamplingColoring::words_needed_with_tradeoff(HUGE, 3, t);
-        curve(fresh, t, 3, words, |t| draws(SamplingColoring::with_tradeoff(N, 3, t)));
+        curve(fresh, t, 3, words, |t| draws(SamplingColoring::with_tradeoff(UNIVERSE, 3, t)));
     });
     suite.compare("RandomPermutation: the next element", HUGE, STEPS, |fresh| {
         let words = |t| RandomPermutation::words_needed_with_tradeoff(HUGE, t);
         curve(fresh, t, 2, words, |t| {
-            let mut order = RandomPermutation::with_tradeoff(N, t, testkit::rng(1));
+            // Written once, so that no draw has to fault a page in.
+            let words = vec![1; RandomPermutation::words_needed_with_tradeoff(UNIVERSE, t)];
+            let words = Supply::zeroing(words.into_supply().into_words());
+            let mut order =
+                RandomPermutation::with_tradeoff_in(UNIVERSE, t, testkit::rng(1), words)
+                    .expect("the words are enough");
             Box::new(move || assert_eq!(order.by_ref().take(STEPS).fold(0, |k, _| k + 1), STEPS))
         });
     });

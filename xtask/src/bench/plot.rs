@@ -72,7 +72,7 @@ fn panel(
     let up = Axis::new(contenders.iter().map(|c| c.nanos), [bottom, top]);
     let middle = left.midpoint(right);
     label(svg, (middle, top - 14.0), "middle", "black", &comparison.work);
-    for bits in across.ticks(62.0) {
+    for bits in across.ticks(50.0) {
         let x = across.at(bits);
         _ = writeln!(svg, r#"<path d="M{x:.0} {top}V{bottom}" stroke="gainsboro"/>"#);
         let text = if bits < 1e-4 { format!("{bits:e}") } else { bits.to_string() };
@@ -116,7 +116,7 @@ pub(super) fn points(comparison: &Comparison) -> String {
 pub(super) fn curves(comparisons: &[Comparison]) -> String {
     const ROW: f64 = 200.0;
     let height = ROW * comparisons.len().div_ceil(2) as f64 + 30.0;
-    let mut svg = begin(height, "bits an element above log2 c (lower left is better)");
+    let mut svg = begin(height, "bits an element above log2 c; the numbers are t or the depth");
     for (index, comparison) in comparisons.iter().enumerate() {
         let (x, y) = (WIDTH / 2.0 * (index % 2) as f64, ROW * (index / 2) as f64);
         let edges = [x + 65.0, x + WIDTH / 2.0 - 20.0, y + 40.0, y + ROW - 28.0];
@@ -128,7 +128,8 @@ pub(super) fn curves(comparisons: &[Comparison]) -> String {
             line.join(" ")
         );
         for (contender, (x, y)) in comparison.contenders.iter().zip(places) {
-            label(&mut svg, (x, y - 10.0), "middle", color(contender), &contender.name);
+            let value = contender.name.rsplit(' ').next().unwrap_or_default();
+            label(&mut svg, (x, y - 10.0), "middle", color(contender), value);
         }
     }
     svg + "</svg>\n"

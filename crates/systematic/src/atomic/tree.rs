@@ -177,7 +177,8 @@ impl Tree<'_> {
         added
     }
 
-    #[inline]
+    /// The compiler unrolls this loop for the greatest height, which would bloat every caller.
+    #[inline(never)]
     fn raise<const SIDE: bool>(&self, mut child: usize) {
         for level in 1..self.shape.root + 1 {
             let (node, wanted) =
@@ -213,12 +214,25 @@ impl Tree<'_> {
     pub(super) fn choose<const SIDE: bool>(&self, near: usize) -> Option<usize> {
         let home = near >> LEAF_LOG;
         let (leaf, bits) = match self.load::<SIDE>(0, home) {
-            0 => self.descend::<SIDE>(|level, flags| {
-                next_around(flags, flag_of(home >> (FAN_LOG as usize * level)))
-            })?,
+            0 => self.leaf_near::<SIDE>(home)?,
             bits => (home, bits),
         };
         Some((leaf << LEAF_LOG) + next_around(bits, bit_of(near)))
+    }
+
+    fn leaf_near<const SIDE: bool>(&self, home: usize) -> Option<(usize, Word)> {
+        // Mostly a sibling will do, and the way from the root would lead there too.
+        let siblings = self.load::<SIDE>(1, home >> FAN_LOG);
+        if siblings != 0 {
+            let leaf = (home >> FAN_LOG << FAN_LOG) + next_around(siblings, flag_of(home));
+            match self.load::<SIDE>(0, leaf) {
+                0 => (),
+                bits => return Some((leaf, bits)),
+            }
+        }
+        self.descend::<SIDE>(|level, flags| {
+            next_around(flags, flag_of(home >> (FAN_LOG as usize * level)))
+        })
     }
 
     /// The greatest member.
