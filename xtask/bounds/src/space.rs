@@ -83,13 +83,6 @@ impl Space<'_> {
         let (minimum, bound) = (digits(minimum, 4), digits(bits - minimum, 3));
         _ = writeln!(self.table, "| {name} | {sizes} | {minimum} | {above} | {bound}{extra} |");
     }
-
-    pub(crate) fn row(&mut self, name: &str, budget: Budget, measure: impl FnOnce() -> usize) {
-        if name.contains(self.filter) {
-            let bytes = measure();
-            self.scaling(name, [0; 3], |_| budget, |_| bytes);
-        }
-    }
 }
 
 /// `value` to so many significant digits, without trailing zeros.
