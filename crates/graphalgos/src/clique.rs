@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use nonsystematic::SuccinctColoring;
-use trie::Coloring;
 use wordram::OwnedWords;
 
 use crate::either_way::EitherWay;

@@ -11,7 +11,6 @@
 use core::ops::{ControlFlow, Range};
 
 use systematic::SystematicSet;
-use trie::ChoiceSet;
 use wordram::OwnedWords;
 
 use super::budget::Budget;

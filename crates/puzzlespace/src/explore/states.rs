@@ -13,7 +13,7 @@
 //! States go in batches: all threads look at neighbours while nothing changes, so that their cache
 //! misses overlap, and then one thread writes.
 
-use systematic::{ChoiceSet, SystematicSet};
+use systematic::SystematicSet;
 
 use super::colors::Colors;
 use super::crew::Crew;

@@ -1,7 +1,7 @@
 //! `SimpleSet` and `TradeoffSet`.
 
 use systematic::composed::{SimpleSet, TradeoffSet};
-use systematic::{ChoiceSet, Coloring, SetCursor, Words};
+use systematic::{Coloring, SetCursor, Words};
 use testkit::Garbage;
 use testkit::conformance::{Subject, Suite};
 use wordram::check_range;

@@ -4,8 +4,7 @@ use std::fmt::Debug;
 
 use systematic::composed::TradeoffSet;
 use systematic::{
-    Coloring, Error, Numbered, PackedColoring, PermutedColoring, ScanColoring, SparseColoring,
-    Swappable,
+    Coloring, Error, PackedColoring, PermutedColoring, ScanColoring, SparseColoring, Swappable,
 };
 
 fn behaves<C: Coloring + Clone + Eq + Debug>(try_new: fn(usize, usize) -> Result<C, Error>) {

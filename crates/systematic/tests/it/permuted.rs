@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use systematic::{Coloring, Numbered, PermutedColoring, Storage, Supply};
+use systematic::{PermutedColoring, Storage, Supply};
 use testkit::conformance::{Subject, Suite};
 use testkit::{Garbage, panic_message};
 use wordram::{Counter, Counting};

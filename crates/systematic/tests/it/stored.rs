@@ -1,9 +1,7 @@
 //! serde.
 
 use systematic::composed::{SimpleSet, TradeoffSet};
-use systematic::{
-    Coloring, PackedColoring, PermutedColoring, ScanColoring, SparseColoring, SystematicSet,
-};
+use systematic::{PackedColoring, PermutedColoring, ScanColoring, SparseColoring, SystematicSet};
 use testkit::stored::{check_coloring, check_set, copy};
 
 #[test]

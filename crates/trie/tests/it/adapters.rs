@@ -1,8 +1,6 @@
 use testkit::conformance::{Subject, Suite};
 use testkit::panic_message;
-use trie::{
-    AsColoring, AsSet, ChoiceSet, Coloring, Error, OrderedColoring, OrderedSet, ScanRow, WordSet,
-};
+use trie::{AsColoring, AsSet, Error, ScanRow, WordSet};
 
 use crate::small;
 

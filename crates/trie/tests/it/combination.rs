@@ -1,9 +1,6 @@
 use testkit::conformance::{Subject, Suite};
 use testkit::panic_message;
-use trie::{
-    AsColoring, ChoiceSet, ColoredTrie, Coloring, ColoringRow, Error, Row, ScanRow, Supply, Trie,
-    WordSet,
-};
+use trie::{AsColoring, ColoredTrie, ColoringRow, Error, Row, ScanRow, Supply, Trie, WordSet};
 use wordram::{Counter, Counting};
 
 use crate::{over, small};

@@ -1,6 +1,6 @@
 use testkit::conformance::{Subject, Suite};
 use testkit::{Garbage, check, panic_message};
-use trie::{Coloring, OrderedColoring, ScanRow, Supply, Swappable};
+use trie::{ScanRow, Supply, Swappable};
 
 use crate::small;
 

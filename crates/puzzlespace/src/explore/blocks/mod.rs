@@ -14,7 +14,7 @@ mod layout;
 mod record;
 mod worker;
 
-use systematic::{ChoiceSet, SystematicSet};
+use systematic::SystematicSet;
 use wordram::Cpu;
 
 use super::crew::Crew;

@@ -1,6 +1,6 @@
 //! What one thread does in a round: finding the new states of some blocks, and writing them.
 
-use systematic::{ChoiceSet, SystematicSet};
+use systematic::SystematicSet;
 use wordram::prefetch;
 
 use super::kernels::{GANG, Kernel, Lanes, Shuffles, Slices, Source};
