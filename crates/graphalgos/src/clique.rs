@@ -78,7 +78,7 @@ pub fn grow_clique<G: Graph + ?Sized>(
     let mut clique = Clique { visitor, members: 0, stopped: false };
     let working_bytes = match EitherWay::new(graph).filter(|_| !graph.is_undirected()) {
         Some(either_way) => clique.grow_colored(&either_way, start),
-        None if graph.is_sorted() => clique.grow_sorted(graph, start),
+        None if graph.has_sorted_lists() => clique.grow_sorted(graph, start),
         None => clique.grow_colored(graph, start),
     };
     graph.check_source()?;

@@ -26,18 +26,24 @@ mod metered_pool;
 mod petgraph_adapter;
 mod visit;
 
-pub use bfs::*;
+#[cfg(feature = "alloc")]
+pub use bfs::Memory;
+pub use bfs::{Bfs, Steer};
 #[cfg(feature = "alloc")]
 pub use clique::{CliqueSummary, grow_clique, maximal_clique};
-pub use csr::*;
+pub use csr::Csr;
 #[cfg(feature = "alloc")]
-pub use depth::*;
+pub use csr::OwnedGraph;
 #[cfg(feature = "alloc")]
-pub use distance::*;
+pub use depth::{Dfs, DfsEvent, Member, OrderSummary, strong_components, topological_order};
+#[cfg(feature = "alloc")]
+pub use distance::{
+    Diameter, DiameterProgress, DiameterSummary, PathSummary, ShortestPath, diameter, shortest_path,
+};
 pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use forest::{spanning_forest, weak_components};
-pub use graph::*;
+pub use graph::{FnGraph, Graph, GraphIndex, SuccessorList, Symmetric, Target, WithPredecessors};
 #[cfg(feature = "petgraph")]
 pub use petgraph_adapter::{PetgraphNodes, PetgraphView};
 pub use trie::Coloring;

@@ -1,6 +1,6 @@
 //! The types of integer that a stored graph may use.
 
-pub(crate) trait Widen: Copy {
+pub(crate) trait Widen: Copy + Ord {
     /// The number itself, or at least 2^63 if it is negative.
     fn widen(number: Self) -> u64;
 

@@ -20,10 +20,6 @@ trait Sealed {
 /// lists each edge at both ends, say so with [`Symmetric`](super::Symmetric). Nothing is checked
 /// beforehand: an algorithm returns an error when it meets a successor that is no vertex.
 ///
-/// Where `Graph` is in scope, `lists.is_sorted()` means [`Graph::is_sorted`]. That is true here only
-/// if each list ascends and the lists are in order as well, so it never claims too much in either
-/// sense. For the slice's method alone, write `lists[..].is_sorted()`.
-///
 /// ```
 /// # #[cfg(feature = "alloc")] {
 /// use graphalgos::Bfs;
@@ -83,9 +79,11 @@ impl<L: SuccessorList> Graph for [L] {
     }
 
     fn is_sorted(&self) -> bool {
-        let numbers = |list| L::entries(list).iter().map(|&to| Widen::widen(to));
-        self.iter().is_sorted_by(|&one, &next| numbers(one).le(numbers(next)))
-            && self.iter().all(|list| numbers(list).is_sorted())
+        self.iter().map(L::entries).is_sorted()
+    }
+
+    fn has_sorted_lists(&self) -> bool {
+        self.iter().all(|list| L::entries(list).is_sorted())
     }
 
     #[inline]
@@ -102,10 +100,10 @@ impl<L: SuccessorList> Graph for [L] {
 }
 
 impl<L: SuccessorList, const N: usize> Graph for [L; N] {
-    forward_successors!(|lists| lists[..]);
+    forward_successors!(|lists| lists[..], is_sorted);
 }
 
 #[cfg(feature = "alloc")]
 impl<L: SuccessorList> Graph for Vec<L> {
-    forward_successors!(|lists| lists[..]);
+    forward_successors!(|lists| lists[..], is_sorted);
 }

@@ -1,8 +1,9 @@
 //! What the algorithms ask of a graph.
 
 /// Implements the methods of [`Graph`] that concern successors by those of `$graph`.
+/// The last argument names the method that answers `is_sorted`.
 macro_rules! forward_successors {
-    (|$this:ident| $graph:expr) => {
+    (|$this:ident| $graph:expr, $is_sorted:ident) => {
         #[inline]
         fn vertex_count(&self) -> usize {
             let $this = self;
@@ -30,7 +31,13 @@ macro_rules! forward_successors {
         #[inline]
         fn is_sorted(&self) -> bool {
             let $this = self;
-            Graph::is_sorted(&$graph)
+            Graph::$is_sorted(&$graph)
+        }
+
+        #[inline]
+        fn has_sorted_lists(&self) -> bool {
+            let $this = self;
+            Graph::has_sorted_lists(&$graph)
         }
 
         #[inline]
@@ -111,9 +118,18 @@ pub trait Graph {
     }
 
     /// Whether every list of successors ascends. Repeats are allowed.
+    ///
+    /// Implement this, but ask [`has_sorted_lists`](Self::has_sorted_lists): on a `Vec`, an array or
+    /// a slice of lists, this method hides the standard one of that name, and so keeps its meaning.
     #[inline]
     fn is_sorted(&self) -> bool {
         false
+    }
+
+    /// Whether every list of successors ascends, for any kind of graph.
+    #[inline]
+    fn has_sorted_lists(&self) -> bool {
+        self.is_sorted()
     }
 
     /// Whether the lists of every vertex in range may be read. If not, the algorithms read only
@@ -158,7 +174,7 @@ pub trait Graph {
 }
 
 impl<G: Graph + ?Sized> Graph for &G {
-    forward_successors!(|this| **this);
+    forward_successors!(|this| **this, is_sorted);
 
     #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {

@@ -51,7 +51,7 @@ impl<I: Iterator, F: Fn() -> I> Iterator for Deferred<I, F> {
 pub struct Symmetric<G>(pub G);
 
 impl<G: Graph> Graph for Symmetric<G> {
-    forward_successors!(|this| this.0);
+    forward_successors!(|this| this.0, has_sorted_lists);
     predecessors_from!(|this| this.0);
 
     #[inline]
@@ -102,7 +102,7 @@ impl<G: Graph, R: Graph> WithPredecessors<G, R> {
 }
 
 impl<G: Graph, R: Graph> Graph for WithPredecessors<G, R> {
-    forward_successors!(|this| this.graph);
+    forward_successors!(|this| this.graph, has_sorted_lists);
     predecessors_from!(|this| this.reverse);
 
     #[inline]

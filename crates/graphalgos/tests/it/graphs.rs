@@ -63,10 +63,13 @@ fn edges_give_the_vertex_count_or_are_checked_against_it() {
 }
 
 #[test]
-fn lists_are_called_sorted_only_if_they_are_in_both_senses() {
-    let cases = [([0, 1], [1, 1], true), ([1, 1], [0, 1], false), ([0, 1], [1, 0], false)];
-    for (first, second, sorted) in cases {
-        assert_eq!(Graph::is_sorted(&vec![first.to_vec(), second.to_vec()]), sorted);
+fn a_vec_of_lists_is_sorted_in_the_sense_that_it_had_before_it_was_a_graph() {
+    for code in 0..81 {
+        let lists =
+            vec![vec![code % 3 - 1, code / 3 % 3 - 1], vec![code / 9 % 3 - 1, code / 27 - 1]];
+        assert_eq!([lists.is_sorted(), Graph::is_sorted(&&lists)], [lists[..].is_sorted(); 2]);
+        let ascend = lists.iter().all(|list: &Vec<i32>| list.is_sorted());
+        assert_eq!([lists.has_sorted_lists(), Symmetric(&lists).is_sorted()], [ascend; 2]);
     }
 }
 
