@@ -20,7 +20,8 @@ const OCCUPY: u64 = 2 * PARTNER + 2 + 2 * PAIR + LINE + STORE;
 
 /// The word and its neighbour on the fast path; then the cell's partner and the word.
 pub(super) const IN_PLACE_GET: u64 = 2 + PARTNER + 1;
-/// The old word; a cell is scrubbed; the word's own cell is found and occupied; the new word.
+/// The old word; a cell is scrubbed, or once all are clean its own is scanned; its own is found and
+/// occupied; the new word.
 pub(super) const IN_PLACE_UPDATE: u64 = (PARTNER + 1) + (PARTNER + LINE) + PARTNER + OCCUPY + STORE;
 /// The words after the last whole cell are zeroed.
 pub(super) const IN_PLACE_FILL: u64 = LINE - 1;
@@ -38,3 +39,7 @@ pub(super) const PERMUTATION_GET: u64 = 2 * FIELD_READ;
 pub(super) const PERMUTATION_LINK: u64 = 2 * FIELD_WRITE;
 /// It looks a position up, and writes out that it maps to itself.
 pub(super) const PERMUTATION_CONSOLIDATE: u64 = PERMUTATION_GET + PERMUTATION_LINK;
+/// A swap below the boundary finds one position; then it reads, links and repairs two. A repair
+/// reads both entries, follows at most the two new links, and links. Any other swap takes less.
+pub(super) const PERMUTATION_LOW_SWAP: u64 =
+    PERMUTATION_GET + 2 * (PERMUTATION_GET + 4 * FIELD_READ + 2 * PERMUTATION_LINK);

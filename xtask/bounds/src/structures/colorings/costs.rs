@@ -4,10 +4,10 @@
 
 use wordram::{LINE_WORDS, bits};
 
-const LINE: u64 = LINE_WORDS as u64;
-/// A field is read from the words of both its ends, and written by reading and writing both.
-const READ: u64 = 2;
-const WRITE: u64 = 2 * READ;
+use crate::structures::costs::{
+    FIELD_READ as READ, FIELD_WRITE as WRITE, IN_PLACE_GET, IN_PLACE_UPDATE, LINE,
+    PERMUTATION_CONSOLIDATE, PERMUTATION_GET, PERMUTATION_LOW_SWAP,
+};
 
 /// A structure's bounds. An operation that it lacks, or answers from its header, may touch nothing.
 #[derive(Clone, Copy, Default)]
@@ -55,18 +55,10 @@ struct Lazy {
 
 fn lazy(words: usize) -> Lazy {
     let flag_words = words.div_ceil(64 * LINE_WORDS) as u64;
-    // A cell's partner is its link and the link back. A pair is a link on one side, and a link and
-    // a head on the other. A store checks that it has not faked a pair, and mends that.
-    let (partner, pair) = (2, 3);
-    let store = 1 + partner + 1;
-    // Two partners, two heads and two pairs move, the cell is zeroed, and a head comes home.
-    let occupy = 2 * (partner + 1 + pair) + LINE + store;
     let (get, update) = match flag_words {
         // Too few for a cell, so they are plain.
         0..LINE => (1, 2),
-        // The direct attempt takes two words to read, and three and a cell to write. Failing that,
-        // a write scrubs a cell and occupies its own.
-        _ => (2 + partner + 1, (3 + LINE) + (partner + LINE) + (partner + occupy + store)),
+        _ => (IN_PLACE_GET, IN_PLACE_UPDATE),
     };
     Lazy {
         // The flags that are in no cell.
@@ -80,13 +72,9 @@ fn lazy(words: usize) -> Lazy {
 
 /// `PermutedColoring`, with or without an iteration under way.
 pub(super) fn permuted(colors: u64, iterated: bool) -> Costs {
-    // The permutation: an entry and its confirmation; and both entries of a position.
-    let (look_up, link) = (2 * READ, 2 * WRITE);
+    let look_up = PERMUTATION_GET;
     // Above the boundary, a swap flips four entries.
     let swap = look_up + READ + 4 * (READ + WRITE);
-    // Below it, each of the two positions is read, linked and repaired. A repair reads both its
-    // entries, follows at most the two new links, and links.
-    let low_swap = look_up + 2 * (look_up + link + (4 * READ + link));
 
     // The records: for each colour a ticket, and a word for two counts below 2^32. They fit one
     // line, so only the first write scrubs them.
@@ -100,12 +88,12 @@ pub(super) fn permuted(colors: u64, iterated: bool) -> Costs {
     let (color, border) = (look_up + many(READ), many(record));
     let count = border * (colors - 2).min(2);
     // One position of the permutation, and one stored colour.
-    let consolidate = look_up + link + many(look_up + WRITE);
+    let consolidate = PERMUTATION_CONSOLIDATE + many(look_up + WRITE);
     // Out of the pending elements; and past a border and the pending elements behind it.
     let retire = if iterated { border + pending + look_up + swap + WRITE } else { 0 };
     let step = border + many(WRITE) + swap + if iterated { pending + swap } else { 0 };
     // The first swap takes the element above the boundary, so no other is a low one.
-    let moves = retire + (colors - 1) * step + (low_swap - swap);
+    let moves = retire + (colors - 1) * step + (PERMUTATION_LOW_SWAP - swap);
     Costs {
         new_in: records.clear,
         clear: records.clear,

@@ -7,7 +7,7 @@ use succincter::BlockedDigits;
 use super::{DENSE_FROM, DENSE_TABLE, DENSE_TRITS, block, group, has_weights, height, tallies};
 use crate::structures::costs::{
     FIELD_READ, FIELD_WRITE, IN_PLACE_FILL, IN_PLACE_GET, LAZY_LOAD, LAZY_VALIDATE, LINE,
-    PERMUTATION_CONSOLIDATE, PERMUTATION_GET, PERMUTATION_LINK,
+    PERMUTATION_CONSOLIDATE, PERMUTATION_GET, PERMUTATION_LOW_SWAP,
 };
 
 /// A line of `LazyWords`, and its flag.
@@ -153,14 +153,11 @@ pub(super) fn ranked(operation: &str, n: usize, colors: usize, t: usize) -> u64 
 const WEIGHT: u64 = PERMUTATION_GET + FIELD_READ;
 /// The end of a class is a field of `LazyWords`, which may lie in two lines.
 const BORDER: u64 = 2 * LAZY_LOAD;
-/// A swap below the boundary finds one position; then it reads, links and repairs two. A repair
-/// reads both entries, follows at most the two new links, and links. Any other swap takes less.
-const SWAP: u64 = PERMUTATION_GET + 2 * (PERMUTATION_GET + 4 * FIELD_READ + 2 * PERMUTATION_LINK);
 /// A segment moves to the next class: its weight; one position and one stored colour are scrubbed;
 /// it is swapped to the border, which moves; its new class.
 const REWEIGH: u64 = WEIGHT
     + (PERMUTATION_CONSOLIDATE + PERMUTATION_GET + FIELD_WRITE)
-    + (BORDER + SWAP + 2 * LAZY_VALIDATE + FIELD_WRITE)
+    + (BORDER + PERMUTATION_LOW_SWAP + 2 * LAZY_VALIDATE + FIELD_WRITE)
     + FIELD_WRITE;
 
 /// For two colours. Only the terms with `index` depend on n, up to 2^40.
