@@ -6,86 +6,15 @@
 
 use std::hint::black_box;
 use std::ops::ControlFlow::Continue;
-use std::ops::Range;
 
-use benches::{Fresh, Suite};
-use fixedbitset::FixedBitSet;
+use benches::{Fresh, PeerGraph, Suite};
 use graphalgos::{Csr, Dfs, DfsEvent, strong_components, topological_order};
-use petgraph::Direction;
 use petgraph::algo::{TarjanScc, tarjan_scc, toposort};
-use petgraph::visit::{
-    GraphBase, GraphRef, IntoNeighbors, IntoNeighborsDirected, IntoNodeIdentifiers, NodeIndexable,
-    Visitable, Walker,
-};
+use petgraph::visit::Walker;
 use testkit::graphs::{Lists, Workload, grid, path};
 use testkit::heap;
 
 const N: usize = Workload::VERTICES;
-
-/// The shared successors and, where they are needed, predecessors, as petgraph wants them.
-#[derive(Clone, Copy)]
-struct Peer<'a>(&'a Lists, Option<&'a Lists>);
-
-impl GraphBase for Peer<'_> {
-    type EdgeId = ();
-    type NodeId = u32;
-}
-
-impl GraphRef for Peer<'_> {}
-
-impl<'a> IntoNeighbors for Peer<'a> {
-    type Neighbors = std::iter::Copied<std::slice::Iter<'a, u32>>;
-
-    fn neighbors(self, v: u32) -> Self::Neighbors {
-        let (Lists { offsets, targets }, v) = (self.0, v as usize);
-        targets[offsets[v] as usize..offsets[v + 1] as usize].iter().copied()
-    }
-}
-
-impl IntoNeighborsDirected for Peer<'_> {
-    type NeighborsDirected = Self::Neighbors;
-
-    fn neighbors_directed(self, v: u32, direction: Direction) -> Self::Neighbors {
-        match direction {
-            Direction::Outgoing => self.neighbors(v),
-            Direction::Incoming => Peer(self.1.expect("it has predecessors"), None).neighbors(v),
-        }
-    }
-}
-
-impl IntoNodeIdentifiers for Peer<'_> {
-    type NodeIdentifiers = Range<u32>;
-
-    fn node_identifiers(self) -> Range<u32> {
-        0..self.node_bound() as u32
-    }
-}
-
-impl NodeIndexable for Peer<'_> {
-    fn node_bound(&self) -> usize {
-        self.0.vertex_count()
-    }
-
-    fn to_index(&self, v: u32) -> usize {
-        v as usize
-    }
-
-    fn from_index(&self, v: usize) -> u32 {
-        v as u32
-    }
-}
-
-impl Visitable for Peer<'_> {
-    type Map = FixedBitSet;
-
-    fn visit_map(&self) -> FixedBitSet {
-        FixedBitSet::with_capacity(self.node_bound())
-    }
-
-    fn reset_map(&self, map: &mut FixedBitSet) {
-        map.clear();
-    }
-}
 
 fn csr(lists: &Lists) -> Csr<'_> {
     Csr::directed(&lists.offsets, &lists.targets).expect("the lists are well formed")
@@ -97,7 +26,7 @@ fn oriented(lists: &Lists, keep: impl Fn(usize, usize) -> bool) -> Lists {
 }
 
 fn search(lists: &Lists, comparison: Fresh) {
-    let (graph, peer) = (csr(lists), Peer(lists, None));
+    let (graph, peer) = (csr(lists), PeerGraph(lists, None));
     let root = lists.random_roots().next().expect("the supply is endless");
     let [mut our_order, mut their_order] = [(); 2].map(|()| Vec::with_capacity(N));
     let mut ours = || {
@@ -137,7 +66,7 @@ fn order(lists: &Lists, comparison: Fresh) {
         assert_eq!(black_box(order).len(), N);
         summary.expect("the search succeeds").working_bytes
     };
-    let theirs = || toposort(Peer(lists, Some(&reverse)), None).expect("there is no cycle");
+    let theirs = || toposort(PeerGraph(lists, Some(&reverse)), None).expect("there is no cycle");
     let usage = heap::measure(theirs).1;
     comparison
         .ours("topological_order", ours(&both), || ours(&both))
@@ -149,7 +78,7 @@ fn order(lists: &Lists, comparison: Fresh) {
 }
 
 fn strong(lists: &Lists, target: f64, comparison: Fresh) {
-    let (graph, peer, n) = (csr(lists), Peer(lists, None), lists.vertex_count());
+    let (graph, peer, n) = (csr(lists), PeerGraph(lists, None), lists.vertex_count());
     let ours = || {
         let mut components = vec![0; n];
         let summary = strong_components(&graph, 0..n, |member| {

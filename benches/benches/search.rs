@@ -6,63 +6,12 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use benches::{Fresh, Suite};
+use benches::{Fresh, PeerGraph, Suite};
 use graphalgos::{Bfs, Csr, Memory, Visit};
-use petgraph::visit::{GraphBase, GraphRef, IntoNeighbors, VisitMap, Visitable};
 use testkit::graphs::{Lists, NO_PARENT, Workload};
 use testkit::heap;
 
 const N: usize = Workload::VERTICES;
-
-/// The shared arrays, as petgraph's algorithms want them.
-#[derive(Clone, Copy)]
-struct Peer<'a>(&'a Lists);
-
-struct Seen(fixedbitset::FixedBitSet);
-
-impl VisitMap<u32> for Seen {
-    fn visit(&mut self, v: u32) -> bool {
-        !self.0.put(v as usize)
-    }
-
-    fn is_visited(&self, v: &u32) -> bool {
-        self.0.contains(*v as usize)
-    }
-
-    fn unvisit(&mut self, v: u32) -> bool {
-        let visited = self.is_visited(&v);
-        self.0.remove(v as usize);
-        visited
-    }
-}
-
-impl GraphBase for Peer<'_> {
-    type EdgeId = ();
-    type NodeId = u32;
-}
-
-impl GraphRef for Peer<'_> {}
-
-impl<'a> IntoNeighbors for Peer<'a> {
-    type Neighbors = std::iter::Copied<std::slice::Iter<'a, u32>>;
-
-    fn neighbors(self, v: u32) -> Self::Neighbors {
-        let (Lists { offsets, targets }, v) = (self.0, v as usize);
-        targets[offsets[v] as usize..offsets[v + 1] as usize].iter().copied()
-    }
-}
-
-impl Visitable for Peer<'_> {
-    type Map = Seen;
-
-    fn visit_map(&self) -> Seen {
-        Seen(fixedbitset::FixedBitSet::with_capacity(N))
-    }
-
-    fn reset_map(&self, map: &mut Seen) {
-        map.0.clear();
-    }
-}
 
 fn parent_of(visit: Visit) -> u32 {
     visit.parent.unwrap_or(visit.vertex) as u32
@@ -99,8 +48,9 @@ fn two_threads(graph: Csr<'_>, memory: Memory) -> Search<'_> {
 /// petgraph's search names no parents, so it is spared the array.
 fn petgraph(lists: &Lists) -> Search<'_> {
     Box::new(move |root| {
-        let mut search = petgraph::visit::Bfs::new(Peer(lists), root as u32);
-        std::iter::from_fn(|| search.next(Peer(lists))).count()
+        let graph = PeerGraph(lists, None);
+        let mut search = petgraph::visit::Bfs::new(graph, root as u32);
+        std::iter::from_fn(|| search.next(graph)).count()
     })
 }
 

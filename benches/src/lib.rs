@@ -8,11 +8,13 @@
 //! `cargo bench -p benches --bench sets -- TEXT` runs the comparisons whose name contains `TEXT`.
 
 mod comparison;
+mod peer_graph;
 mod sparse_set;
 
 use std::path::PathBuf;
 
 pub use comparison::Comparison;
+pub use peer_graph::PeerGraph;
 pub use sparse_set::SparseSet;
 use testkit::heap;
 
