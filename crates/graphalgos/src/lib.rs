@@ -17,6 +17,7 @@ mod distance;
 #[cfg(feature = "alloc")]
 mod either_way;
 mod error;
+mod flow;
 #[cfg(feature = "alloc")]
 mod forest;
 mod graph;

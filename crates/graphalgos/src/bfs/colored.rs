@@ -4,11 +4,12 @@ use trie::Coloring;
 
 use super::driver::Crew;
 use super::marks::{Arc, Marks, retain};
-use super::report::{Flow, Halt, Visitor};
+use super::report::Visitor;
 use super::rounds::{BLACK, Colors, GRAY, Round, WHITE};
 use super::three_colors::Palette;
 use super::walker::Batch;
 use crate::Graph;
+use crate::flow::{Flow, Halt};
 
 pub(super) struct Colored<'a, C>(pub(super) &'a mut C);
 

@@ -8,8 +8,9 @@ use core::mem;
 use super::marks::{Arc, Marks, NextLevel};
 use super::plan::{Level, Planner};
 use super::queue::Queue;
-use super::report::{Flow, Halt, Reporter, Visitor};
+use super::report::{Reporter, Visitor};
 use super::walker::{Batch, NOBODY, Walker};
+use crate::flow::{Flow, Halt, outcome};
 use crate::{Error, Graph, Summary};
 
 /// How much more an arc costs top-down than bottom-up, where the marks are only read.
@@ -95,14 +96,10 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
         roots: impl Iterator<Item = usize>,
     ) -> Result<Summary, Error> {
         let flow = self.plant(store, roots);
-        // Damage to the source explains whatever else went wrong.
-        self.crew.walker.graph.check_source()?;
-        if let Err(Halt::Failed(error)) = flow {
-            return Err(error);
-        }
+        let stopped = outcome(self.crew.walker.graph, flow)?;
         let reporter = &mut self.crew.walker.reporter;
         reporter.show_progress();
-        let (reached, trees, stopped) = (reporter.reached, self.trees, flow.is_err());
+        let (reached, trees) = (reporter.reached, self.trees);
         let working_bytes = size_of::<Self>() + self.queue.bytes();
         Ok(Summary { reached, trees, stopped, working_bytes })
     }

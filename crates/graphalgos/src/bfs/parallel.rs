@@ -11,12 +11,13 @@ use std::sync::{Mutex, PoisonError};
 use super::driver::{Crew, Store};
 use super::marks::Marks;
 use super::plan::Level;
-use super::report::{Flow, Halt, Reporter, Sample, Visitor};
+use super::report::{Reporter, Sample, Visitor};
 use super::rounds::{Colors, Round};
 use super::three_colors::Palette;
 use super::trits::{Trits, View};
 use super::two_bits::{Planes, TwoBits};
 use crate::Graph;
+use crate::flow::{Flow, Halt};
 
 /// With less work than this, some 100 microseconds, waking a thread costs more than it saves.
 const LEAST_WORK: f64 = 32768.0;

@@ -5,9 +5,10 @@
 
 use super::driver::Crew;
 use super::marks::{AmongMarks, Marks, retain};
-use super::report::{Flow, Halt, Visitor};
+use super::report::Visitor;
 use super::walker::{Batch, NOBODY};
 use crate::Graph;
+use crate::flow::{Flow, Halt};
 
 /// Unseen.
 pub(super) const WHITE: usize = 0;

@@ -13,9 +13,10 @@
 use super::driver::{Crew, Store, TOP_DOWN_WEIGHT, has_predecessors};
 use super::marks::Marks;
 use super::plan::Level;
-use super::report::{Flow, Halt, Visitor};
+use super::report::Visitor;
 use super::rounds::{Colors, Round, Sieve};
 use super::walker::Batch;
+use crate::flow::{Flow, Halt};
 use crate::{Error, Graph};
 
 /// Exploration and consolidation read the lists of a vertex about three times.

@@ -22,11 +22,12 @@ use wordram::{OwnedWords, prefetch};
 use super::driver::Crew;
 use super::marks::{Arc, Marks, retain};
 use super::queue::Queue;
-use super::report::{Flow, Halt, Visitor};
+use super::report::Visitor;
 use super::rounds::{BLACK, Colors, GRAY, Round, WHITE};
 use super::three_colors::Palette;
 use super::walker::{Batch, NOBODY};
 use super::word::{Word, bit, cells};
+use crate::flow::{Flow, Halt};
 use crate::{Error, Graph};
 
 /// The vertices in a word.

@@ -22,9 +22,10 @@ use super::driver::{Crew, Store};
 use super::marks::{AmongMarks, Arc, Marks, retain};
 use super::plan::Level;
 use super::queue::Queue;
-use super::report::{Flow, Halt, Visitor};
+use super::report::Visitor;
 use super::walker::NOBODY;
 use super::word::{Word, bit, cells};
+use crate::flow::{Flow, Halt};
 use crate::{Error, Graph};
 
 pub(super) struct TwoBits {

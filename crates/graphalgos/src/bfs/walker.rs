@@ -6,7 +6,8 @@
 use core::ops::{Deref, DerefMut};
 
 use super::marks::{Arc, Marks, NextLevel, retain};
-use super::report::{Flow, Reporter, Visitor};
+use super::report::{Reporter, Visitor};
+use crate::flow::Flow;
 use crate::{Error, Graph};
 
 /// Long enough to hide the start of a prefetching loop; short enough for the first-level cache.

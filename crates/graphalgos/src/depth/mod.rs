@@ -13,11 +13,12 @@ mod walk;
 use core::fmt;
 use core::ops::ControlFlow;
 
+use crate::flow::{Flow, Halt, outcome};
 use crate::{Error, Graph, Progress, Steer, Summary, Visit};
 use colors::{Colors, UNSEEN};
 pub use order::{OrderSummary, topological_order};
 pub use strong::{Member, strong_components};
-use walk::{Flow, Halt, Rules, Walk, outcome, successor_hint};
+use walk::{Rules, Walk, successor_hint};
 
 /// A step of a depth-first search. The two events of a vertex carry the same [`Visit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,9 +1,9 @@
 //! The depth-first walk itself. What it is for is up to its [`Rules`].
 
 use core::mem;
-use core::ops::ControlFlow;
 
 use super::path::{Path, Step};
+use crate::flow::{Flow, Halt};
 use crate::{Error, Graph, Progress, Visit};
 
 /// The vertices between two calls of the progress callback.
@@ -11,36 +11,6 @@ pub(super) const PROGRESS_STRIDE: usize = 1 << 14;
 
 /// How far [`Rules::LOOKS_AHEAD`] looks: some cache lines, at the degrees of a web graph.
 const AHEAD: usize = 6;
-
-/// Why a walk ends early.
-pub(super) enum Halt {
-    Stopped,
-    Failed(Error),
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
-
-pub(super) type Flow = Result<(), Halt>;
-
-/// What a visitor's answer means for the walk.
-#[inline]
-pub(super) fn obey(answer: ControlFlow<()>) -> Flow {
-    if answer.is_break() { Err(Halt::Stopped) } else { Ok(()) }
-}
-
-/// Whether the walk was stopped, unless it or the source of `graph` failed.
-pub(super) fn outcome(graph: &(impl Graph + ?Sized), flow: Flow) -> Result<bool, Error> {
-    // Damage to the source explains whatever else went wrong.
-    graph.check_source()?;
-    match flow {
-        Err(Halt::Failed(error)) => Err(error),
-        _ => Ok(flow.is_err()),
-    }
-}
 
 /// The hint for a walk along the successors. It may be given any vertex.
 pub(super) fn successor_hint(graph: &(impl Graph + ?Sized)) -> impl Fn(usize) {

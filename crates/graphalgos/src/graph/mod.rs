@@ -71,7 +71,7 @@ use crate::Error;
 ///
 /// Self-loops and repeated edges are allowed. Only the first two methods are required. A graph must
 /// give the same answers throughout a search. One that breaks a promise made here gets an error or
-/// a wrong answer, but never undefined behaviour or an endless search.
+/// a wrong answer, but never undefined behaviour. As long as each list ends, so does the search.
 ///
 /// The algorithms ask only about vertices that are in range.
 ///

@@ -11,7 +11,8 @@ use core::ops::ControlFlow;
 
 use super::bit_stack::reserve;
 use super::colors::{Colors, UNSEEN};
-use super::walk::{Flow, Halt, Rules, Walk, obey, outcome, successor_hint};
+use super::walk::{Rules, Walk, successor_hint};
+use crate::flow::{Flow, Halt, obey, outcome};
 use crate::{Dfs, Error, Graph, Progress, Visit};
 
 /// What [`topological_order`] found.

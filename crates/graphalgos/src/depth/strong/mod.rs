@@ -18,7 +18,8 @@ use self::listed::Listed;
 use self::palette::{Floor, Palette};
 use super::bit_stack::{heap_bytes, reserve};
 use super::colors::UNSEEN;
-use super::walk::{Flow, Halt, Rules, Walk, obey, outcome, successor_hint};
+use super::walk::{Rules, Walk, successor_hint};
+use crate::flow::{Flow, Halt, obey, outcome};
 use crate::{Dfs, Error, Graph, Progress, Summary, Visit};
 
 /// A vertex, with its strongly connected component.
