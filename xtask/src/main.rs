@@ -36,6 +36,7 @@ const USAGE: &str = "usage: cargo xtask COMMAND
   bench [PROGRAM]            run the benchmarks, and rewrite their tables and plots in docs/
       --saved                  run nothing, and use the results in target/comparisons
   targets [TEXT]             check or test the crates for other processors and systems
+      --quick                  run fewer tests on them
       --strict                 fail if a linker or an emulator is missing
   api                        check that code and scripts written for the release still work
       --program PATH           use this bitwalk, and build none
@@ -85,8 +86,10 @@ fn run(command: &str, mut arguments: Arguments) -> Result<()> {
             }
         }
         "targets" => {
-            let strict = arguments.flag("--strict");
-            arguments.words().and_then(|[filter]| targets::run(filter.unwrap_or_default(), strict))
+            let (strict, quick) = (arguments.flag("--strict"), arguments.flag("--quick"));
+            arguments
+                .words()
+                .and_then(|[filter]| targets::run(filter.unwrap_or_default(), strict, quick))
         }
         "fuzz" => {
             let seconds = arguments.number().unwrap_or(fuzz::DEFAULT_SECONDS);

@@ -33,8 +33,9 @@ pub(crate) fn run(only: Option<&str>, matrix: bool) -> Result<()> {
     for package in workspace.packages.iter().filter(|package| LAYERS.contains(&&*package.name)) {
         for flag in feature_flags(&package.features) {
             if !(is_heavy(package) && flag == "--all-features") {
-                let check =
-                    format!("check --quiet --all-targets --package {} {flag}", package.name);
+                // The dependencies of its tests would turn some features on again.
+                let targets = if flag.is_empty() { "--all-targets" } else { "" };
+                let check = format!("check --quiet {targets} --package {} {flag}", package.name);
                 process::run(&mut cargo(&check))?;
             }
         }

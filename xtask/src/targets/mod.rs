@@ -19,10 +19,10 @@ enum Job {
     CheckCore,
     /// Checks the program, and with it every crate.
     CheckProgram,
-    /// Runs all tests of the core crates.
+    /// Runs all tests of the core crates or, to be quick, those of [`CONFORMING`].
     Test(Tools),
-    /// Builds the core crates, and runs only these tests, each given with its crate. An emulator
-    /// is nearly twenty times slower.
+    /// Builds the core crates, and runs only these tests, each given with its crate; to be quick,
+    /// only the first. An emulator is nearly twenty times slower.
     Sample(Tools, &'static [(&'static str, &'static str)]),
 }
 
@@ -51,11 +51,14 @@ const TARGETS: [(&str, Job); 8] = [
     ("powerpc-unknown-linux-gnu", Job::Sample(POWERPC, &PARTS_OF_WORDS)),
 ];
 
-/// The conformance suite on the usual set and colouring, and the puzzles' kernels for NEON.
+/// The crates whose tests hold the conformance suite.
+const CONFORMING: [&str; 4] = ["trie", "systematic", "prefixsums", "nonsystematic"];
+
+/// The puzzles' kernels for NEON, and the conformance suite on the usual set and colouring.
 const PLAIN_BITS: [(&str, &str); 3] = [
+    ("puzzlespace", "stored::checkpoints_of_version_1_go_on_to_the_same_levels_and_table"),
     ("systematic", "set::members_conform"),
     ("systematic", "packed::conforms"),
-    ("puzzlespace", "stored::checkpoints_of_version_1_go_on_to_the_same_levels_and_table"),
 ];
 
 /// The suite on a colouring that reads parts of words, where the byte order matters most.
@@ -92,7 +95,7 @@ impl Job {
         }
     }
 
-    fn run(self, library: StandardLibrary, triples: &[&str]) -> Result<()> {
+    fn run(self, library: StandardLibrary, triples: &[&str], quick: bool) -> Result<()> {
         let mut core = Workspace::read()?;
         core.packages.retain(|package| CORE.contains(&package.name.as_str()));
         let command = |arguments: &str, packages: &[&str]| {
@@ -108,11 +111,14 @@ impl Job {
             Self::CheckCore => process::run(&mut command("check", CORE)),
             Self::CheckProgram => process::run(&mut command("check", &["bitwalk"])),
             Self::Test(_) => {
-                let mut test = command("test --no-fail-fast --lib --test=it", &[]);
+                let mut test = command("test --no-fail-fast --test=it", &[]);
+                test.args((!quick).then_some("--lib"));
+                core.packages.retain(|package| !quick || CONFORMING.contains(&&*package.name));
                 process::run(test.args(core.select_with_light_features()))
             }
             Self::Sample(_, tests) => {
-                process::run(&mut command("build", CORE))?;
+                process::run(&mut command("build --config=profile.dev.opt-level=0", CORE))?;
+                let tests = if quick { &tests[..1] } else { tests };
                 let (packages, names): (Vec<_>, Vec<_>) = tests.iter().copied().unzip();
                 let test = |flag: &str| {
                     let mut test = command("test --no-fail-fast --test=it", &packages);
@@ -132,7 +138,7 @@ impl Job {
 
 /// Does the targets whose name contains `filter`. Where a linker or an emulator is missing, the
 /// target is only checked, or with `strict` it fails.
-pub(crate) fn run(filter: &str, strict: bool) -> Result<()> {
+pub(crate) fn run(filter: &str, strict: bool, quick: bool) -> Result<()> {
     let (mut calls, mut failures) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
     for (triple, mut job) in TARGETS.into_iter().filter(|(triple, _)| triple.contains(filter)) {
         if let Some(program) = job.tools().and_then(Tools::missing) {
@@ -153,7 +159,7 @@ pub(crate) fn run(filter: &str, strict: bool) -> Result<()> {
     ensure!(!calls.is_empty() || !failures.is_empty(), "{filter:?} matches none of {known}");
     for ((job, library), triples) in calls {
         let done = if job.tools().is_some() { "tested" } else { "checked" };
-        match job.run(library, &triples) {
+        match job.run(library, &triples, quick) {
             Ok(()) => println!("{done}: {}", triples.join(", ")),
             Err(error) => failures.push(format!("on {}: {error:#}", triples.join(" or "))),
         }
