@@ -152,7 +152,7 @@ fn main() {
             .run();
     });
     let n = LINES / LINES_A_VERTEX;
-    suite.compare("search of that graph, each vertex", n, n, |comparison| {
+    suite.compare("search of the imported graph, each vertex", n, n, |comparison| {
         let mapped = import(&large);
         let (mut offsets, mut targets) = (vec![0], Vec::new());
         for v in 0..mapped.vertex_count() {
