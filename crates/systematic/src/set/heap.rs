@@ -129,6 +129,30 @@ impl SystematicSet {
         }
     }
 
+    /// Moves all members of `other` into this set, whose universe grows to hold that of `other`.
+    ///
+    /// # Panics
+    /// If the memory cannot be allocated. Both sets are then unchanged.
+    #[track_caller]
+    pub fn append(&mut self, other: &mut SystematicSet<impl Words>) {
+        self.grow(other.universe());
+        self.union_with(&*other);
+        other.clear();
+    }
+
+    /// Moves the members from `at` on into a new set over the same universe. If `at` lies outside
+    /// that, there are none.
+    ///
+    /// # Panics
+    /// If the memory cannot be allocated. The set is then unchanged.
+    #[must_use = "`remove_range` drops the members without a copy"]
+    pub fn split_off(&mut self, at: usize) -> Self {
+        let (mut rest, at) = (self.clone(), at.min(self.universe()));
+        rest.remove_range(..at);
+        self.remove_range(at..);
+        rest
+    }
+
     /// Gives back the [`capacity`](Self::capacity) that the universe does not need.
     ///
     /// # Panics

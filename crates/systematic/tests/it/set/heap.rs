@@ -60,6 +60,22 @@ fn growing_by_one_moves_the_members_seldom() {
 }
 
 #[test]
+fn a_set_splits_anywhere_and_is_put_together_again() {
+    let members = [0, 63, 64, 65, 4095, 4096, 9000];
+    for at in [0, 1, 64, 65, 4096, 9000, 9001, usize::MAX] {
+        let mut low = SystematicSet::from(members);
+        let mut high = low.split_off(at);
+        assert!(low.iter().eq(members.into_iter().filter(|&i| i < at)));
+        assert!(high.iter().eq(members.into_iter().filter(|&i| i >= at)));
+        assert_eq!((low.universe(), high.universe()), (9001, 9001));
+        low.truncate(at);
+        low.append(&mut high);
+        low.check_invariants();
+        assert!(low.iter().eq(members) && low.universe() == 9001 && high.is_empty());
+    }
+}
+
+#[test]
 fn spare_capacity_does_not_show() {
     fn property(seed: u64) {
         let rng = &mut rng(seed);
