@@ -61,9 +61,14 @@ const PLAIN_BITS: [(&str, &str); 3] = [
     ("systematic", "packed::conforms"),
 ];
 
-/// The suite on a colouring that reads parts of words, where the byte order matters most.
-const PARTS_OF_WORDS: [(&str, &str); 1] =
-    [("nonsystematic", "succinct::conforms_with_three_colours")];
+/// The suite on a colouring that reads parts of words, where the byte order matters most, and the set
+/// whose atomics are half words here.
+const PARTS_OF_WORDS: [(&str, &str); 4] = [
+    ("nonsystematic", "succinct::conforms_with_three_colours"),
+    ("systematic", "atomic::one_thread_sees_an_ordinary_set"),
+    ("systematic", "atomic::an_id_has_one_holder_and_a_claim_fails_only_in_a_full_set"),
+    ("systematic", "atomic::a_shared_worklist_loses_nothing"),
+];
 
 impl Tools {
     fn linker(self) -> String {
