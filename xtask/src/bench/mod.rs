@@ -49,6 +49,12 @@ fn files_of(program: &str) -> Vec<PathBuf> {
     files
 }
 
+/// Two points, or points of much the same size, say no more than their rows.
+fn is_worth_a_plot(comparison: &Comparison) -> bool {
+    let bits = || comparison.contenders.iter().map(|contender| contender.bits);
+    bits().len() > 2 && bits().any(|large| bits().any(|small| large > 1.1 * small))
+}
+
 fn document(program: &str) -> Result<()> {
     let read = |file| Comparison::parse(&std::fs::read_to_string(file)?);
     let comparisons: Vec<_> = files_of(program).into_iter().map(read).collect::<Result<_>>()?;
@@ -59,7 +65,7 @@ fn document(program: &str) -> Result<()> {
     let widest = comparisons.iter().rev().max_by_key(|comparison| comparison.contenders.len());
     if program == CURVES {
         std::fs::write(picture, plot::curves(&comparisons))?;
-    } else if let Some(comparison) = widest.filter(|comparison| comparison.contenders.len() > 2) {
+    } else if let Some(comparison) = widest.filter(|comparison| is_worth_a_plot(comparison)) {
         std::fs::write(picture, plot::points(comparison))?;
         write!(text, "\n![Bits against time: {}](plots/{program}.svg)\n", comparison.work)?;
     }
