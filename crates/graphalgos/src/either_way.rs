@@ -1,5 +1,6 @@
 //! A directed graph, with the directions ignored.
 
+use crate::graph::has_predecessors;
 use crate::{Error, Graph};
 
 /// The undirected graph that has an edge for each arc of another. One that is undirected already
@@ -12,7 +13,7 @@ pub(crate) struct EitherWay<'g, G: ?Sized> {
 impl<'g, G: Graph + ?Sized> EitherWay<'g, G> {
     /// `None` if `graph` cannot list predecessors.
     pub(crate) fn new(graph: &'g G) -> Option<Self> {
-        (graph.vertex_count() == 0 || graph.predecessors(0).is_some())
+        has_predecessors(graph, graph.vertex_count())
             .then(|| Self { graph, directed: !graph.is_undirected() })
     }
 }

@@ -22,6 +22,8 @@ mod flow;
 mod forest;
 mod graph;
 #[cfg(feature = "alloc")]
+mod heap;
+#[cfg(feature = "alloc")]
 mod metered_pool;
 #[cfg(feature = "petgraph")]
 mod petgraph_adapter;

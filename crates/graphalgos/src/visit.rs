@@ -25,6 +25,9 @@ pub struct TreeEdge {
     pub tree: usize,
 }
 
+/// The vertices between two calls of a progress callback.
+pub(crate) const PROGRESS_STRIDE: usize = 1 << 14;
+
 /// How far a search has come: see [`Bfs::progress`](crate::Bfs::progress).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

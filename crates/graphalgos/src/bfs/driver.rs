@@ -11,6 +11,7 @@ use super::queue::Queue;
 use super::report::{Reporter, Visitor};
 use super::walker::{Batch, NOBODY, Walker};
 use crate::flow::{Flow, Halt, outcome};
+use crate::graph::has_predecessors;
 use crate::{Error, Graph, Summary};
 
 /// How much more an arc costs top-down than bottom-up, where the marks are only read.
@@ -71,11 +72,6 @@ pub(super) struct Search<'a, 'q, G: ?Sized, V> {
     planner: Planner,
     shape: Shape,
     trees: usize,
-}
-
-/// Whether `graph`, which has `vertex_count` vertices, can list predecessors.
-pub(super) fn has_predecessors(graph: &(impl Graph + ?Sized), vertex_count: usize) -> bool {
-    vertex_count == 0 || graph.predecessors(0).is_some()
 }
 
 impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {

@@ -5,13 +5,12 @@ use core::ops::ControlFlow;
 use super::marks::Arc;
 use super::walker::NOBODY;
 use crate::flow::{Flow, Halt};
+use crate::visit::PROGRESS_STRIDE;
 use crate::{Graph, Progress, Visit};
 
 /// One find in this many has its degree looked up. That tells the arcs of a wide level closely
 /// enough, for a sixty-fourth of the cache misses.
 const SAMPLE_STRIDE: usize = 64;
-/// The visits between two calls of the progress callback.
-const PROGRESS_STRIDE: usize = 1 << 14;
 
 /// What a visitor that can prune tells the search: see `Bfs::steer`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

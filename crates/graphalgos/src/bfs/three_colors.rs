@@ -10,13 +10,14 @@
 //!
 //! Consolidation waits until the next step is known, since a sweep and a bottom-up step need none.
 
-use super::driver::{Crew, Store, TOP_DOWN_WEIGHT, has_predecessors};
+use super::driver::{Crew, Store, TOP_DOWN_WEIGHT};
 use super::marks::Marks;
 use super::plan::Level;
 use super::report::Visitor;
 use super::rounds::{Colors, Round, Sieve};
 use super::walker::Batch;
 use crate::flow::{Flow, Halt};
+use crate::graph::has_predecessors;
 use crate::{Error, Graph};
 
 /// Exploration and consolidation read the lists of a vertex about three times.

@@ -6,6 +6,7 @@ use core::fmt;
 use super::Csr;
 use super::rows::Rows;
 use crate::graph::Widen;
+use crate::heap::{reserve, reserve_total};
 use crate::{Error, Graph, GraphIndex};
 
 /// A graph that is built from its edges, and owns its lists. It has predecessors, so every
@@ -95,7 +96,7 @@ fn gather<T: GraphIndex>(
     edges: &mut impl Iterator<Item = (T, T)>,
 ) -> Result<(usize, Vec<(T, T)>), Error> {
     let (mut list, mut named) = (Vec::new(), 0);
-    reserve(&mut list, edges.size_hint().0)?;
+    reserve_total(&mut list, edges.size_hint().0)?;
     for (a, b) in edges {
         for end in [a, b] {
             if T::is_negative(end) {
@@ -110,14 +111,6 @@ fn gather<T: GraphIndex>(
     Ok((vertex_count.unwrap_or(named), list))
 }
 
-#[inline]
-fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
-    list.try_reserve(more).map_err(|_| {
-        let words = list.len().saturating_add(more).saturating_mul(size_of::<T>()).div_ceil(8);
-        wordram::Error::Allocation { words }.into()
-    })
-}
-
 #[derive(Clone)]
 struct OwnedRows<T> {
     offsets: Vec<usize>,
@@ -128,14 +121,14 @@ impl<T: GraphIndex> OwnedRows<T> {
     /// Sorts `arcs` by their tails, by counting.
     fn new(n: usize, arcs: impl Iterator<Item = (T, T)> + Clone) -> Result<Self, Error> {
         let (mut offsets, mut targets) = (Vec::new(), Vec::new());
-        reserve(&mut offsets, n.saturating_add(1))?;
+        reserve_total(&mut offsets, n.saturating_add(1))?;
         offsets.resize(n + 1, 0);
         // The end of a list serves first as its length, and then as its next free place.
         let (ends, mut total) = (&mut offsets[1..], 0);
         arcs.clone().for_each(|(from, _)| ends[Widen::index(from)] += 1);
         ends.iter_mut().for_each(|end| total += core::mem::replace(end, total));
         if let Some((filler, _)) = arcs.clone().next() {
-            reserve(&mut targets, total)?;
+            reserve_total(&mut targets, total)?;
             targets.resize(total, filler);
         }
         arcs.for_each(|(from, to)| {

@@ -5,30 +5,13 @@ use alloc::vec::Vec;
 use wordram::bits::width_for;
 
 use crate::Error;
+use crate::heap::{heap_bytes, reserve};
 
 /// The numbers that share a width. More would spread one large number's cost further, and fewer
 /// would pay more for saying the width.
 pub(super) const RUN: usize = 32;
 /// The bits that say a width, from 0 to 64.
 const WIDTH_BITS: u32 = width_for(65);
-
-/// Makes room for `more` items, and an eighth of those that are there: doubling would waste more
-/// than most of these stacks hold.
-#[inline]
-pub(super) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Error> {
-    #[cold]
-    fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), Error> {
-        let more = more.saturating_add(items.len() / 8 + 16);
-        let words = items.len().saturating_add(more).saturating_mul(size_of::<T>()) / 8;
-        items.try_reserve_exact(more).map_err(|_| wordram::Error::Allocation { words }.into())
-    }
-    if items.capacity() - items.len() < more { grow(items, more) } else { Ok(()) }
-}
-
-/// The bytes that `items` has allocated.
-pub(super) fn heap_bytes<T>(items: &Vec<T>) -> usize {
-    items.capacity() * size_of::<T>()
-}
 
 #[derive(Default)]
 pub(super) struct BitStack {

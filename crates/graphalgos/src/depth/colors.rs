@@ -1,8 +1,9 @@
 //! A colour for each vertex, in a width that is known when compiling.
 
-use wordram::{LINE_WORDS, OwnedWords};
+use wordram::OwnedWords;
 
 use crate::Error;
+use crate::heap::allocated_bytes;
 
 /// The colour that every vertex starts with.
 pub(super) const UNSEEN: u32 = 0;
@@ -32,9 +33,4 @@ impl<const BITS: usize> Colors<BITS> {
     pub(super) fn bytes(&self) -> usize {
         allocated_bytes(self.0.len())
     }
-}
-
-/// What an allocation of `words` takes: it is padded to a cache line, and has a header of less.
-pub(super) fn allocated_bytes(words: usize) -> usize {
-    8 * (words + 2 * LINE_WORDS)
 }

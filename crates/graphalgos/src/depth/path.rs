@@ -19,8 +19,9 @@ use core::ops::Range;
 
 use wordram::bits::width_for;
 
-use super::bit_stack::{BitStack, heap_bytes, reserve};
+use super::bit_stack::BitStack;
 use crate::Error;
+use crate::heap::{heap_bytes, reserve};
 
 /// The strands of a segment are followed side by side, so that their cache misses overlap.
 const STRANDS: usize = 8;

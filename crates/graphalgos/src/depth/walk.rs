@@ -4,10 +4,8 @@ use core::mem;
 
 use super::path::{Path, Step};
 use crate::flow::{Flow, Halt};
+use crate::visit::PROGRESS_STRIDE;
 use crate::{Error, Graph, Progress, Visit};
-
-/// The vertices between two calls of the progress callback.
-pub(super) const PROGRESS_STRIDE: usize = 1 << 14;
 
 /// How far [`Rules::LOOKS_AHEAD`] looks: some cache lines, at the degrees of a web graph.
 const AHEAD: usize = 6;

@@ -173,6 +173,11 @@ pub trait Graph {
     }
 }
 
+/// Whether `graph`, which has `vertex_count` vertices, can list predecessors.
+pub(crate) fn has_predecessors(graph: &(impl Graph + ?Sized), vertex_count: usize) -> bool {
+    vertex_count == 0 || graph.predecessors(0).is_some()
+}
+
 impl<G: Graph + ?Sized> Graph for &G {
     forward_successors!(|this| **this, is_sorted);
 

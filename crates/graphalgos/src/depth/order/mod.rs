@@ -9,10 +9,11 @@ mod peel;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use super::bit_stack::reserve;
 use super::colors::{Colors, UNSEEN};
 use super::walk::{Rules, Walk, successor_hint};
 use crate::flow::{Flow, Halt, obey, outcome};
+use crate::graph::has_predecessors;
+use crate::heap::reserve;
 use crate::{Dfs, Error, Graph, Progress, Visit};
 
 /// What [`topological_order`] found.
@@ -80,7 +81,7 @@ pub(super) fn run<G: Graph + ?Sized>(
 ) -> Result<OrderSummary, Error> {
     let n = graph.vertex_count();
     graph.check_source()?;
-    if n == 0 || graph.predecessors(0).is_some() {
+    if has_predecessors(graph, n) {
         let list = |v| Predecessors(graph.predecessors(v));
         let hint = |v| graph.prefetch_predecessors(v);
         return postorder(graph, n, list, hint, visitor, progress);

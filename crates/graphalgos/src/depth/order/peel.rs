@@ -11,9 +11,9 @@ use trie::ChoiceSet;
 use wordram::PackedArray;
 
 use super::{OrderSummary, Visitor};
-use crate::depth::colors::allocated_bytes;
-use crate::depth::walk::PROGRESS_STRIDE;
 use crate::flow::{Flow, obey, outcome};
+use crate::heap::allocated_bytes;
+use crate::visit::PROGRESS_STRIDE;
 use crate::{Error, Graph, Progress};
 
 /// The order as far as it goes and, if it ended early by itself, a vertex that never became free.

@@ -11,7 +11,8 @@ use alloc::vec::Vec;
 use wordram::bits::width_for;
 
 use crate::Error;
-use crate::depth::bit_stack::{BitStack, RUN, heap_bytes, reserve};
+use crate::depth::bit_stack::{BitStack, RUN};
+use crate::heap::{heap_bytes, reserve};
 
 /// No packing happens below this many near members, which take about 10 KiB.
 const LEAST_LIMIT: usize = 256;

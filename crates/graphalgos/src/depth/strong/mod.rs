@@ -16,10 +16,10 @@ use core::ops::ControlFlow;
 
 use self::listed::Listed;
 use self::palette::{Floor, Palette};
-use super::bit_stack::{heap_bytes, reserve};
 use super::colors::UNSEEN;
 use super::walk::{Rules, Walk, successor_hint};
 use crate::flow::{Flow, Halt, obey, outcome};
+use crate::heap::{heap_bytes, reserve};
 use crate::{Dfs, Error, Graph, Progress, Summary, Visit};
 
 /// A vertex, with its strongly connected component.

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::Error;
-use crate::depth::bit_stack::heap_bytes;
+use crate::heap::{heap_bytes, reserve_total};
 
 /// A colour to compare with, at the top of a word.
 #[derive(Clone, Copy)]
@@ -24,16 +24,11 @@ pub(super) struct Palette {
     below: u32,
 }
 
-fn make_room(words: &mut Vec<u64>, len: usize) -> Result<(), Error> {
-    let refused = wordram::Error::Allocation { words: len };
-    words.try_reserve_exact(len - words.len()).map_err(|_| refused.into())
-}
-
 impl Palette {
     pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
         // Only `vec!` gets untouched zero pages, but it cannot report a refusal: ask first.
-        let (len, mut probe) = (vertex_count.div_ceil(32), Vec::new());
-        make_room(&mut probe, len)?;
+        let (len, mut probe) = (vertex_count.div_ceil(32), Vec::<u64>::new());
+        reserve_total(&mut probe, len)?;
         drop(core::hint::black_box(probe));
         Ok(Self { words: vec![0; len], log_bits: 1, below: 62 })
     }
@@ -113,7 +108,7 @@ impl Palette {
     /// Doubles the bits, from at most 8.
     pub(super) fn double(&mut self) -> Result<(), Error> {
         let (len, bits, last) = (self.words.len(), 1 << self.log_bits, u64::from(self.last()));
-        make_room(&mut self.words, 2 * len)?;
+        reserve_total(&mut self.words, 2 * len)?;
         self.words.resize(2 * len, 0);
         let ones = u64::MAX / (last << bits | last);
         let spread = |mut half: u64| {

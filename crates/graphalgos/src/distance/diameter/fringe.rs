@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use crate::Error;
-use crate::distance::reserve;
+use crate::heap::reserve_total;
 
 pub(super) struct Fringe {
     /// Vertices with their depths, which ascend.
@@ -17,7 +17,7 @@ pub(super) struct Fringe {
 impl Fringe {
     pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
         let (mut entries, capacity) = (Vec::new(), vertex_count / 256 + 64);
-        reserve(&mut entries, capacity)?;
+        reserve_total(&mut entries, capacity)?;
         Ok(Self { entries: entries.into(), capacity, overflowed: false })
     }
 

@@ -21,7 +21,7 @@ use wordram::bits::ones;
 
 use super::fringe::Fringe;
 use super::{Degrees, DiameterProgress, DiameterSummary, Roots, Searches, Visitor};
-use crate::distance::allocated_bytes;
+use crate::heap::allocated_bytes;
 use crate::{Error, Visit};
 
 /// The most candidates that are tried as the centre, at two searches each. A grid needs two.

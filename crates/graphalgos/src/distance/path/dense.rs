@@ -14,7 +14,7 @@ use super::reader::Arc;
 use super::replay::{Replay, Stages};
 use super::{PathSummary, Side, Task};
 use crate::Error;
-use crate::distance::reserve;
+use crate::heap::reserve_total;
 
 const MODULUS: usize = CLOSED_LABELS / 2;
 
@@ -55,7 +55,7 @@ pub(super) fn search(task: &mut Task<'_>) -> Result<PathSummary, Error> {
     };
 
     let (mut path, len) = (Vec::new(), depths[0] + depths[1] + 2);
-    reserve(&mut path, len)?;
+    reserve_total(&mut path, len)?;
     path.resize(len, 0);
     // Each half is indexed by depth, so the second is backwards until the end.
     let halves: [_; 2] = path.split_at_mut(depths[0] + 1).into();

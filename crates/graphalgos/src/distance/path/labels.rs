@@ -14,7 +14,7 @@ use wordram::{OwnedWords, prefetch};
 
 use super::reader::{Arc, BATCH};
 use crate::Error;
-use crate::distance::allocated_bytes;
+use crate::heap::allocated_bytes;
 
 /// The number of labels for closed vertices.
 pub(super) const CLOSED_LABELS: usize = 12;

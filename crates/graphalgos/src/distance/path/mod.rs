@@ -15,11 +15,10 @@ mod table;
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::graph::has_predecessors;
+use crate::visit::PROGRESS_STRIDE;
 use crate::{Error, Graph};
 use reader::{BATCH, Lists, Reader};
-
-/// The vertices marked between two calls of the progress callback.
-const PROGRESS_STRIDE: usize = 1 << 14;
 
 /// The vertices of a shortest path from `from` to `to`, with both ends, or `None` if there is no
 /// path. [`ShortestPath`] states the cost, and also reports progress and memory.
@@ -100,7 +99,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(usize)> ShortestPath<'g, G, P> {
         let (graph, vertex_count) = (self.graph, self.graph.vertex_count());
         Error::check_vertex(from, vertex_count)?;
         Error::check_vertex(to, vertex_count)?;
-        let has_predecessors = graph.predecessors(0).is_some();
+        let has_predecessors = has_predecessors(graph, vertex_count);
         let mut task = Task {
             lists: &mut Reader::new(graph, vertex_count),
             progress: &mut self.progress,

@@ -21,7 +21,7 @@ use super::labels::{CLOSED_LABELS, Labels, Level};
 use super::reader::{BATCH, Lists};
 use super::{Side, Task};
 use crate::Error;
-use crate::distance::reserve;
+use crate::heap::reserve_total;
 
 const CHECKPOINTS: usize = CLOSED_LABELS / 2;
 
@@ -44,7 +44,7 @@ impl Stages {
     pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
         let (mut starts, capacity) = (Vec::new(), capacity(vertex_count));
         // Any two stages in a row exceed the capacity.
-        reserve(&mut starts, 2 * (vertex_count / capacity) + 1)?;
+        reserve_total(&mut starts, 2 * (vertex_count / capacity) + 1)?;
         starts.push(0);
         Ok(Self { starts, size: 1, capacity })
     }
@@ -97,7 +97,7 @@ impl<'t, 'a> Replay<'t, 'a> {
         levels: [Level; 2],
     ) -> Result<Self, Error> {
         let mut list = Vec::new();
-        reserve(&mut list, capacity(task.vertex_count))?;
+        reserve_total(&mut list, capacity(task.vertex_count))?;
         Ok(Self { task, labels, levels, list })
     }
 

@@ -7,7 +7,7 @@ use super::reader::{Arc, BATCH};
 use super::table::Table;
 use super::{PathSummary, Side, Task};
 use crate::Error;
-use crate::distance::reserve;
+use crate::heap::reserve_total;
 
 /// The bytes that the visits may take whatever the size of the graph.
 const FREE_BYTES: usize = 48 << 10;
@@ -81,7 +81,7 @@ struct Visits {
 impl Visits {
     fn new(capacity: usize) -> Result<Self, Error> {
         let mut list = Vec::new();
-        reserve(&mut list, capacity)?;
+        reserve_total(&mut list, capacity)?;
         Ok(Self { list, capacity, table: Table::new(capacity)? })
     }
 
@@ -100,7 +100,7 @@ impl Visits {
         // The old table goes first, which leaves room for the list to move.
         self.table = Table::new(8)?;
         self.capacity *= 2;
-        reserve(&mut self.list, self.capacity)?;
+        reserve_total(&mut self.list, self.capacity)?;
         self.table = Table::new(self.capacity)?;
         for visits in self.list.chunks(BATCH) {
             visits.iter().for_each(|visit| self.table.prefetch(visit.vertex));
@@ -148,7 +148,7 @@ impl Visits {
                 .map(|at| self.list[at].vertex)
         });
         let mut path = Vec::new();
-        reserve(&mut path, back.clone().count() + on.clone().count())?;
+        reserve_total(&mut path, back.clone().count() + on.clone().count())?;
         path.extend(back);
         path.reverse();
         path.extend(on);

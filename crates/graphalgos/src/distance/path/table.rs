@@ -12,7 +12,7 @@ use wordram::{OwnedWords, prefetch};
 
 use super::Side;
 use crate::Error;
-use crate::distance::allocated_bytes;
+use crate::heap::allocated_bytes;
 
 const KEYS: usize = 7;
 const BUCKET_WORDS: usize = KEYS + 1;
