@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use crate::workspace::Workspace;
 
 /// From the bottom up.
-pub(crate) const LAYERS: [&str; 13] = [
+pub(crate) const LAYERS: [&str; 14] = [
     "wordram",
     "lazyinit",
     "permutation",
@@ -16,6 +16,7 @@ pub(crate) const LAYERS: [&str; 13] = [
     "nonsystematic",
     "reservoir",
     "graphalgos",
+    "hostio",
     "puzzlespace",
     "graphfile",
     "bitwalk",

@@ -16,7 +16,7 @@ mod process;
 mod targets;
 mod workspace;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
@@ -33,6 +33,7 @@ const USAGE: &str = "usage: cargo xtask COMMAND
   bounds                     do both, and rewrite the tables in docs/bounds.md
   corpus DIR [TEXT]          check bitwalk against each expected.json in or below DIR
       --program PATH           use this bitwalk, and build none
+      --quick                  of a large puzzle, only the nearest position and the small levels
   bench [PROGRAM]            run the benchmarks, and rewrite their tables and plots in docs/
       --saved                  run nothing, and use the results in target/comparisons
   targets [TEXT]             check or test the crates for other processors and systems
@@ -67,10 +68,11 @@ fn run(command: &str, mut arguments: Arguments) -> Result<()> {
         "space" | "probes" => arguments.words().and_then(|[filter]| bounds::print(command, filter)),
         "bounds" => arguments.words().and_then(|[]| bounds::rewrite_page()),
         "corpus" => {
-            let program = arguments.option("--program")?;
+            let program = arguments.option("--program")?.map(PathBuf::from);
+            let quick = arguments.flag("--quick");
             let [folder, filter] = arguments.words()?;
             let folder = Path::new(folder.context("corpus needs a folder")?);
-            corpus::run(folder, filter.unwrap_or_default(), program.as_deref().map(Path::new))
+            corpus::run(folder, filter.unwrap_or_default(), program.as_deref(), quick)
         }
         "bench" => {
             let saved = arguments.flag("--saved");

@@ -21,27 +21,17 @@ const UNREACHED: &str = "9223372036854775807";
 
 /// The keys of a case that are no answers. Any other is a key of the JSON summaries of `info`,
 /// `components` and `bfs --from SOURCE`.
-const SETTINGS: [&str; 5] = ["file", "options", "source", "names", "or_names"];
+const SETTINGS: [&str; 5] = ["file", "options", "source", "or_names", "joins"];
 
-/// With `names`, the file must be refused in words that hold that text. With `or_names`, a warning
-/// or a refusal that holds it is as good as the right answers.
 pub(super) fn check(bitwalk: Runner<'_>, case: &Value) -> Result<()> {
-    if let Some(text) = case["names"].as_str() {
-        let complaint = bitwalk.complaint("info")?;
-        ensure!(complaint.refused, "it is read, and should be refused with {text:?}");
-        ensure!(complaint.text.contains(text), "the refusal lacks {text:?}: {}", complaint.text);
-        return Ok(());
-    }
-    let outcome = check_before_and_after_import(bitwalk, case);
-    match case["or_names"].as_str() {
-        Some(text) if outcome.is_err() && bitwalk.complaint("info")?.text.contains(text) => Ok(()),
-        Some(text) => outcome.with_context(|| format!("no warning or refusal holds {text:?}")),
-        None => outcome,
-    }
-}
-
-fn check_before_and_after_import(bitwalk: Runner<'_>, case: &Value) -> Result<()> {
     check_answers(bitwalk, case, bitwalk.input)?;
+    // A `.bwg` file keeps only one name for each vertex, so this is not asked of it.
+    if let Some(ends) = case.get("joins") {
+        let [from, to]: [String; 2] = serde_json::from_value(ends.clone())?;
+        let path = &bitwalk.json("path", &[&from, &to])?["vertices"];
+        let is_one_step = path.as_array().is_some_and(|vertices| vertices.len() == 2);
+        ensure!(is_one_step, "the path from {from} to {to} is {path}, and should be one step");
+    }
     let scratch = tempfile::tempdir()?;
     let imported = &scratch.path().join("graph.bwg");
     bitwalk.json("import", &[&imported.to_string_lossy()])?;

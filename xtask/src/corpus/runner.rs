@@ -15,13 +15,6 @@ pub(super) struct Runner<'a> {
     pub(super) options: &'a [String],
 }
 
-/// A command's warnings and errors.
-pub(super) struct Complaint {
-    /// Without the input's own name, which explains nothing.
-    pub(super) text: String,
-    pub(super) refused: bool,
-}
-
 impl Runner<'_> {
     fn start(self, command: &str, arguments: &[&str]) -> Result<Output> {
         let mut bitwalk = Command::new(self.program);
@@ -41,13 +34,15 @@ impl Runner<'_> {
         serde_json::from_str(&text).with_context(|| format!("{command} printed no JSON"))
     }
 
-    /// A crash is no refusal, and gives an error.
-    pub(super) fn complaint(self, command: &str) -> Result<Complaint> {
+    /// The words with which `command` refuses the input, or `None` if it takes it, with a warning or
+    /// without. A crash is no refusal, and gives an error.
+    pub(super) fn refusal(self, command: &str) -> Result<Option<String>> {
         let Output { status, stderr, .. } = self.start(command, &[])?;
         let text = String::from_utf8_lossy(&stderr);
         ensure!(matches!(status.code(), Some(0..=2)), "{command} crashed with {status}: {text}");
+        // The input's own name explains nothing.
         let name = self.input.file_name().unwrap_or_default().to_string_lossy();
         let text = text.trim_end().replace(&*self.input.to_string_lossy(), "FILE");
-        Ok(Complaint { text: text.replace(&*name, "FILE"), refused: !status.success() })
+        Ok((!status.success()).then(|| text.replace(&*name, "FILE")))
     }
 }
