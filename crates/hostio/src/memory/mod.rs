@@ -14,7 +14,7 @@ pub fn available() -> Option<u64> {
     cfg_select! {
         target_os = "linux" => linux::available("/".as_ref()),
         any(windows, target_os = "macos") => {
-            let mut system = sysinfo::System::new();
+            let mut system = sysinfo::System::new().ok()?;
             system.refresh_memory();
             // Zero stands for a figure that could not be had.
             Some(system.available_memory()).filter(|&bytes| bytes > 0)

@@ -16,6 +16,9 @@ use crate::setting::Setting;
 
 const FORCE: Setting = Setting::new("Destination", "force");
 
+/// What to call a file of some kind, and its first bytes.
+type Kind = (&'static str, &'static [u8]);
+
 /// Where a result goes, and what it must not replace there.
 ///
 /// | the path leads to | what happens |
@@ -48,8 +51,8 @@ pub struct Destination {
     path: Option<PathBuf>,
     /// `None` for standard input.
     spared: Vec<Option<PathBuf>>,
-    /// What to call a file of the kind, and its first bytes.
-    kind: Option<(&'static str, &'static [u8])>,
+    kind: Option<Kind>,
+    protected: Vec<Kind>,
     force: Option<bool>,
     starts_with: fn(&Path, &[u8]) -> bool,
 }
@@ -62,7 +65,14 @@ impl Destination {
 
     /// Standard output.
     pub fn stdout() -> Self {
-        Self { path: None, spared: Vec::new(), kind: None, force: None, starts_with }
+        Self {
+            path: None,
+            spared: Vec::new(),
+            kind: None,
+            protected: Vec::new(),
+            force: None,
+            starts_with,
+        }
     }
 
     /// Refuses to write to the file at `path`, under any of its names and even before it exists.
@@ -87,8 +97,16 @@ impl Destination {
         self
     }
 
-    /// Whether a file of another [kind](Self::of_kind) may be replaced after all. With `false`, the
-    /// refusal advises this setting. Inputs and read-only files are refused either way.
+    /// Refuses to replace a file that starts with `magic`, which messages call `what`.
+    #[must_use]
+    pub fn protecting(mut self, what: &'static str, magic: &'static [u8]) -> Self {
+        self.protected.push((what, magic));
+        self
+    }
+
+    /// Whether a file that is [protected](Self::protecting) or of another [kind](Self::of_kind) may
+    /// be replaced after all. With `false`, the refusal advises this setting. Inputs and read-only
+    /// files are refused either way.
     #[must_use]
     pub fn force(mut self, force: bool) -> Self {
         self.force = Some(force);
@@ -182,19 +200,10 @@ impl Destination {
         let place = place.map_err(|cause| self.error(cause))?;
         self.refuse_inputs(&place)?;
         match (&place, self.kind) {
-            (Place::File(path, Some(old)), kind) => {
+            (Place::File(path, Some(old)), _) => {
                 attributes::check_writable(path, old).map_err(|cause| self.error(cause))?;
-                if let Some((what, magic)) = kind
-                    && self.force != Some(true)
-                    && old.len() > 0
-                    && !(self.starts_with)(path, magic)
-                {
-                    let advice = match self.force {
-                        Some(_) => message!["use ", FORCE.on(), " to replace it"],
-                        None => "remove it".into(),
-                    };
-                    let fault = format!("the file exists and is not {what}");
-                    return Err(self.refusal(message!["{fault}: choose another name, or ", advice]));
+                if self.force != Some(true) && old.len() > 0 {
+                    self.refuse_other_kinds(path)?;
                 }
             }
             (Place::File(_, None), _) | (_, None) => {}
@@ -206,6 +215,22 @@ impl Destination {
             }
         }
         Ok(place)
+    }
+
+    fn refuse_other_kinds(&self, old: &Path) -> Result<()> {
+        let is_of = |&(_, magic): &Kind| (self.starts_with)(old, magic);
+        let fault = if let Some((what, _)) = self.kind.filter(|kind| !is_of(kind)) {
+            format!("the file exists and is not {what}")
+        } else if let Some((what, _)) = self.protected.iter().copied().find(is_of) {
+            format!("the file exists and is {what}")
+        } else {
+            return Ok(());
+        };
+        let advice = match self.force {
+            Some(_) => message!["use ", FORCE.on(), " to replace it"],
+            None => "remove it".into(),
+        };
+        Err(self.refusal(message!["{fault}: choose another name, or ", advice]))
     }
 
     fn refuse_inputs(&self, place: &Place) -> Result<()> {

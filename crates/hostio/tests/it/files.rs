@@ -32,6 +32,8 @@ fn a_refusal_names_its_setting_and_a_failure_keeps_its_cause() {
     assert_eq!(refusal.io_kind(), None);
     assert!(refusal.spelled(Spelling::Shell).to_string().ends_with("use --force to replace it"));
     table.clone().recognizing(|_, _| true).check().unwrap();
+    assert!(Destination::new(&path).protecting("notes", b"note").check().is_err());
+    Destination::new(&path).protecting("a table", b"TABLE").check().unwrap();
     table.clone().force(true).check().unwrap();
     assert!(table.force(true).sparing(&path).check().is_err());
 
