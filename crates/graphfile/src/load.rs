@@ -4,12 +4,12 @@ use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
 
-use crate::build::Scratch;
 use crate::bwg::MAGIC;
 use crate::error::{Error, ErrorKind, Result};
 use crate::output::Identity;
 use crate::progress::Monitor;
 use crate::source::{Source, read};
+use crate::spill::Scratch;
 use crate::{Destination, GraphFile, Input, Options, Progress};
 
 const OPEN_RAM: u64 = 64 << 20;

@@ -210,3 +210,10 @@ impl fmt::Display for Separator {
         })
     }
 }
+
+/// A count of edges in a header, which gets a warning if it is wrong.
+#[derive(Clone, Copy)]
+pub(crate) struct Declared {
+    pub(crate) count: u64,
+    pub(crate) line: u64,
+}

@@ -1,11 +1,13 @@
 //! From an input to its edges: unpacking it, and choosing its reader.
 
-use crate::build::{self, Collected, Scratch, Spill};
+use crate::build::{self, Collected};
 use crate::bwg::Header;
 use crate::error::Result;
-use crate::formats::{self, Declared, Job, Origin};
+use crate::formats::{self, Job, Origin};
 use crate::input::{Archive, Input, Lines};
 use crate::progress::Monitor;
+use crate::report::Declared;
+use crate::spill::{Scratch, Spill};
 use crate::{Format, Graph, GraphFile, Options, Phase, Report, members};
 
 /// An input that has been read to its end, or mapped.

@@ -6,12 +6,12 @@
 use rayon::prelude::*;
 use wordram::bits::{low_mask, width_for};
 
-use super::Scratch;
 use super::bucket::Key;
 use super::sorter::{self, Sorter};
 use super::writer::RowWriter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VERTICES;
+use crate::spill::Scratch;
 
 enum Keys<'a> {
     Short(Sorter<'a, u64>),

@@ -4,11 +4,10 @@
 //! key: from (30 bits) | to (30) | time (36) | place in the file (31) | added (1)
 //! ```
 
-use super::Scratch;
 use super::bucket::Key;
 use super::sorter::{self, Sorter};
-use super::streams::{Reader, STREAM_BYTES, Stream};
 use crate::error::{Error, ErrorKind, Result};
+use crate::spill::{Reader, STREAM_BYTES, Scratch, Stream};
 
 const ID_BITS: u32 = 30;
 const TIME_BITS: u32 = 36;

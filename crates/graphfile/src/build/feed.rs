@@ -4,10 +4,11 @@ use std::sync::mpsc;
 use std::thread;
 
 use super::batch::{Batch, Id, Record};
-use super::{Labelled, Scratch};
+use super::ids::Labelled;
 use crate::error::{Error, Result};
 use crate::escape;
 use crate::limits::MAX_NAME_BYTES;
+use crate::spill::Scratch;
 
 /// How much of each kind a reader has found.
 #[derive(Clone, Copy, Default)]

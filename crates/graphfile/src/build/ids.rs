@@ -5,38 +5,23 @@
 //! its ids are spilled in sorted order. Merging the parts gives each its true vertex numbers. Most
 //! graphs are a single part.
 
-use std::ops::Range;
-
 use bytemuck::cast_slice;
 
 use super::batch::{Batch, Id, Record};
+use super::collected::Collected;
 use super::numbering::{self, RIGHT_SIDE};
+use super::part::{FLAG, PROVISIONAL, Part};
+use super::relabel;
 use super::resolved::Resolved;
 use super::small_ids::SmallIds;
-use super::streams::Stream;
 use super::tables::Tables;
-use super::{Collected, Scratch, relabel};
 use crate::error::Result;
 use crate::input::Rows;
 use crate::progress::Monitor;
+use crate::spill::{Scratch, Stream};
 
 /// Edges looked up at once: enough to hide the latency of memory, few enough to stay in the cache.
 const GROUP: usize = 32;
-/// Marks a code that is a provisional number.
-pub(super) const PROVISIONAL: u32 = 1 << 30;
-/// On the first code of a pair it marks a [`Record::Edge`], and on the second a labelled vertex.
-pub(super) const FLAG: u32 = 1 << 31;
-
-/// Where one part is in the spills.
-pub(super) struct Part {
-    /// Its ids' ranks among those of all parts laid end to end.
-    pub(super) labels: Range<u64>,
-    /// Bytes of `runs`: eight for a number, and four for a name's length before the name.
-    pub(super) numbers: Range<u64>,
-    pub(super) names: Range<u64>,
-    /// Bytes of `pairs`.
-    pub(super) pairs: Range<u64>,
-}
 
 /// What one thread has made of some rows.
 #[derive(Default)]

@@ -5,14 +5,13 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 use std::ops::Range;
 
-use super::ids::Part;
-use super::scratch::{Scratch, Spill};
+use super::part::Part;
 use super::small_ids::SmallIds;
-use super::streams::{Reader, STREAM_BYTES, Stream, Writer};
 use crate::Phase;
 use crate::bwg::LabelScheme;
 use crate::error::Result;
 use crate::progress::Monitor;
+use crate::spill::{Reader, STREAM_BYTES, Scratch, Spill, Stream, Writer};
 
 /// Marks the ids of a bipartite graph's right side, which thus sort after the left side's.
 pub(super) const RIGHT_SIDE: u64 = 1 << 63;

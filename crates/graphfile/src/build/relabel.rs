@@ -5,12 +5,12 @@
 
 use super::batch::{Batch, Id, Record};
 use super::bucket::Key;
+use super::ids::Labelled;
 use super::resolved::Resolved;
 use super::sorter::{self, Sorter};
-use super::streams::{Reader, STREAM_BYTES, Stream};
-use super::{Labelled, Scratch};
 use crate::error::Result;
 use crate::progress::Monitor;
+use crate::spill::{Reader, STREAM_BYTES, Scratch, Stream};
 
 /// The labels in the order in which their vertices were declared.
 pub(super) struct Labels<'a> {

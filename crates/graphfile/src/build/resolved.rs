@@ -6,15 +6,14 @@ use rayon::prelude::*;
 use wordram::prefetch;
 
 use super::arcs::Lane;
-use super::ids::{FLAG, PROVISIONAL, Part};
+use super::collected::Collected;
 use super::numbering::Numbered;
-use super::scratch::{Spill, reserve};
+use super::part::{FLAG, PROVISIONAL, Part};
 use super::small_ids::SmallRanks;
-use super::streams::{Reader, STREAM_BYTES};
-use super::{Collected, Scratch};
 use crate::Phase;
 use crate::error::Result;
 use crate::progress::Monitor;
+use crate::spill::{Reader, STREAM_BYTES, Scratch, Spill, reserve};
 
 /// How far ahead an edge's vertex numbers are fetched, so that they arrive while others are sorted.
 const PAIRS_AHEAD: usize = 16;

@@ -1,8 +1,8 @@
 //! Small numbers need no hash table. A bit says that one occurs, and its vertex is the count of
 //! those below it.
 
-use super::scratch::reserve;
 use crate::error::Result;
+use crate::spill::reserve;
 
 /// Beyond this, a file of a few large ids would spend its time on empty words.
 const MOST_BYTES: usize = 16 << 20;

@@ -13,8 +13,8 @@ use rayon::prelude::*;
 use wordram::prefetch;
 
 use super::bucket::{Key, sort_distinct};
-use super::scratch::{Scratch, Spill, reserve};
 use crate::error::Result;
+use crate::spill::{Scratch, Spill, reserve};
 
 /// More open buckets than this miss the TLB at every key.
 const MOST_BUCKET_BITS: u32 = 10;

@@ -9,9 +9,10 @@ use std::hash::{BuildHasher, RandomState};
 use rayon::slice::ParallelSliceMut;
 use wordram::prefetch;
 
-use super::scratch::reserve;
-use super::{Id, fold};
+use super::batch::Id;
 use crate::error::Result;
+use crate::hash::fold;
+use crate::spill::reserve;
 
 #[derive(Clone, Copy, Default)]
 #[repr(C, packed(4))]

@@ -1,14 +1,13 @@
 //! Streaming a `.bwg` file out. The offsets' size is known, so they and the targets are written
 //! side by side, and the header comes last.
 
-use super::Collected;
-use super::scratch::Spill;
-use super::streams::{Reader, STREAM_BYTES};
+use super::collected::Collected;
 use crate::Phase;
 use crate::bwg::{HEADER_BYTES, Header};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_UNLISTED_VERTICES;
 use crate::progress::Monitor;
+use crate::spill::{Reader, STREAM_BYTES, Spill};
 
 /// A stretch of the file, with its checksum so far.
 struct Stretch {
@@ -161,7 +160,7 @@ pub(crate) fn check_declared_size(vertices: u64, listed: u64) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::build::Scratch;
+    use crate::spill::Scratch;
     use crate::{Format, Graph, GraphFile, Report};
 
     /// No test can afford 2^32 vertices, so the keys of a huge graph are written to a small one.

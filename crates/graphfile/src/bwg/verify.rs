@@ -6,8 +6,8 @@ use graphalgos::Graph;
 
 use super::graph::position;
 use super::{GraphFile, HEADER_BYTES, Label, normalized, parse_number};
-use crate::build::fold;
 use crate::error::{Error, Result};
+use crate::hash::fold;
 use crate::{Phase, Progress};
 
 /// Progress is reported after about this many bytes.

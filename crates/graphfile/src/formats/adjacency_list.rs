@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use super::words::is_skipped;
-use super::{Evidence, Job, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
 use crate::table::{Delimiter, Row, Table, is_digits, looks_numeric};
 
-pub(super) const SPEC: Spec =
-    Spec { names: &["adjlist", "adjacencylist", "adj"], title: "adjacency list", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 /// Whether no two rows start alike, and some row has several neighbours.
 pub(super) fn could_be(rows: &[Row]) -> bool {

@@ -3,19 +3,15 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use super::words::ends_before;
-use super::{Evidence, Job, Sample, Spec};
 use crate::build::{Collected, Feed};
 use crate::error::{ErrorKind, Result};
 use crate::input::Lines;
 use crate::table::{Row, Table, cell_value, is_digits, looks_numeric};
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["matrix", "adjacencymatrix", "adjmatrix"],
-    title: "adjacency matrix",
-    evidence,
-    read,
-};
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 /// A matrix is looked for under at most this many rows.
 const MOST_TITLE_ROWS: usize = 4;

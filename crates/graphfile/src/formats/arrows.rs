@@ -1,13 +1,14 @@
 //! Lines such as `a -> b`, `a -- b`, `a -> b -> c` or `a -> b, c`.
 
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use super::words::is_skipped;
-use super::{Evidence, Job, Sample, Spec};
 use crate::build::{Collected, Feed};
 use crate::error::Result;
 use crate::input::{Line, Lines};
 use crate::table::{is_digits, looks_numeric};
 
-pub(super) const SPEC: Spec = Spec { names: &["arrows"], title: "arrows", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Arrow {

@@ -1,26 +1,22 @@
 //! DIMACS and PACE: a `p` line, then an edge a line. PACE leaves out the letter before an edge.
 
+use super::job::Job;
+use super::spec::Spec;
 use super::words::{Sides, count, ends_before, is_skipped, vertex, vertex_count};
-use super::{Declared, Job, Spec};
 use crate::Format;
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines, Scanner};
+use crate::report::Declared;
 use crate::table::{is_digits, number_rows};
 
 pub(super) const DIMACS: Spec = Spec {
-    names: &["dimacs"],
-    title: "DIMACS",
     evidence: |sample| sample.mark(|line, _| format_of(line) == Some(Format::Dimacs)),
     read,
 };
 
-pub(super) const PACE: Spec = Spec {
-    names: &["pace"],
-    title: "PACE",
-    evidence: |sample| sample.mark(|line, _| format_of(line) == Some(Format::Pace)),
-    read,
-};
+pub(super) const PACE: Spec =
+    Spec { evidence: |sample| sample.mark(|line, _| format_of(line) == Some(Format::Pace)), read };
 
 const SHAPE: &str = "a problem line such as `p edge 5 7` or `p tw 5 7`";
 
@@ -41,12 +37,6 @@ fn format_of(line: Line) -> Option<Format> {
         words.next().filter(|&word| word == "p").and(words.next()).and_then(problem)?;
     // A malformed count is for the reader to name, but `p edge` alone is an edge between names.
     words.any(is_digits).then_some(format)
-}
-
-/// A `c` on its own, or before anything that could not make it a name.
-pub(super) fn is_comment(line: Line) -> bool {
-    let rest = line.text.trim_start().strip_prefix('c');
-    rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
 }
 
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {

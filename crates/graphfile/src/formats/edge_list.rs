@@ -1,17 +1,15 @@
 //! Edge lists, CSV and TSV.
 
-use super::{Evidence, Job, Sample, Spec, adjacency_list, metis};
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
+use super::{adjacency_list, metis};
 use crate::build::{Collected, Labelled};
 use crate::error::{ErrorKind, Result};
 use crate::input::Lines;
 use crate::table::{self, EdgeReader, Table};
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["edges", "edgelist", "csv", "tsv", "snap"],
-    title: "edge list",
-    evidence,
-    read: |job, lines| read(job, lines, None, |_, _| Ok(())),
-};
+pub(super) const SPEC: Spec =
+    Spec { evidence, read: |job, lines| read(job, lines, None, |_, _| Ok(())) };
 
 fn evidence(sample: &Sample) -> Evidence {
     let table = &sample.table;

@@ -1,7 +1,7 @@
 //! Kinds of text that cannot be read, and would pass for an edge list of names.
 
-use super::words::is_skipped;
-use super::{Evidence, Sample, dimacs};
+use super::spec::{Evidence, Sample};
+use super::words::{is_dimacs_comment, is_skipped};
 use crate::error::{Error, ErrorKind, excerpt};
 use crate::input::Line;
 use crate::table::is_digits;
@@ -42,7 +42,7 @@ pub(super) fn evidence(sample: &Sample) -> Evidence {
     if sample.has_columns() || sample.options.header.is_some() {
         return Evidence::None;
     }
-    let lines = || sample.data_lines().filter(|&line| !dimacs::is_comment(line));
+    let lines = || sample.data_lines().filter(|&line| !is_dimacs_comment(line));
     let Some(first) = lines().next() else { return Evidence::None };
     let is_tagged = |line: Line| {
         let words: Vec<_> = line.words().take(3).collect();

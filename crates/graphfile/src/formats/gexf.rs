@@ -2,18 +2,15 @@
 
 use quick_xml::events::BytesStart;
 
+use super::job::Job;
+use super::spec::Spec;
 use super::xml::{self, Handler, Want, attributes, faulty};
-use super::{Job, Spec};
 use crate::build::{Collected, Feed};
 use crate::error::Result;
 use crate::input::Lines;
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["gexf"],
-    title: "GEXF",
-    evidence: |sample| sample.opening(|text| xml::has_root(text, "gexf")),
-    read,
-};
+pub(super) const SPEC: Spec =
+    Spec { evidence: |sample| sample.opening(|text| xml::has_root(text, "gexf")), read };
 
 struct Reader<'r, 'f> {
     feed: &'r mut Feed<'f>,

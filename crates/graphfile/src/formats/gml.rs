@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Job, Spec};
+use super::job::Job;
+use super::spec::Spec;
 use crate::build::{Collected, Feed};
 use crate::error::{Result, excerpt};
 use crate::input::{Lines, Text};
@@ -10,8 +11,6 @@ use crate::limits::MAX_DEPTH;
 use crate::table::looks_numeric;
 
 pub(super) const SPEC: Spec = Spec {
-    names: &["gml"],
-    title: "GML",
     evidence: |sample| {
         sample.opening(opens).or(|| sample.extension(&["gml"]).when(opens_list(sample.data())))
     },

@@ -1,16 +1,12 @@
 //! nauty's graph6, sparse6 and digraph6: a graph a line, six bits a character.
 
-use super::{Evidence, Job, Sample, Spec};
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use crate::build::{Arcs, Collected};
 use crate::error::Result;
 use crate::input::{Line, Lines, Text};
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["graph6", "sparse6", "digraph6", "g6", "s6", "d6"],
-    title: "graph6",
-    evidence,
-    read,
-};
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 

@@ -2,19 +2,16 @@
 
 use quick_xml::events::BytesStart;
 
+use super::job::Job;
+use super::spec::Spec;
 use super::xml::{self, Handler, Want, attributes, faulty};
-use super::{Job, Spec};
 use crate::build::{Collected, Feed};
 use crate::error::Result;
 use crate::escape;
 use crate::input::Lines;
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["graphml"],
-    title: "GraphML",
-    evidence: |sample| sample.opening(|text| xml::has_root(text, "graphml")),
-    read,
-};
+pub(super) const SPEC: Spec =
+    Spec { evidence: |sample| sample.opening(|text| xml::has_root(text, "graphml")), read };
 
 /// The keys of one kind that are looked at.
 const MOST_KEYS: usize = 8;

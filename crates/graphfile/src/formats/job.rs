@@ -1,8 +1,10 @@
 //! What every reader works with.
 
-use crate::build::{self, Collected, Feed, Scratch};
+use crate::build::{self, Collected, Feed};
 use crate::error::Result;
 use crate::progress::Monitor;
+use crate::report::Declared;
+use crate::spill::Scratch;
 use crate::{Input, Options, Report};
 
 /// What the name of a file, and the files beside it, say about it.
@@ -29,13 +31,6 @@ pub(crate) struct Job<'a, 'j> {
     pub(crate) report: &'j mut Report,
     /// The number of edges that the file says it has.
     pub(crate) declared_edges: Option<Declared>,
-}
-
-/// A count in a header.
-#[derive(Clone, Copy)]
-pub(crate) struct Declared {
-    pub(crate) count: u64,
-    pub(crate) line: u64,
 }
 
 impl<'a> Job<'a, '_> {

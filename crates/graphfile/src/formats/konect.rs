@@ -1,13 +1,16 @@
 //! KONECT: an edge list under a line that gives its kind, and often one that gives its sizes.
 
+use super::edge_list;
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use super::words::{Sides, count, ends_before, is_skipped, vertex_count};
-use super::{Declared, Evidence, Job, Sample, Spec, edge_list};
 use crate::build::{self, Changes, Collected, Labelled};
 use crate::error::Result;
 use crate::input::{Line, Lines, Scanner};
+use crate::report::Declared;
 use crate::table::{is_digits, number_rows};
 
-pub(super) const SPEC: Spec = Spec { names: &["konect"], title: "KONECT", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 const SHAPE: &str = "a first line of `% sym`, `% asym` or `% bip`";
 

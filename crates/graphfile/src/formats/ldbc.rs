@@ -1,15 +1,16 @@
 //! LDBC Graphalytics: the edges in `NAME.e`, the vertices in `NAME.v`, and the direction in
 //! `NAME.properties`.
 
-use super::{Evidence, Job, Origin, Sample, Spec, edge_list, properties};
+use super::job::{Job, Origin};
+use super::spec::{Evidence, Sample, Spec};
+use super::{edge_list, properties};
 use crate::build::{Batch, Collected, Labelled, Record};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::Lines;
 use crate::table::{Row, Table, is_digits};
 use crate::{Input, Options};
 
-pub(super) const SPEC: Spec =
-    Spec { names: &["ldbc", "graphalytics"], title: "LDBC Graphalytics", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 fn evidence(sample: &Sample) -> Evidence {
     let origin = sample.origin;

@@ -1,12 +1,13 @@
 //! LGL: `# name` is a vertex, and each line below it is a neighbour, perhaps with a weight.
 
-use super::{Evidence, Job, Sample, Spec};
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
 use crate::table::{is_digits, looks_numeric};
 
-pub(super) const SPEC: Spec = Spec { names: &["lgl"], title: "LGL", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 enum Entry<'l> {
     Blank,

@@ -1,7 +1,8 @@
 //! Matrix Market: a banner, a line of sizes, then an entry a line.
 
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use super::words::{Sides, count, ends_before, is_skipped, vertex_count};
-use super::{Evidence, Job, Sample, Spec};
 use crate::build::{Arcs, Collected, Feed};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::NAMES_NOTICE;
@@ -9,8 +10,7 @@ use crate::input::{Line, Lines, Scanner};
 use crate::table::number_rows;
 use crate::{Report, escape};
 
-pub(super) const SPEC: Spec =
-    Spec { names: &["mtx", "matrixmarket", "mm"], title: "Matrix Market", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 const BANNER: &str = "a banner such as `%%MatrixMarket matrix coordinate real general`";
 const SIZES: &str = "a line of rows, columns and entries";

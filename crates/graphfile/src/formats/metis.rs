@@ -2,18 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::job::Job;
+use super::spec::{Sample, Spec};
 use super::words::{count, ends_before, is_skipped, vertex, vertex_count};
-use super::{Declared, Job, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
+use crate::report::Declared;
 
-pub(super) const SPEC: Spec = Spec {
-    names: &["metis"],
-    title: "METIS",
-    evidence: |sample| sample.extension(EXTENSIONS),
-    read,
-};
+pub(super) const SPEC: Spec = Spec { evidence: |sample| sample.extension(EXTENSIONS), read };
 pub(super) const EXTENSIONS: &[&str] = &["graph", "metis", "mgraph"];
 
 const ADVICE: &str = "if this is a plain edge list, use --format edges";
@@ -64,9 +61,8 @@ pub(super) fn fits(sample: &Sample) -> bool {
             let is_other =
                 |to: &u64| (1..=vertices).contains(to) && *to != rows && rows <= vertices;
             let Some(to) = count(word).filter(is_other) else { return false };
-            let print = |from: u64, to: u64| {
-                crate::build::fold(from ^ !0 << 41, to ^ 0x9e37_79b9_7f4a_7c15)
-            };
+            let print =
+                |from: u64, to: u64| crate::hash::fold(from ^ !0 << 41, to ^ 0x9e37_79b9_7f4a_7c15);
             balance = balance.wrapping_add(print(rows, to)).wrapping_sub(print(to, rows));
             entries += 1;
         }

@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::job::Job;
+use super::spec::Spec;
 use super::words::is_skipped;
-use super::{Job, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
 
 pub(super) const SPEC: Spec = Spec {
-    names: &["ntriples", "nt", "nquads", "nq"],
-    title: "N-Triples",
     evidence: |sample| {
         let marked = sample.mark(|line, _| triple(line).is_some());
         marked.or(|| sample.extension(&["nt", "nq"])).when(!sample.has_columns())

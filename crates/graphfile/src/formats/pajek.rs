@@ -1,7 +1,8 @@
 //! Pajek: sections under headings such as `*Vertices 9` and `*Arcs`.
 
+use super::job::Job;
+use super::spec::Spec;
 use super::words::{ends_before, is_skipped, vertex, vertex_count};
-use super::{Job, Spec};
 use crate::Report;
 use crate::build::{Collected, Feed, check_declared_size};
 use crate::error::Result;
@@ -9,8 +10,6 @@ use crate::input::{Line, Lines};
 use crate::table::cell_value;
 
 pub(super) const SPEC: Spec = Spec {
-    names: &["pajek", "net"],
-    title: "Pajek",
     evidence: |sample| {
         let opens =
             |name: String| name == "vertices" || name == "network" || OTHERS.contains(&&*name);

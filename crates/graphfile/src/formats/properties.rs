@@ -1,6 +1,6 @@
 //! Java's `.properties` files, which stand beside LDBC's and WebGraph's graphs.
 
-use super::Origin;
+use super::job::Origin;
 use crate::Input;
 use crate::error::Result;
 use crate::input::Lines;

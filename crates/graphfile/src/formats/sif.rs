@@ -2,14 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use super::words::is_skipped;
-use super::{Evidence, Job, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
 use crate::table::looks_numeric;
 
-pub(super) const SPEC: Spec = Spec { names: &["sif"], title: "SIF", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 /// The relations that Cytoscape's manual lists.
 const RELATIONS: [&str; 8] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"];

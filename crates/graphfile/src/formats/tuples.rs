@@ -1,12 +1,13 @@
 //! Pairs in brackets, as programs print them: `(1, 2)` a line, `[('a', 'b'), …]` or `[[1, 2], …]`.
 
-use super::{Evidence, Job, Sample, Spec};
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Lines, Text, push_capped};
 use crate::limits::MAX_DEPTH;
 
-pub(super) const SPEC: Spec = Spec { names: &["tuples"], title: "tuples", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 const OPENING: &[u8] = b"([{";
 const CLOSING: &[u8] = b")]}";

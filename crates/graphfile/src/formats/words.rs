@@ -101,3 +101,9 @@ impl Sides {
         Ok(())
     }
 }
+
+/// DIMACS's comment: a `c` on its own, or before anything that could not make it a name.
+pub(super) fn is_dimacs_comment(line: Line) -> bool {
+    let rest = line.text.trim_start().strip_prefix('c');
+    rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+}

@@ -11,9 +11,9 @@ use zip::ZipArchive;
 
 use super::{Content, Input, compression, fill};
 use crate::Compression;
-use crate::build::{STREAM_BYTES, Scratch, Spill};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits::{MAX_LINE_BYTES, MAX_MEMBERS};
+use crate::spill::{STREAM_BYTES, Scratch, Spill};
 
 pub(crate) struct Archive<'a> {
     bytes: Spill<'a>,

@@ -17,10 +17,10 @@ pub(crate) use lines::{Line, Lines};
 pub(crate) use scanner::{Rows, Scanner};
 pub(crate) use text::{Text, push_capped};
 
-use crate::build::{STREAM_BYTES, Scratch, Spill};
 use crate::bwg::MAGIC;
 use crate::error::{Error, Result};
 use crate::progress::Monitor;
+use crate::spill::{STREAM_BYTES, Scratch, Spill};
 use crate::{Compression, Format, Phase};
 
 /// Where a graph comes from. Any path converts into it.

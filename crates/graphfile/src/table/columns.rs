@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{Row, is_digits, looks_numeric};
+use super::cells::{is_digits, looks_numeric};
+use super::row::Row;
 
 /// Later columns are not looked at.
 const MOST_COLUMNS: usize = 64;
@@ -169,4 +170,9 @@ pub(super) fn edge_type(cell: &str) -> Option<bool> {
 /// Whether the row is the header of one of Gephi's tables of nodes.
 pub(super) fn names_nodes(row: &Row) -> bool {
     row.get(0).eq_ignore_ascii_case("id") && row.get(1).eq_ignore_ascii_case("label")
+}
+
+/// Whether the row is the header of a table of edges or of nodes.
+pub(crate) fn names_columns(row: &Row) -> bool {
+    named_ends(row).is_some() || names_nodes(row)
 }

@@ -2,8 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::cells::{is_digits, looks_numeric};
+use super::columns;
 use super::header_row::Layout;
-use super::{Row, Table, columns, is_digits, looks_numeric};
+use super::row::Row;
+use super::sample::Table;
 use crate::Report;
 use crate::error::{ErrorKind, Result};
 

@@ -2,20 +2,23 @@
 
 use std::borrow::Cow;
 
+use super::cells::is_digits;
 use super::columns::edge_type;
+use super::delimiter::Delimiter;
 use super::doubts::{self, Counts};
 use super::header_row::{self, Layout};
+use super::number_rows;
 use super::oddities::Oddities;
 use super::plain_rows::PlainRows;
 use super::preamble::Preamble;
 use super::row::{Hashed, Row, SPREADSHEET_ERRORS};
-use super::{Delimiter, Table, is_digits, number_rows};
+use super::sample::Table;
 use crate::build::{Batch, Collected, Id, Labelled, Record};
 use crate::bwg::{normalized, parse_number};
 use crate::error::{ErrorKind, Result};
-use crate::formats::Declared;
 use crate::input::{Lines, Scanner};
 use crate::limits::MAX_NAME_BYTES;
+use crate::report::Declared;
 use crate::{Options, Report, escape};
 
 pub(crate) struct EdgeReader {

@@ -4,8 +4,11 @@
 //! or if it reads like column names. It is not one if its words come again as vertices. A row that
 //! might be an edge is never dropped without a warning.
 
+use super::cells::{is_digits, looks_numeric};
 use super::columns::{self, is_column_word, named_ends, twins};
-use super::{Delimiter, Row, Table, is_digits, looks_numeric};
+use super::delimiter::Delimiter;
+use super::row::Row;
+use super::sample::Table;
 use crate::bwg::normalized;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::options::Column;

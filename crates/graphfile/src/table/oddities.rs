@@ -1,7 +1,8 @@
 //! What is allowed in an edge list, but is often a sign of a mistake.
 
+use super::cells::looks_numeric;
 use super::header_row::Layout;
-use super::{Row, looks_numeric};
+use super::row::Row;
 use crate::Report;
 use crate::build::Collected;
 use crate::bwg::normalized;

@@ -5,8 +5,8 @@
 
 use memchr::{memchr, memchr2};
 
-use super::Delimiter;
 use super::columns::edge_type;
+use super::delimiter::Delimiter;
 use super::header_row::Layout;
 use super::oddities::Oddities;
 use crate::build::Id;

@@ -4,8 +4,8 @@ use super::delimiter::Delimiter;
 use super::row::is_no_row;
 use super::separator;
 use crate::error::Result;
-use crate::formats::Declared;
 use crate::input::Lines;
+use crate::report::Declared;
 
 #[derive(Default)]
 pub(crate) struct Preamble {

@@ -1,8 +1,8 @@
 //! Choosing an edge list's separator, by splitting its first rows with each.
 
+use super::cells::is_digits;
 use super::columns::named_ends;
 use super::delimiter::Delimiter;
-use super::is_digits;
 use super::row::Row;
 use crate::error::Result;
 use crate::input::Lines;

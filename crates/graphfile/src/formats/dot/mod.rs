@@ -9,15 +9,16 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use self::tokens::{Token, Tokens};
-use super::{Evidence, Job, Sample, Spec};
-use crate::build::{Collected, Feed, Reader, STREAM_BYTES, Stream};
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
+use crate::build::{Collected, Feed};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::escape;
 use crate::input::{Lines, Text};
 use crate::limits::{MAX_DEPTH, MAX_IMPLIED_EDGES, MAX_NAME_BYTES};
+use crate::spill::{Reader, STREAM_BYTES, Stream};
 
-pub(super) const SPEC: Spec =
-    Spec { names: &["dot", "gv", "graphviz"], title: "DOT", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 /// The memory for finding named subgraphs again.
 const MOST_NAMED_BYTES: usize = 256 << 10;

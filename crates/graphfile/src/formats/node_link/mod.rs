@@ -10,13 +10,14 @@ use serde::de::{IgnoredAny, MapAccess, SeqAccess};
 
 use self::item::{Inner, Item};
 use self::json::{Failure, Part, Plain, Scalar, Seed, next_key};
-use super::{Evidence, Job, Sample, Spec};
-use crate::build::{Collected, Feed, Reader, STREAM_BYTES, Spill, Stream};
+use super::job::Job;
+use super::spec::{Evidence, Sample, Spec};
+use crate::build::{Collected, Feed};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Lines, Text};
+use crate::spill::{Reader, STREAM_BYTES, Spill, Stream};
 
-pub(super) const SPEC: Spec =
-    Spec { names: &["json", "nodelink"], title: "node-link JSON", evidence, read };
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 fn evidence(sample: &Sample) -> Evidence {
     let opens = |text: &str| {

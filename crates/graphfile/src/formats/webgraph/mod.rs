@@ -16,7 +16,7 @@ use webgraph::graphs::bvgraph::Decode;
 use webgraph::graphs::bvgraph::sequential::NodeLabels;
 
 use self::settings::{Flags, Properties};
-use super::Job;
+use super::job::Job;
 
 use crate::Phase;
 use crate::build::Collected;

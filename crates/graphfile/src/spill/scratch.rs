@@ -46,7 +46,7 @@ impl Scratch {
         Self { eighth, folder, pool, used_file: AtomicBool::new(false) }
     }
 
-    pub(super) fn eighths(&self, count: usize) -> usize {
+    pub(crate) fn eighths(&self, count: usize) -> usize {
         self.eighth * count
     }
 
@@ -70,7 +70,7 @@ impl Scratch {
 }
 
 /// Makes room for `capacity` items in all, or says that memory ran out.
-pub(super) fn reserve<T>(items: &mut Vec<T>, capacity: usize) -> Result<()> {
+pub(crate) fn reserve<T>(items: &mut Vec<T>, capacity: usize) -> Result<()> {
     items.try_reserve_exact(capacity.saturating_sub(items.len())).map_err(|_| {
         let bytes = capacity.saturating_mul(size_of::<T>());
         let message = format!("cannot allocate {bytes} bytes: import with a lower --ram");
@@ -98,7 +98,7 @@ impl Spill<'_> {
     }
 
     /// Writes anywhere, also beyond the end.
-    pub(super) fn write_at(&mut self, at: u64, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn write_at(&mut self, at: u64, bytes: &[u8]) -> Result<()> {
         let end = at + bytes.len() as u64;
         if self.file.is_none() && end > self.memory.capacity() as u64 && !self.grow(end) {
             self.move_to_file().map_err(|cause| self.error("write", &cause))?;

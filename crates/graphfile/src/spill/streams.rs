@@ -9,22 +9,22 @@ use crate::error::{Error, Result};
 pub(crate) const STREAM_BYTES: usize = 64 << 10;
 
 /// A buffered position from which a spill is written. Many may share one spill.
-pub(super) struct Writer {
+pub(crate) struct Writer {
     at: u64,
     buffer: Vec<u8>,
 }
 
 impl Writer {
-    pub(super) fn new(at: u64, buffer_bytes: usize) -> Self {
+    pub(crate) fn new(at: u64, buffer_bytes: usize) -> Self {
         Self { at, buffer: Vec::with_capacity(buffer_bytes) }
     }
 
-    pub(super) fn position(&self) -> u64 {
+    pub(crate) fn position(&self) -> u64 {
         self.at + self.buffer.len() as u64
     }
 
     #[inline]
-    pub(super) fn put(&mut self, spill: &mut Spill, bytes: &[u8]) -> Result<()> {
+    pub(crate) fn put(&mut self, spill: &mut Spill, bytes: &[u8]) -> Result<()> {
         if self.buffer.capacity() - self.buffer.len() < bytes.len() {
             return self.put_beyond_buffer(spill, bytes);
         }
@@ -44,7 +44,7 @@ impl Writer {
         Ok(())
     }
 
-    pub(super) fn flush(&mut self, spill: &mut Spill) -> Result<()> {
+    pub(crate) fn flush(&mut self, spill: &mut Spill) -> Result<()> {
         spill.write_at(self.at, &self.buffer)?;
         self.at = self.position();
         self.buffer.clear();
@@ -71,7 +71,7 @@ impl Reader {
 
     /// The next `len` bytes, which the range must hold.
     #[inline]
-    pub(super) fn take(&mut self, spill: &Spill, len: usize) -> Result<&[u8]> {
+    pub(crate) fn take(&mut self, spill: &Spill, len: usize) -> Result<&[u8]> {
         if self.buffer.len() - self.taken < len {
             self.refill(spill, len)?;
         }
@@ -80,7 +80,7 @@ impl Reader {
     }
 
     /// The next bufferful, or `None` at the end of the range.
-    pub(super) fn chunk(&mut self, spill: &Spill) -> Result<Option<&[u8]>> {
+    pub(crate) fn chunk(&mut self, spill: &Spill) -> Result<Option<&[u8]>> {
         let len = self.remaining().min(self.buffer_bytes as u64) as usize;
         (len > 0).then(|| self.take(spill, len)).transpose()
     }
@@ -92,7 +92,7 @@ impl Reader {
 
     /// The next bytes of [`Stream::put_sized`].
     #[inline]
-    pub(super) fn sized(&mut self, spill: &Spill) -> Result<&[u8]> {
+    pub(crate) fn sized(&mut self, spill: &Spill) -> Result<&[u8]> {
         let len = u32::from_ne_bytes(self.array(spill)?);
         self.take(spill, len as usize)
     }

@@ -1,18 +1,25 @@
-//! Telling the format: each gives evidence for itself on the start of the text.
+//! What a text format has to give: evidence for itself on the start of a text, and a reader.
 
 use std::borrow::Cow;
 
-use super::words::is_skipped;
-use super::{Origin, dimacs, foreign};
+use super::job::{Job, Origin};
+use super::words::{is_dimacs_comment, is_skipped};
+use crate::Options;
+use crate::build::Collected;
 use crate::error::{Error, Result};
 use crate::input::{Line, Lines};
 use crate::table::{Table, is_digits};
-use crate::{Format, Options};
 
 /// More lines of text above a header are no title.
 const MOST_TITLE_LINES: u64 = 8;
 /// The lines that a format without a header is tried on.
 const MOST_DATA_LINES: usize = 1000;
+
+/// All that the rest of the crate knows of a format.
+pub(super) struct Spec {
+    pub(super) evidence: fn(&Sample) -> Evidence,
+    pub(super) read: for<'a> fn(&mut Job<'a, '_>, &mut Lines) -> Result<Collected<'a>>,
+}
 
 /// What speaks for a format, from the weakest to the strongest.
 pub(super) enum Evidence {
@@ -34,7 +41,7 @@ pub(super) enum Evidence {
 }
 
 impl Evidence {
-    fn strength(&self) -> (u8, std::cmp::Reverse<u64>) {
+    pub(super) fn strength(&self) -> (u8, std::cmp::Reverse<u64>) {
         let (rank, line) = match self {
             Self::None => (0, 0),
             Self::Weak => (1, 0),
@@ -76,7 +83,17 @@ pub(super) struct Sample<'s> {
     pub(super) origin: &'s Origin<'s>,
 }
 
-impl Sample<'_> {
+impl<'s> Sample<'s> {
+    pub(super) fn of(
+        lines: &'s mut Lines,
+        options: &'s Options,
+        origin: &'s Origin<'s>,
+    ) -> Result<Self> {
+        let table = lines.look_ahead(|lines| Table::read(lines, options))??;
+        let (is_whole, lines_before) = (lines.is_all_buffered(), lines.count());
+        Ok(Self { text: lines.head(), is_whole, lines_before, table, options, origin })
+    }
+
     /// Each line, with the text from its start on. The last one may be cut off, and then `continues`.
     fn lines_and_rests(&self) -> impl Iterator<Item = (Line<'_>, &str)> {
         let (mut rest, mut number) = (self.text.trim_end_matches('\x1a'), self.lines_before);
@@ -112,7 +129,7 @@ impl Sample<'_> {
             if is_mark(line, rest) {
                 return Evidence::Mark(Start { lines_before: line.number - 1, title_lines });
             }
-            if !is_skipped(line, &['#', '%']) && !dimacs::is_comment(line) {
+            if !is_skipped(line, &['#', '%']) && !is_dimacs_comment(line) {
                 title_lines += 1;
                 if title_lines > MOST_TITLE_LINES || line.words().take(2).all(is_digits) {
                     break;
@@ -125,7 +142,7 @@ impl Sample<'_> {
     /// The same for a format that does not go by lines: `opens` gets the text from a line on.
     pub(super) fn opening(&self, opens: impl Fn(&str) -> bool) -> Evidence {
         self.mark(|line, rest| {
-            !is_skipped(line, &['#', '%']) && !dimacs::is_comment(line) && opens(rest.trim_start())
+            !is_skipped(line, &['#', '%']) && !is_dimacs_comment(line) && opens(rest.trim_start())
         })
     }
 
@@ -137,51 +154,4 @@ impl Sample<'_> {
     pub(super) fn has_columns(&self) -> bool {
         self.options.columns.is_some()
     }
-}
-
-/// The format with the strongest evidence, or the one that the options give.
-pub(super) fn weigh<'s>(
-    lines: &'s mut Lines,
-    options: &'s Options,
-    origin: &Origin,
-) -> Result<(Format, Evidence)> {
-    let table = lines.look_ahead(|lines| Table::read(lines, options))??;
-    let (is_whole, lines_before) = (lines.is_all_buffered(), lines.count());
-    let sibling = |extension: &str| (origin.sibling)(extension);
-    let (stem, extension) = (origin.stem.clone(), origin.extension.clone());
-    let origin = &Origin { stem, extension, sibling: &sibling };
-    let sample = Sample { text: lines.head(), is_whole, lines_before, table, options, origin };
-    if let Some(format) = options.format {
-        let evidence = (format.spec().evidence)(&sample);
-        let is_mark = matches!(evidence, Evidence::Mark(_));
-        return Ok((format, evidence.when(is_mark)));
-    }
-    let mut best = (Format::EdgeList, foreign::evidence(&sample));
-    for &format in Format::ALL {
-        let evidence = (format.spec().evidence)(&sample);
-        if evidence.strength() > best.1.strength() {
-            best = (format, evidence);
-        }
-    }
-    Ok(best)
-}
-
-/// How sure it is that a file holds a graph.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Standing {
-    No,
-    Perhaps,
-    Yes,
-}
-
-pub(crate) fn standing(mut lines: Lines, options: &Options, origin: &Origin) -> Result<Standing> {
-    lines.skip_to(options.skip)?;
-    let (format, evidence) =
-        weigh(&mut lines, &Options { format: None, ..options.clone() }, origin)?;
-    Ok(match evidence {
-        Evidence::None | Evidence::Refusal(_) => Standing::No,
-        Evidence::Weak => Standing::Perhaps,
-        _ if options.format.is_some_and(|given| given != format) => Standing::Perhaps,
-        _ => Standing::Yes,
-    })
 }

@@ -1,0 +1,45 @@
+//! What every reader ends with.
+
+use super::arcs::Arcs;
+use crate::bwg::LabelScheme;
+use crate::error::Result;
+use crate::spill::{Scratch, Spill};
+
+/// A graph of fewer vertices has too few edges to be worth a second thread.
+const LEAST_SHARED_VERTICES: u64 = 1 << 10;
+
+/// A graph that has been read to its end.
+pub(crate) struct Collected<'a> {
+    pub(crate) scheme: LabelScheme,
+    /// The sections of labels, as they will stand in the file one after the other.
+    pub(crate) labels: Vec<Spill<'a>>,
+    pub(crate) arcs: Arcs<'a>,
+    /// Whether the format lists each edge at both its ends.
+    pub(crate) lists_twice: bool,
+}
+
+impl<'a> Collected<'a> {
+    /// A graph without edges so far, whose ids count up from `first` on each side.
+    pub(crate) fn consecutive(
+        scratch: &'a Scratch,
+        vertices: u64,
+        left: Option<u64>,
+        first: u64,
+        directed: bool,
+    ) -> Result<Self> {
+        let scheme = LabelScheme { vertices, left, first: Some(first), ..LabelScheme::default() };
+        Self::new(scratch, scheme, Vec::new(), directed, vertices >= LEAST_SHARED_VERTICES)
+    }
+
+    /// If it is `shared`, several threads can add edges.
+    pub(crate) fn new(
+        scratch: &'a Scratch,
+        scheme: LabelScheme,
+        labels: Vec<Spill<'a>>,
+        directed: bool,
+        shared: bool,
+    ) -> Result<Self> {
+        let arcs = Arcs::new(scratch, scheme.vertices, directed, shared)?;
+        Ok(Self { scheme, labels, arcs, lists_twice: false })
+    }
+}
