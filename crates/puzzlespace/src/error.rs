@@ -1,7 +1,13 @@
 //! Why something could not be done, in words for the person who asked.
 
-use std::fmt::{self, Write};
+use std::fmt::{self, Display};
 use std::io;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
+pub(crate) use hostio::text::excerpt as quoted;
+use hostio::text::Printable;
+use hostio::{Message, Part, Spelling, message};
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
@@ -11,7 +17,9 @@ pub struct Error {
     kind: ErrorKind,
     file: Option<String>,
     line: Option<usize>,
-    message: String,
+    message: Message,
+    /// Shared, since an `io::Error` cannot be cloned. It is never changed, so no panic can spoil it.
+    source: Option<Arc<AssertUnwindSafe<io::Error>>>,
 }
 
 /// The kinds of [`Error`].
@@ -33,16 +41,21 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, file: None, line: None, message: message.to_string() }
+    /// `message` is a text, or a [`message!`] that names the settings which help.
+    pub(crate) fn new(kind: ErrorKind, message: impl Part) -> Self {
+        Self { kind, file: None, line: None, message: message![message], source: None }
     }
 
-    pub(crate) fn invalid(message: impl fmt::Display) -> Self {
+    pub(crate) fn invalid(message: impl Part) -> Self {
         Self::new(ErrorKind::Invalid, message)
     }
 
-    pub(crate) fn too_large(message: impl fmt::Display) -> Self {
+    pub(crate) fn too_large(message: impl Part) -> Self {
         Self::new(ErrorKind::TooLarge, message)
+    }
+
+    pub(crate) fn caused_by(self, cause: io::Error) -> Self {
+        Self { source: Some(Arc::new(AssertUnwindSafe(cause))), ..self }
     }
 
     /// Names the line, unless one is named already.
@@ -51,14 +64,14 @@ impl Error {
         self
     }
 
-    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+    pub(crate) fn in_file(mut self, file: impl Display) -> Self {
         self.file = Some(file.to_string());
         self
     }
 
     /// Says which part of the input the message is about.
-    pub(crate) fn within(mut self, part: impl fmt::Display) -> Self {
-        self.message = format!("{part}: {}", self.message);
+    pub(crate) fn within(mut self, part: impl Display) -> Self {
+        self.message = message!["{part}: ", self.message];
         self
     }
 
@@ -67,41 +80,52 @@ impl Error {
         self.kind
     }
 
-    /// The line of the definition at which it showed, counted from 1.
+    /// How the operating system failed, if it did. Its own error is the
+    /// [`source`](std::error::Error::source).
+    ///
+    /// ```
+    /// let error = puzzlespace::Definition::open("no such file.tws").unwrap_err();
+    /// assert_eq!(error.io_kind(), Some(std::io::ErrorKind::NotFound));
+    /// ```
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.source.as_ref().map(|cause| cause.kind())
+    }
+
+    /// The line of the definition or the list at which it showed, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.line
+    }
+
+    /// Shows it with any setting that helps named as a Rust method, a flag or a keyword argument.
+    /// [`Display`] does so with [`Spelling::Rust`].
+    pub fn spelled(&self, spelling: Spelling) -> impl Display + '_ {
+        fmt::from_fn(move |f| {
+            match (self.file.as_deref().map(Printable), self.line) {
+                (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+                (Some(file), None) => write!(f, "{file}: ")?,
+                (None, Some(line)) => write!(f, "line {line}: ")?,
+                (None, None) => {}
+            }
+            self.message.spelled(spelling).fmt(f)
+        })
     }
 }
 
 impl From<io::Error> for Error {
     fn from(cause: io::Error) -> Self {
-        Self::new(ErrorKind::Io, cause)
+        Self::new(ErrorKind::Io, &cause).caused_by(cause)
     }
 }
 
-impl fmt::Display for Error {
+impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = match (&self.file, self.line) {
-            (Some(file), Some(line)) => format!("{file}, line {line}: "),
-            (Some(file), None) => format!("{file}: "),
-            (None, Some(line)) => format!("line {line}: "),
-            (None, None) => String::new(),
-        };
-        place.chars().chain(self.message.chars()).try_for_each(|c| match c.is_control() {
-            true => c.escape_default().fmt(f),
-            false => f.write_char(c),
-        })
+        self.spelled(Spelling::Rust).fmt(f)
     }
 }
 
-impl std::error::Error for Error {}
-
-/// The start of some of the user's text, in backquotes.
-pub(crate) fn quoted(text: &str) -> String {
-    const SHOWN_CHARS: usize = 40;
-    match text.char_indices().nth(SHOWN_CHARS) {
-        Some((end, _)) => format!("`{}…`", &text[..end]),
-        None => format!("`{text}`"),
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.source.as_ref().map(|cause| &cause.0 as _)
     }
 }
 

@@ -22,5 +22,6 @@ pub use definition::{Definition, Metric, Moves, Orbit};
 pub use error::{Error, ErrorKind};
 pub use explore::{Exploration, Memory, Plan, Settings, Step};
 pub use graphalgos::Graph;
+pub use hostio::Spelling;
 pub use puzzle::{Position, Puzzle};
 pub use table::DistanceTable;

@@ -8,22 +8,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use crate::Definition;
 use crate::error::{Error, Result, quoted};
 
 const MOST_BYTES: usize = 16 << 20;
 
-/// The text, with a line feed for every kind of line end.
-fn decode(bytes: &[u8]) -> String {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
-        [0, 1..=255, ..] => (UTF_16BE, 0),
-        [1..=255, 0, ..] => (UTF_16LE, 0),
-        _ if str::from_utf8(bytes).is_ok() => (UTF_8, 0),
-        _ => (WINDOWS_1252, 0),
-    });
-    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+/// The text with a line feed for every kind of line end, and without the marks that editors leave.
+fn tidied(text: &str) -> String {
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
@@ -89,7 +80,7 @@ impl Definition {
         if content.as_ref().len() > MOST_BYTES {
             return Err(Error::too_large("a puzzle's definition may take at most 16 MiB"));
         }
-        let text = &decode(content.as_ref());
+        let text = &tidied(&hostio::text::decode(content.as_ref()).map_err(Error::invalid)?);
         let Some(read) = reader(text) else {
             let Some((line, first)) = lines(text).next() else {
                 return Err(Error::invalid("it is empty, and defines no puzzle"));
@@ -111,7 +102,7 @@ impl Definition {
     /// Whether a file that starts with `head`, such as its first 64 KiB, is surely meant as a puzzle
     /// and not as some other text.
     pub fn is_puzzle(head: &[u8]) -> bool {
-        let text = &decode(head);
+        let text = &tidied(&hostio::text::decode_start(head));
         let mut lines = lines(text).map(|(_, line)| line).peekable();
         match lines.peek() {
             Some(first) if first.starts_with('{') => {

@@ -4,6 +4,10 @@ use puzzlespace::{Definition, Moves, Puzzle};
 
 use crate::{levels, parsed};
 
+static_assertions::assert_impl_all!(
+    puzzlespace::Error: Clone, Send, Sync, Unpin, std::panic::UnwindSafe, std::panic::RefUnwindSafe
+);
+
 const TWS: &str = "Name trap\nSet A 3 3\nSolved\nA\n1 2 3\nEnd\nMove M\nA\n2 3 1\n1 0 0\nEnd\n";
 const PERM: &str = "start: 0 0 1 2\nA = (1,2,3)\nB = [1, 2, 0, 3]\n";
 const JSON: &str = r#"{"name": "tiny",
@@ -186,4 +190,18 @@ fn a_file_that_is_cut_short_anywhere_causes_no_panic() {
         .map(|text| (0..text.len()).filter(|&end| Definition::parse(&text[..end]).is_ok()).count());
     // Only after a whole move, with or without its line end; a `.perm` file has two.
     assert_eq!(whole, [1, 3, 1]);
+}
+
+#[test]
+fn a_stray_byte_does_not_change_the_other_characters() {
+    let mixed = ["start: é é b\n# caf".as_bytes(), b"\xe9\nA = (1,2,3)"].concat();
+    let puzzle = Puzzle::new(&Definition::parse(mixed).unwrap(), &Moves::default()).unwrap();
+    assert_eq!(after(&puzzle, "A"), "b é é");
+}
+
+#[test]
+fn an_error_keeps_its_cause() {
+    let error = Definition::open("no such file.tws").unwrap_err();
+    let cause = std::error::Error::source(&error).unwrap().downcast_ref::<std::io::Error>();
+    assert_eq!(cause.unwrap().kind(), std::io::ErrorKind::NotFound);
 }
