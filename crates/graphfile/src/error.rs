@@ -1,15 +1,19 @@
 //! What went wrong and where, in words that are safe to print.
 
-use std::fmt::{self, Write};
+use std::fmt::{self, Display};
 use std::io;
+use std::panic::AssertUnwindSafe;
+
+use hostio::text::Printable;
+pub(crate) use hostio::text::excerpt;
+use hostio::{Message, Spelling, message};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a graph could not be read or written.
 ///
-/// Its message is one line. It names the file, the line, what stood there and the `bitwalk` option
-/// that would help, which is the field of the same name in [`Options`](crate::Options). Control
-/// characters from the file are escaped.
+/// Its message is one line. It names the file, the line, what stood there and the field of
+/// [`Options`](crate::Options) that would help. Control characters from the file are escaped.
 #[derive(Debug)]
 pub struct Error(Box<Details>);
 
@@ -20,7 +24,9 @@ struct Details {
     /// The file in an archive.
     member: Option<String>,
     line: Option<u64>,
-    message: String,
+    message: Message,
+    /// It is only ever read, so it need not cost the error its unwind safety.
+    source: AssertUnwindSafe<Option<io::Error>>,
 }
 
 /// The kinds of [`Error`].
@@ -45,23 +51,36 @@ pub enum ErrorKind {
 
 impl Error {
     #[cold]
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
         Self(Box::new(Details {
             kind,
             file: None,
             member: None,
             line: None,
             message: message.into(),
+            source: AssertUnwindSafe(None),
         }))
     }
 
     /// `action` completes "cannot …".
     #[cold]
-    pub(crate) fn io(action: impl fmt::Display, cause: &io::Error) -> Self {
-        Self::new(ErrorKind::Io(cause.kind()), format!("cannot {action}: {cause}"))
+    pub(crate) fn io(action: impl Display, cause: io::Error) -> Self {
+        Self::new(ErrorKind::Io(cause.kind()), format!("cannot {action}: {cause}")).caused_by(cause)
     }
 
-    pub(crate) fn corrupt(message: impl Into<String>) -> Self {
+    pub(crate) fn of_output(error: hostio::Error) -> Self {
+        let kind = error.io_kind().map_or(ErrorKind::Usage, ErrorKind::Io);
+        let mut own = Self::new(kind, error.message().clone()).in_file(error.file());
+        *own.0.source = error.into_source();
+        own
+    }
+
+    pub(crate) fn caused_by(mut self, cause: io::Error) -> Self {
+        *self.0.source = Some(cause);
+        self
+    }
+
+    pub(crate) fn corrupt(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Corrupt, message)
     }
 
@@ -70,8 +89,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
-        self.0.message.extend(["; ", advice]);
+    pub(crate) fn with_advice(mut self, advice: Message) -> Self {
+        self.0.message.push(message!["; ", advice]);
         self
     }
 
@@ -88,7 +107,7 @@ impl Error {
     }
 
     /// Names the file, unless one is named already.
-    pub(crate) fn in_file(mut self, file: impl fmt::Display) -> Self {
+    pub(crate) fn in_file(mut self, file: impl Display) -> Self {
         self.0.file.get_or_insert_with(|| file.to_string());
         self
     }
@@ -102,45 +121,39 @@ impl Error {
     pub fn line(&self) -> Option<u64> {
         self.0.line
     }
-}
 
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Shows it with its settings as the users of `bitwalk`, or of Python, write them.
+    ///
+    /// ```
+    /// use graphfile::{Input, Options, Spelling};
+    ///
+    /// let input = Input::reader("g.txt", "7\n1 2\n".as_bytes());
+    /// let error = graphfile::open(input, &Options::default(), |_| ()).unwrap_err();
+    /// assert!(error.to_string().ends_with("use Options::skip = 1"));
+    /// assert!(error.spelled(Spelling::Shell).to_string().ends_with("use --skip 1"));
+    /// ```
+    pub fn spelled(&self, spelling: Spelling) -> impl Display + '_ {
         let Details { file, member, line, message, .. } = &*self.0;
-        if let Some(file) = file {
-            Printable(file).fmt(f)?;
-            member.iter().try_for_each(|member| write!(f, " ({})", Printable(member)))?;
-            line.iter().try_for_each(|line| write!(f, ", line {line}"))?;
-            f.write_str(": ")?;
-        }
-        Printable(message).fmt(f)
-    }
-}
-
-impl std::error::Error for Error {}
-
-/// Shows text with everything escaped that could move the cursor, reorder the line or hide.
-pub(crate) struct Printable<'a>(pub(crate) &'a str);
-
-impl fmt::Display for Printable<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| {
-            let reorders = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
-                || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || reorders || matches!(c, '\u{a0}' | '\u{feff}') {
-                c.escape_default().fmt(f)
-            } else {
-                f.write_char(c)
+        fmt::from_fn(move |f| {
+            if let Some(file) = file {
+                Printable(file).fmt(f)?;
+                member.iter().try_for_each(|member| write!(f, " ({})", Printable(member)))?;
+                line.iter().try_for_each(|line| write!(f, ", line {line}"))?;
+                f.write_str(": ")?;
             }
+            message.spelled(spelling).fmt(f)
         })
     }
 }
 
-/// The start of some text from a file, in backquotes, for a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    const SHOWN_CHARS: usize = 60;
-    match text.char_indices().nth(SHOWN_CHARS) {
-        Some((end, _)) => format!("`{}…`", &text[..end]),
-        None => format!("`{text}`"),
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spelled(Spelling::Rust).fmt(f)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_ref().map(|cause| cause as _)
     }
 }

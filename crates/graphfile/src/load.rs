@@ -4,10 +4,12 @@ use std::cell::RefCell;
 use std::io::Write;
 use std::path::Path;
 
+use hostio::message;
+
 use crate::bwg::MAGIC;
 use crate::error::{Error, ErrorKind, Result};
-use crate::output::Identity;
 use crate::progress::Monitor;
+use crate::settings::FORCE;
 use crate::source::{Source, read};
 use crate::spill::Scratch;
 use crate::{Destination, GraphFile, Input, Options, Progress};
@@ -17,7 +19,7 @@ const IMPORT_RAM: u64 = 1 << 30;
 
 /// Reads a graph in any format, from a path or an [`Input`].
 ///
-/// A plain `.bwg` file is mapped in O(1), unless `options` turn its direction. It must not be
+/// A plain `.bwg` file is mapped in O(1), unless `options` add or drop its direction. It must not be
 /// written to or shortened while it is open. On Unix [`import`] may replace it, and on Windows that
 /// fails until it is closed. Anything else is built in memory or, if it is large, in a temporary
 /// file that goes with the graph.
@@ -57,7 +59,7 @@ pub fn import<'a>(
 fn open_input(input: Input, options: &Options, monitor: Monitor) -> Result<GraphFile> {
     let name = input.name().to_owned();
     let folder = options.temp_dir.clone().unwrap_or_else(std::env::temp_dir);
-    let scratch = Scratch::new(options.ram.unwrap_or(OPEN_RAM), folder);
+    let scratch = Scratch::new(ram(options, OPEN_RAM), folder);
     let opened = read(input, options, &scratch, monitor).and_then(|source| match source {
         Source::Stored(graph) if has_direction(&graph, options) => Ok(*graph),
         source => {
@@ -67,6 +69,12 @@ fn open_input(input: Input, options: &Options, monitor: Monitor) -> Result<Graph
         }
     });
     opened.map_err(|error| error.in_file(name))
+}
+
+/// The limit that was given, or else the `usual` one within half of the free memory.
+fn ram(options: &Options, usual: u64) -> u64 {
+    let fitted = || hostio::memory::available().map_or(usual, |free| usual.min(free / 2));
+    options.ram.unwrap_or_else(fitted)
 }
 
 fn has_direction(graph: &GraphFile, options: &Options) -> bool {
@@ -84,8 +92,7 @@ fn import_input(
         .of_kind("a .bwg file", &MAGIC)
         .force(options.force)
         .compressed_by_extension();
-    let is_target = |path: &&Path| Identity::of_path(path) == Identity::of_path(target);
-    let stored = input.path().filter(is_target).filter(|path| path.is_file());
+    let stored = input.path().filter(|path| path.is_file() && hostio::is_same_file(path, target));
     let onto_itself = stored.is_some_and(|path| Input::from(path).starts_with(&MAGIC));
     if !onto_itself {
         destination = destination.sparing_graph(&input, options);
@@ -93,15 +100,15 @@ fn import_input(
     // Better to hear now than after an hour of reading.
     destination.check()?;
 
-    let folder = options.temp_dir.clone().map_or_else(|| destination.folder(), Ok)?;
-    let scratch = Scratch::new(options.ram.unwrap_or(IMPORT_RAM), folder);
+    let folder = options.temp_dir.clone().map_or_else(|| destination.host.folder(), Ok);
+    let folder = folder.map_err(Error::of_output)?;
+    let scratch = Scratch::new(ram(options, IMPORT_RAM), folder);
     let imported = read(input, options, &scratch, monitor).and_then(|source| {
-        if onto_itself
-            && !options.force
-            && !matches!(&source, Source::Stored(graph) if has_direction(graph, options))
-        {
-            let message = "this would overwrite the input with another graph: write elsewhere, \
-                           or use --force";
+        let is_unchanged = matches!(&source, Source::Stored(graph)
+            if has_direction(graph, options) && !(options.reverse && graph.is_directed()));
+        if onto_itself && !is_unchanged && !options.force {
+            let fault = "this would overwrite the input with another graph";
+            let message = message!["{fault}: write elsewhere, or use ", FORCE.on()];
             return Err(Error::new(ErrorKind::Usage, message));
         }
         store(source, &destination, options, &scratch, monitor)
@@ -120,8 +127,8 @@ fn store(
     let file = output.plain_file().map(|file| file.try_clone()).transpose();
     let file = file.map_err(|cause| output.error(&cause))?;
     let is_plain = file.is_some();
-    let mut out =
-        file.map_or_else(|| scratch.spill(), |file| scratch.spill_in(file, 0, destination.name()));
+    let mut out = file
+        .map_or_else(|| scratch.spill(), |file| scratch.spill_in(file, 0, destination.host.name()));
     let report = source.write(options, scratch, &mut out, monitor)?;
     let map = if is_plain {
         output.commit()?;
@@ -131,5 +138,5 @@ fn store(
         output.write_all(&map).map_err(|cause| output.error(&cause))?;
         output.commit().map(|()| map)?
     };
-    GraphFile::new(map, destination.name(), report)
+    GraphFile::new(map, destination.host.name(), report)
 }

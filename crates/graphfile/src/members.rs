@@ -2,9 +2,12 @@
 
 use std::path::Path;
 
+use hostio::message;
+
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::formats::{self, Origin, Standing};
 use crate::input::{Archive, Lines, Member};
+use crate::settings::MEMBER;
 use crate::{Input, Options};
 
 /// The names of files that describe a graph, and the extensions of others.
@@ -95,10 +98,9 @@ pub(crate) fn choose<'a>(archive: &'a Archive, options: &Options) -> Result<&'a 
     names.extend(
         listed.len().checked_sub(MOST_LISTED + 1).map(|more| format!("and {} more", more + 1)),
     );
-    let advice = if names.is_empty() {
-        String::new()
-    } else {
-        format!(": --member chooses among {}", names.join(", "))
-    };
-    Err(Error::new(kind, format!("the archive {fault}{advice}")))
+    let mut message = message!["the archive {fault}"];
+    if !names.is_empty() {
+        message.push(message![": ", MEMBER, " chooses among ", names.join(", ")]);
+    }
+    Err(Error::new(kind, message))
 }

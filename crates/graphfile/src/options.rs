@@ -19,6 +19,11 @@ use crate::error::{Error, ErrorKind, excerpt};
 pub struct Options {
     /// Whether edges have a direction, whatever the file says.
     pub directed: Option<bool>,
+    /// Whether every arc is turned round. It changes nothing in an undirected graph.
+    pub reverse: bool,
+    /// What the vertices are called, in a file that has both ids and labels. By default they go by
+    /// their labels if all have one and no two are equal, and otherwise by their ids.
+    pub names: Option<Names>,
     /// The format of the content, after decompression.
     pub format: Option<Format>,
     /// The columns of an edge list that hold the two ends.
@@ -35,12 +40,53 @@ pub struct Options {
     /// Whether [`import`](crate::import) may replace a file that is no `.bwg` file.
     pub force: bool,
     /// The most heap memory to use, in bytes: by default 64 MiB for [`open`](crate::open) and
-    /// 1 GiB for [`import`](crate::import). A limit below 8 MiB may be passed by up to 6 MiB, and
-    /// the window of an xz or zstd stream comes on top.
+    /// 1 GiB for [`import`](crate::import), or half of the free memory if that is less. A limit
+    /// below 8 MiB may be passed by up to 6 MiB, and the window of an xz or zstd stream comes on
+    /// top.
     pub ram: Option<u64>,
     /// The folder for temporary files: by default the system's for [`open`](crate::open) and the
     /// target's for [`import`](crate::import).
     pub temp_dir: Option<PathBuf>,
+}
+
+/// What vertices are called. It parses from `id` or `label`.
+///
+/// [`GraphFile::vertex`](crate::GraphFile::vertex) finds a vertex by its other name too.
+///
+/// ```
+/// use graphfile::{Input, Names, Options};
+///
+/// let text = "digraph { n1 [label=main]; n2 [label=util]; n3 [label=util]; n1 -> n2 }";
+/// let mut options = Options::default();
+/// options.names = Some(Names::Label);
+/// let graph = graphfile::open(Input::reader("calls", text.as_bytes()), &options, |_| ())?;
+/// let vertex = graph.vertex("n2")?.expect("an id finds it too");
+/// assert_eq!(graph.label(vertex)?.to_string(), "util (n2)");
+/// # Ok::<(), graphfile::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Names {
+    /// The ids by which the file's edges name them.
+    Id,
+    /// Their labels. A vertex without one keeps its id, and one that shares its label gets its id
+    /// after it, as in `util (n2)`.
+    Label,
+}
+
+impl FromStr for Names {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match &*text.to_ascii_lowercase() {
+            "id" | "ids" => Ok(Self::Id),
+            "label" | "labels" => Ok(Self::Label),
+            _ => {
+                let message = format!("{} is no kind of name: use id or label", excerpt(text));
+                Err(Error::new(ErrorKind::Usage, message))
+            }
+        }
+    }
 }
 
 /// The two columns that hold an edge's ends. It parses from `A,B`, where each is a position

@@ -3,8 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
+use hostio::text::{Encoding, Printable};
+use hostio::{Message, Spelling};
+
 use crate::Format;
-use crate::error::Printable;
 
 /// What was read and how. A `.bwg` file remembers the direction and the counts of its import.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +29,9 @@ pub struct Report {
     pub title_lines: u64,
     /// Neither the file nor an option gave a direction, so the graph was taken as undirected.
     pub assumed_undirected: bool,
+    /// The file gives some edge a weight other than 1, which was not read. An edge list is judged
+    /// by its first thousand rows, and a `.bwg` file has no weights.
+    pub has_weights: bool,
     /// The self-loops that were dropped.
     pub self_loops: u64,
     /// The listings that were dropped because they repeat an edge. In an undirected graph the
@@ -49,6 +54,7 @@ impl Report {
             header: None,
             title_lines: 0,
             assumed_undirected: false,
+            has_weights: false,
             self_loops: 0,
             repeats: 0,
             warnings: Vec::new(),
@@ -56,7 +62,7 @@ impl Report {
         }
     }
 
-    pub(crate) fn warn(&mut self, line: impl Into<Option<u64>>, message: impl Into<String>) {
+    pub(crate) fn warn(&mut self, line: impl Into<Option<u64>>, message: impl Into<Message>) {
         self.warnings.push(Warning { line: line.into(), message: message.into() });
     }
 
@@ -87,11 +93,11 @@ impl fmt::Display for Report {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     line: Option<u64>,
-    message: String,
+    message: Message,
 }
 
 impl Warning {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<Message>) -> Self {
         Self { line: None, message: message.into() }
     }
 
@@ -99,14 +105,21 @@ impl Warning {
     pub fn line(&self) -> Option<u64> {
         self.line
     }
+
+    /// Shows it with its settings as the users of `bitwalk`, or of Python, write them.
+    pub fn spelled(&self, spelling: Spelling) -> impl fmt::Display + '_ {
+        fmt::from_fn(move |f| {
+            if let Some(line) = self.line {
+                write!(f, "line {line}: ")?;
+            }
+            write!(f, "{}", self.message.spelled(spelling))
+        })
+    }
 }
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(f, "line {line}: ")?;
-        }
-        Printable(&self.message).fmt(f)
+        self.spelled(Spelling::Rust).fmt(f)
     }
 }
 
@@ -148,34 +161,6 @@ impl fmt::Display for Compression {
             Self::Xz => "xz",
             Self::Zstd => "zstd",
             Self::Bzip2 => "bzip2",
-        })
-    }
-}
-
-/// A text encoding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Encoding {
-    /// UTF-8, or plain ASCII.
-    Utf8,
-    /// UTF-16, little-endian.
-    Utf16Le,
-    /// UTF-16, big-endian.
-    Utf16Be,
-    /// Some bytes were not UTF-8, and were read as Windows-1252.
-    Windows1252,
-    /// Another one, which an XML file has declared.
-    Declared,
-}
-
-impl fmt::Display for Encoding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Utf8 => "UTF-8",
-            Self::Utf16Le => "UTF-16LE",
-            Self::Utf16Be => "UTF-16BE",
-            Self::Windows1252 => "Windows-1252",
-            Self::Declared => "the declared encoding",
         })
     }
 }

@@ -1,12 +1,15 @@
 //! From an input to its edges: unpacking it, and choosing its reader.
 
-use crate::build::{self, Collected};
+use hostio::{Message, message};
+
+use crate::build::{self, Aliases, Collected, Direction};
 use crate::bwg::Header;
 use crate::error::Result;
 use crate::formats::{self, Job, Origin};
 use crate::input::{Archive, Input, Lines};
 use crate::progress::Monitor;
 use crate::report::Declared;
+use crate::settings::{COLUMNS, DIRECTED, HEADER, MEMBER, NAMES, SEPARATOR, SKIP};
 use crate::spill::{Scratch, Spill};
 use crate::{Format, Graph, GraphFile, Options, Phase, Report, members};
 
@@ -68,7 +71,11 @@ fn read_from<'a, 'o>(
             let map = content.into_spill(scratch)?.into_map()?;
             (report.format, report.temporary_file) = (Format::Bwg, scratch.used_file());
             warn_of_unused(options, &mut report);
-            return Ok(Source::Stored(Box::new(GraphFile::new(map, name, report)?)));
+            let mut graph = GraphFile::new(map, name, report)?;
+            if options.reverse {
+                graph.reverse();
+            }
+            return Ok(Source::Stored(Box::new(graph)));
         }
         match options.format {
             Some(Format::WebGraph) => read_webgraph(&mut job)?,
@@ -94,17 +101,20 @@ fn read_webgraph<'a>(_: &mut Job<'a, '_>) -> Result<Collected<'a>> {
 fn warn_of_unused(options: &Options, report: &mut Report) {
     let (is_table, is_text) = (report.separator.is_some(), report.encoding.is_some());
     let unused = [
-        ("--columns", options.columns.is_some() && !is_table),
-        ("--header", options.header == Some(true) && !is_table),
-        ("--separator", options.separator.is_some() && !is_table),
-        ("--skip", options.skip > 0 && !is_text),
-        ("--member", options.member.is_some() && report.member.is_none()),
+        (COLUMNS, options.columns.is_some() && !is_table),
+        (HEADER, options.header == Some(true) && !is_table),
+        (SEPARATOR, options.separator.is_some() && !is_table),
+        (SKIP, options.skip > 0 && !is_text),
+        (MEMBER, options.member.is_some() && report.member.is_none()),
+        (NAMES, options.names.is_some() && report.format == Format::Bwg),
     ];
-    let unused: Vec<_> =
-        unused.iter().filter(|(_, unused)| *unused).map(|(name, _)| *name).collect();
-    if !unused.is_empty() {
-        let (names, format) = (unused.join(" and "), report.format);
-        report.warn(None, format!("{names} can have no effect on this {format} file"));
+    let mut names = Message::default();
+    for (setting, _) in unused.into_iter().filter(|(_, is_unused)| *is_unused) {
+        names.push(message![if names.is_empty() { "" } else { " and " }, setting]);
+    }
+    if !names.is_empty() {
+        let format = report.format;
+        report.warn(None, message![names, " can have no effect on this {format} file"]);
     }
 }
 
@@ -150,8 +160,8 @@ fn warn_of_counts(
         report.warn(line, format!("the header declares {count} edges, and the file has {found}"));
     }
     if lists_twice && listed - self_loops < 2 * edges {
-        let advice = "if they are arcs, use --directed";
-        report.warn(None, format!("some edges are listed at only one of their ends: {advice}"));
+        let fault = "some edges are listed at only one of their ends";
+        report.warn(None, message!["{fault}: if they are arcs, use ", DIRECTED.on()]);
     }
     if header.labels.vertices == 0 {
         report.warn(None, "the file holds no vertices");
@@ -166,10 +176,15 @@ fn collect<'a>(
     monitor: Monitor,
 ) -> Result<Collected<'a>> {
     stored.verify(|step| monitor.report(step.phase, step.done, step.total))?;
-    let mut labels = scratch.spill();
-    labels.append(stored.label_bytes())?;
+    let copy = |bytes| {
+        let mut section = scratch.spill();
+        section.append(bytes).map(|()| vec![section])
+    };
+    let (header, [labels, aliases]) = (stored.header(), stored.label_and_alias_bytes());
     let directed = directed.unwrap_or(stored.is_directed());
-    let mut graph = Collected::new(scratch, stored.header().labels, vec![labels], directed, false)?;
+    let direction = if directed { Direction::Forward } else { Direction::Undirected };
+    let mut graph = Collected::new(scratch, header.labels, copy(labels)?, direction, false)?;
+    graph.aliases = Aliases { scheme: header.aliases, sections: copy(aliases)? };
     let both_ways = directed || stored.is_directed();
     let total = stored.edge_count() << u32::from(directed && !stored.is_directed());
     let mut done = 0u64;

@@ -13,6 +13,20 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VERTICES;
 use crate::spill::Scratch;
 
+/// What becomes of the order in which a file gives an edge's ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Undirected,
+    Forward,
+    Reversed,
+}
+
+impl Direction {
+    pub(crate) fn is_directed(self) -> bool {
+        self != Self::Undirected
+    }
+}
+
 enum Keys<'a> {
     Short(Sorter<'a, u64>),
     Long(Sorter<'a, u128>),
@@ -23,7 +37,8 @@ enum Keys<'a> {
 pub(super) struct Lane<'a> {
     keys: Keys<'a>,
     target_bits: u32,
-    backward: u64,
+    /// The rows that take an edge at its first end, and at its second, start here.
+    first_rows: [u64; 2],
     listed: u64,
     self_loops: u64,
 }
@@ -42,7 +57,7 @@ impl Lane<'_> {
             self.self_loops += 1;
             return Ok(());
         }
-        let ends = [(from, to), (self.backward + to, from)];
+        let ends = [(self.first_rows[0] + from, to), (self.first_rows[1] + to, from)];
         match &mut self.keys {
             Keys::Short(sorter) => both(sorter, self.target_bits, ends),
             Keys::Long(sorter) => both(sorter, self.target_bits, ends),
@@ -60,14 +75,14 @@ impl<'a> Arcs<'a> {
     pub(super) fn new(
         scratch: &'a Scratch,
         vertices: u64,
-        directed: bool,
+        direction: Direction,
         shared: bool,
     ) -> Result<Self> {
         if vertices > MAX_VERTICES {
             let message = format!("{vertices} vertices are more than the limit of {MAX_VERTICES}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        let target_bits = width_for(vertices);
+        let (target_bits, directed) = (width_for(vertices), direction.is_directed());
         let bits = 2 * target_bits + u32::from(directed);
         let count = if shared { sorter::most_lanes(scratch) } else { 1 };
         let lane = |_| Lane {
@@ -76,7 +91,11 @@ impl<'a> Arcs<'a> {
                 _ => Keys::Long(Sorter::new(scratch, bits, count)),
             },
             target_bits,
-            backward: if directed { vertices } else { 0 },
+            first_rows: match direction {
+                Direction::Undirected => [0, 0],
+                Direction::Forward => [0, vertices],
+                Direction::Reversed => [vertices, 0],
+            },
             listed: 0,
             self_loops: 0,
         };

@@ -32,7 +32,7 @@ pub(crate) enum Record {
     Edge,
     /// A vertex, and an id that means nothing.
     Vertex,
-    /// A vertex, and its label.
+    /// The same for a vertex that has a label, whose number is wanted later.
     Labelled,
 }
 

@@ -1,18 +1,27 @@
 //! What every reader ends with.
 
-use super::arcs::Arcs;
-use crate::bwg::LabelScheme;
+use super::arcs::{Arcs, Direction};
+use crate::bwg::{AliasScheme, LabelScheme};
 use crate::error::Result;
 use crate::spill::{Scratch, Spill};
 
 /// A graph of fewer vertices has too few edges to be worth a second thread.
 const LEAST_SHARED_VERTICES: u64 = 1 << 10;
 
+/// The other names of a graph's vertices.
+#[derive(Default)]
+pub(crate) struct Aliases<'a> {
+    pub(crate) scheme: AliasScheme,
+    /// Their sections, as they will stand in the file one after the other.
+    pub(crate) sections: Vec<Spill<'a>>,
+}
+
 /// A graph that has been read to its end.
 pub(crate) struct Collected<'a> {
     pub(crate) scheme: LabelScheme,
     /// The sections of labels, as they will stand in the file one after the other.
     pub(crate) labels: Vec<Spill<'a>>,
+    pub(crate) aliases: Aliases<'a>,
     pub(crate) arcs: Arcs<'a>,
     /// Whether the format lists each edge at both its ends.
     pub(crate) lists_twice: bool,
@@ -25,10 +34,10 @@ impl<'a> Collected<'a> {
         vertices: u64,
         left: Option<u64>,
         first: u64,
-        directed: bool,
+        direction: Direction,
     ) -> Result<Self> {
         let scheme = LabelScheme { vertices, left, first: Some(first), ..LabelScheme::default() };
-        Self::new(scratch, scheme, Vec::new(), directed, vertices >= LEAST_SHARED_VERTICES)
+        Self::new(scratch, scheme, Vec::new(), direction, vertices >= LEAST_SHARED_VERTICES)
     }
 
     /// If it is `shared`, several threads can add edges.
@@ -36,10 +45,10 @@ impl<'a> Collected<'a> {
         scratch: &'a Scratch,
         scheme: LabelScheme,
         labels: Vec<Spill<'a>>,
-        directed: bool,
+        direction: Direction,
         shared: bool,
     ) -> Result<Self> {
-        let arcs = Arcs::new(scratch, scheme.vertices, directed, shared)?;
-        Ok(Self { scheme, labels, arcs, lists_twice: false })
+        let arcs = Arcs::new(scratch, scheme.vertices, direction, shared)?;
+        Ok(Self { scheme, labels, aliases: Aliases::default(), arcs, lists_twice: false })
     }
 }

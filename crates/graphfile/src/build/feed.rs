@@ -5,10 +5,12 @@ use std::thread;
 
 use super::batch::{Batch, Id, Record};
 use super::ids::Labelled;
+use super::naming::{Ids, Labels};
 use crate::error::{Error, Result};
 use crate::escape;
 use crate::limits::MAX_NAME_BYTES;
 use crate::spill::Scratch;
+use crate::weights::is_weight;
 
 /// How much of each kind a reader has found.
 #[derive(Clone, Copy, Default)]
@@ -16,10 +18,21 @@ pub(crate) struct Tally {
     pub(crate) arcs: u64,
     pub(crate) edges: u64,
     pub(crate) vertices: u64,
+    pub(crate) has_weights: bool,
+}
+
+/// What a reader has fed.
+pub(crate) struct Fed<'a> {
+    pub(crate) ids: Labelled<'a>,
+    pub(crate) labels: Labels<'a>,
+    pub(crate) tally: Tally,
 }
 
 pub(crate) struct Feed<'f> {
     batch: Batch,
+    add_label: &'f mut dyn FnMut(&str, &str) -> Result<()>,
+    /// What the format's ids are worth beside its labels.
+    pub(crate) ids: Ids,
     hand_on: &'f mut dyn FnMut(&mut Batch) -> Result<()>,
     pub(crate) tally: Tally,
     /// The ids use the [`escape`] of exported files.
@@ -63,12 +76,21 @@ impl Feed<'_> {
         self.pushed()
     }
 
+    /// Notes the text that the file gives as an edge's weight.
+    #[inline]
+    pub(crate) fn weight(&mut self, text: &str) {
+        self.tally.has_weights = self.tally.has_weights || is_weight(text);
+    }
+
     /// Declares a vertex. A label that cannot be a name counts as none.
     pub(crate) fn vertex(&mut self, id: &str, label: Option<&str>) -> Result<()> {
         self.tally.vertices += 1;
         let id = &*if self.escaped { escape::unescaped(id) } else { id.into() };
         match label.filter(|label| !label.is_empty() && label.len() <= MAX_NAME_BYTES) {
-            Some(label) => self.batch.push_text(Record::Labelled, [id, label])?,
+            Some(label) => {
+                (self.add_label)(id, label)?;
+                self.batch.push_text(Record::Labelled, [id, "0"])?;
+            }
             None => self.batch.push_text(Record::Vertex, [id, "0"])?,
         }
         self.pushed()
@@ -84,8 +106,8 @@ pub(crate) fn gather<'a, T>(
     scratch: &'a Scratch,
     bipartite: bool,
     read: impl FnOnce(&mut Feed) -> Result<T>,
-) -> Result<(Labelled<'a>, Tally, T)> {
-    let mut labelled = Labelled::new(scratch, bipartite);
+) -> Result<(Fed<'a>, T)> {
+    let (mut labelled, mut labels) = (Labelled::new(scratch, bipartite), Labels::new(scratch));
     let (mut rest, tally, found) = thread::scope(|scope| {
         let (full, to_add) = mpsc::sync_channel::<Batch>(2);
         let (emptied, empty) = mpsc::channel();
@@ -99,7 +121,7 @@ pub(crate) fn gather<'a, T>(
         let mut hand_on = |batch: &mut Batch| {
             if let Some(work) = work.take() {
                 let started = thread::Builder::new().spawn_scoped(scope, work);
-                worker = Some(started.map_err(|cause| Error::io("start a thread", &cause))?);
+                worker = Some(started.map_err(|cause| Error::io("start a thread", cause))?);
             }
             let next = empty.try_recv().unwrap_or_default();
             // The thread hangs up only with an error of its own, which goes before this one.
@@ -107,12 +129,15 @@ pub(crate) fn gather<'a, T>(
         };
         let mut feed = Feed {
             batch: Batch::default(),
+            add_label: &mut |id, label| labels.push(id, label),
+            ids: Ids::Own,
             hand_on: &mut hand_on,
             tally: Tally::default(),
             escaped: false,
         };
         let found = read(&mut feed);
-        let Feed { batch, tally, .. } = feed;
+        let Feed { batch, tally, ids, .. } = feed;
+        labels.ids = ids;
         drop(full);
         if let Some(worker) = worker {
             worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
@@ -120,5 +145,5 @@ pub(crate) fn gather<'a, T>(
         Ok::<_, Error>((batch, tally, found?))
     })?;
     labelled.add(&mut rest)?;
-    Ok((labelled, tally, found))
+    Ok((Fed { ids: labelled, labels, tally }, found))
 }

@@ -8,10 +8,8 @@
 use bytemuck::cast_slice;
 
 use super::batch::{Batch, Id, Record};
-use super::collected::Collected;
 use super::numbering::{self, RIGHT_SIDE};
 use super::part::{FLAG, PROVISIONAL, Part};
-use super::relabel;
 use super::resolved::Resolved;
 use super::small_ids::SmallIds;
 use super::tables::Tables;
@@ -42,7 +40,6 @@ pub(crate) struct Labelled<'a> {
     orders: Stream<'a>,
     parts: Vec<Part>,
     bipartite: bool,
-    labels: relabel::Labels<'a>,
 }
 
 impl<'a> Labelled<'a> {
@@ -59,7 +56,6 @@ impl<'a> Labelled<'a> {
             orders: Stream::new(scratch),
             parts: Vec::new(),
             bipartite,
-            labels: relabel::Labels::new(scratch),
         }
     }
 
@@ -116,7 +112,7 @@ impl<'a> Labelled<'a> {
             Record::Arc => [first, code(1)?],
             Record::Edge => [FLAG | first, code(1)?],
             Record::Vertex => return Ok(()),
-            Record::Labelled => self.labels.push(ids).map(|()| [first, FLAG | first])?,
+            Record::Labelled => [first, FLAG | first],
         };
         self.pairs.put(cast_slice(&pair))
     }
@@ -200,29 +196,14 @@ impl<'a> Labelled<'a> {
     }
 
     /// Gives each id its vertex number.
-    pub(super) fn resolve(
-        mut self,
-        monitor: Monitor,
-    ) -> Result<(Resolved<'a>, relabel::Labels<'a>)> {
+    pub(crate) fn resolve(mut self, monitor: Monitor) -> Result<Resolved<'a>> {
         self.end_part()?;
-        let Self { scratch, small, tables, pairs, runs, orders, parts, bipartite, labels } = self;
+        let Self { scratch, small, tables, pairs, runs, orders, parts, bipartite } = self;
         drop(tables);
         let numbered =
             numbering::merge(scratch, &small, runs.finish()?, &parts, bipartite, monitor)?;
         let (pairs, orders) = (pairs.finish()?, orders.finish()?);
         let small = small.into_ranks()?;
-        Ok((Resolved { scratch, numbered, small, pairs, orders, parts, renumbering: None }, labels))
-    }
-
-    /// If the file is `mixed` and the graph `directed`, each [`Record::Edge`] becomes two arcs.
-    pub(crate) fn finish(
-        self,
-        directed: bool,
-        mixed: bool,
-        monitor: Monitor,
-    ) -> Result<Collected<'a>> {
-        let (mut resolved, labels) = self.resolve(monitor)?;
-        labels.apply(&mut resolved)?;
-        resolved.collect(directed, directed && mixed, monitor)
+        Ok(Resolved { scratch, numbered, small, pairs, orders, parts, renumbering: None })
     }
 }

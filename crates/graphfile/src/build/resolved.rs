@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use memmap2::Mmap;
 use rayon::prelude::*;
 use wordram::prefetch;
 
-use super::arcs::Lane;
+use super::arcs::{Direction, Lane};
 use super::collected::Collected;
 use super::numbering::Numbered;
 use super::part::{FLAG, PROVISIONAL, Part};
@@ -22,7 +23,7 @@ const ROUND_BYTES: u64 = 8 << 20;
 /// Fewer bytes of pairs are not worth a second thread.
 const LEAST_SHARED_BYTES: u64 = 128 << 10;
 
-pub(super) struct Resolved<'a> {
+pub(crate) struct Resolved<'a> {
     pub(super) scratch: &'a Scratch,
     pub(super) numbered: Numbered<'a>,
     pub(super) small: SmallRanks,
@@ -30,7 +31,7 @@ pub(super) struct Resolved<'a> {
     pub(super) orders: Spill<'a>,
     pub(super) parts: Vec<Part>,
     /// Another number for each vertex, in eight bytes, if they go by their labels.
-    pub(super) renumbering: Option<Spill<'a>>,
+    pub(super) renumbering: Option<Mmap>,
 }
 
 /// A pair's vertex numbers, and which of its two codes had the flag.
@@ -89,18 +90,24 @@ impl<'a> Resolved<'a> {
         })
     }
 
-    /// With `doubles`, a flagged edge goes both ways.
-    pub(super) fn collect(
+    /// The number that a vertex has in the end.
+    #[inline]
+    pub(super) fn renumbered(&self, vertex: u64) -> u64 {
+        let Some(new) = &self.renumbering else { return vertex };
+        u64::from_ne_bytes(new.as_chunks().0[vertex as usize])
+    }
+
+    /// If the file is `mixed` and the graph directed, each flagged edge becomes two arcs.
+    pub(crate) fn collect(
         mut self,
-        directed: bool,
-        doubles: bool,
+        direction: Direction,
+        mixed: bool,
         monitor: Monitor,
     ) -> Result<Collected<'a>> {
         let (total, labels) = (self.pairs.len(), std::mem::take(&mut self.numbered.labels));
         let (scheme, shared) = (self.numbered.scheme, total >= LEAST_SHARED_BYTES);
-        let mut graph = Collected::new(self.scratch, scheme, labels, directed, shared)?;
-        let renumbering = self.renumbering.take().map(Spill::into_map).transpose()?;
-        let renumbering = renumbering.as_deref().map(|bytes| bytes.as_chunks::<8>().0);
+        let mut graph = Collected::new(self.scratch, scheme, labels, direction, shared)?;
+        let doubles = mixed && direction.is_directed();
         let mut vertices = Vec::new();
         for part in &self.parts {
             self.load(part, &mut vertices)?;
@@ -112,10 +119,7 @@ impl<'a> Resolved<'a> {
                 let fill = |(index, lane): (usize, &mut Lane)| {
                     let from = end.min(start + index as u64 * share);
                     self.read(from..end.min(from + share), &vertices, |(ends, [edge, label])| {
-                        let [from, to] = match renumbering {
-                            Some(new) => ends.map(|end| u64::from_ne_bytes(new[end as usize])),
-                            None => ends,
-                        };
+                        let [from, to] = ends.map(|end| self.renumbered(end));
                         if edge && doubles && from != to {
                             lane.push(to, from)?;
                         }

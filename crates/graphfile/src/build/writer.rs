@@ -31,6 +31,19 @@ impl Stretch {
         Ok(())
     }
 
+    /// Adds each section, and zeros up to the next multiple of 8.
+    fn put_sections(&mut self, out: &mut Spill, sections: Vec<Spill>) -> Result<()> {
+        for section in sections {
+            let mut reader = Reader::new(0..section.len(), STREAM_BYTES);
+            while let Some(bytes) = reader.chunk(&section)? {
+                self.put(out, bytes)?;
+            }
+            let padding = section.len().next_multiple_of(8) - section.len();
+            self.put(out, &[0; 8][..padding as usize])?;
+        }
+        Ok(())
+    }
+
     fn flush(&mut self, out: &mut Spill) -> Result<()> {
         self.checksum.update(&self.buffer);
         out.write_at(self.at, &self.buffer)?;
@@ -97,6 +110,7 @@ pub(crate) fn write(
 ) -> Result<Header> {
     let header = Header {
         labels: graph.scheme,
+        aliases: graph.aliases.scheme,
         directed: graph.arcs.directed,
         assumed_undirected,
         wide: graph.scheme.vertices > 1 << 32,
@@ -114,13 +128,7 @@ fn write_with(
 ) -> Result<Header> {
     let sections = header.sections()?;
     let mut front = Stretch::new(HEADER_BYTES);
-    for section in graph.labels {
-        let mut reader = Reader::new(0..section.len(), STREAM_BYTES);
-        while let Some(bytes) = reader.chunk(&section)? {
-            front.put(out, bytes)?;
-        }
-    }
-    front.put(out, &[0; 8][..sections.offsets.start - sections.names.end])?;
+    front.put_sections(out, graph.labels)?;
 
     let (targets, wide) = (Stretch::new(sections.targets.start), header.wide);
     let mut rows = RowWriter { out, front, targets, wide, offsets_written: 0, entries: 0 };
@@ -135,6 +143,7 @@ fn write_with(
     rows.start(header.rows(), rows.entries)?;
 
     let RowWriter { out, mut front, mut targets, entries, .. } = rows;
+    targets.put_sections(out, graph.aliases.sections)?;
     front.flush(out)?;
     targets.flush(out)?;
     front.checksum.combine(&targets.checksum);
@@ -160,6 +169,7 @@ pub(crate) fn check_declared_size(vertices: u64, listed: u64) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::build::Direction;
     use crate::spill::Scratch;
     use crate::{Format, Graph, GraphFile, Report};
 
@@ -167,7 +177,8 @@ mod tests {
     #[test]
     fn long_keys_and_wide_targets_read_back() {
         let scratch = Scratch::new(1 << 20, std::env::temp_dir());
-        let mut graph = Collected::consecutive(&scratch, 1 << 33, None, 0, false).unwrap();
+        let mut graph =
+            Collected::consecutive(&scratch, 1 << 33, None, 0, Direction::Undirected).unwrap();
         for (from, to) in [(3, 0), (0, 1), (1, 0), (1, 3)] {
             graph.arcs.push(from, to).unwrap();
         }

@@ -8,8 +8,8 @@ use graphalgos::Graph;
 use memmap2::Mmap;
 use wordram::{check_range, prefetch};
 
-use super::header::{Header, Sections};
-use super::map::{Mapping, Rows};
+use super::header::{Header, MAGIC, Sections};
+use super::map::{Mapping, Rows, position};
 use crate::error::Result;
 use crate::{GraphError, Report};
 
@@ -28,13 +28,17 @@ pub struct GraphFile {
     pub(super) sections: Sections,
     pub(super) name: String,
     vertices: usize,
-    /// The row of vertex 0's predecessors.
+    /// The row of vertex 0's successors, and that of its predecessors.
+    forward: usize,
     backward: usize,
     damage: OnceLock<GraphError>,
     report: Report,
 }
 
 impl GraphFile {
+    /// The first bytes of every `.bwg` file.
+    pub const MAGIC: &[u8] = &MAGIC;
+
     pub(crate) fn new(map: Mmap, name: String, mut report: Report) -> Result<Self> {
         let (header, sections) = Header::decode(&map)?;
         report.assumed_undirected = header.assumed_undirected;
@@ -47,6 +51,7 @@ impl GraphFile {
             sections,
             name,
             vertices,
+            forward: 0,
             backward: if header.directed { vertices } else { 0 },
             damage: OnceLock::new(),
             report,
@@ -83,9 +88,16 @@ impl GraphFile {
         &self.header
     }
 
-    /// The bytes between the header and the rows.
-    pub(crate) fn label_bytes(&self) -> &[u8] {
-        &self.mapping.bytes()[self.sections.numbers.start..self.sections.names.end]
+    /// Turns every arc round.
+    pub(crate) fn reverse(&mut self) {
+        std::mem::swap(&mut self.forward, &mut self.backward);
+    }
+
+    /// The bytes between the header and the rows, and those after the rows.
+    pub(crate) fn label_and_alias_bytes(&self) -> [&[u8]; 2] {
+        let Sections { offsets, targets, labels, .. } = &self.sections;
+        let bytes = self.mapping.bytes();
+        [&bytes[labels.numbers.start..offsets.start], &bytes[targets.end..]]
     }
 
     #[cold]
@@ -142,12 +154,6 @@ impl GraphFile {
 /// A list of more entries is worth a closer look before it is read.
 const LONG_LIST: usize = 1024;
 
-/// A stored index. One that does not fit stays out of every range.
-#[inline]
-pub(super) fn position(bytes: [u8; 8]) -> usize {
-    usize::try_from(u64::from_le_bytes(bytes)).unwrap_or(usize::MAX)
-}
-
 /// One row. The wide targets are tried only when the narrow ones have run out, so the usual file
 /// pays for the choice once a list and not once a target.
 struct List<'a> {
@@ -187,7 +193,7 @@ impl Graph for GraphFile {
 
     #[inline(always)]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        self.list(0, v)
+        self.list(self.forward, v)
     }
 
     #[inline(always)]
@@ -202,7 +208,7 @@ impl Graph for GraphFile {
 
     #[inline]
     fn degree(&self, v: usize) -> usize {
-        let list = self.list(0, v);
+        let list = self.list(self.forward, v);
         list.narrow.len() + list.wide.len()
     }
 
@@ -218,12 +224,12 @@ impl Graph for GraphFile {
 
     #[inline]
     fn prefetch_vertex(&self, v: usize) {
-        prefetch(self.mapping.rows().offsets, v);
+        prefetch(self.mapping.rows().offsets, self.forward.wrapping_add(v));
     }
 
     #[inline]
     fn prefetch_successors(&self, v: usize) {
-        self.prefetch_row(v);
+        self.prefetch_row(self.forward.wrapping_add(v));
     }
 
     #[inline]

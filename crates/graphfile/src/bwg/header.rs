@@ -15,6 +15,7 @@ const WIDE: u32 = 2;
 const BIPARTITE: u32 = 4;
 const CONSECUTIVE: u32 = 8;
 const ASSUMED_UNDIRECTED: u32 = 16;
+const CONSECUTIVE_ALIASES: u32 = 32;
 
 /// How the vertices are labelled. Those with a number come first, then those with a name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,9 +42,28 @@ impl LabelScheme {
     }
 }
 
+/// The other names by which vertices can be found. All is zero in a file without any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct AliasScheme {
+    /// The distinct aliases, stored as labels are. They have no sides.
+    pub(crate) table: LabelScheme,
+    /// The pairs of an alias and a vertex that has it.
+    pub(crate) pairs: u64,
+}
+
+impl AliasScheme {
+    fn is_possible(&self) -> bool {
+        let is_absent = self.table.vertices == 0;
+        self.table.is_possible()
+            && self.table.vertices <= self.pairs
+            && is_absent == (*self == Self::default())
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Header {
     pub(crate) labels: LabelScheme,
+    pub(crate) aliases: AliasScheme,
     pub(crate) edges: u64,
     pub(crate) directed: bool,
     pub(crate) assumed_undirected: bool,
@@ -55,14 +75,44 @@ pub(crate) struct Header {
     pub(crate) checksum: u32,
 }
 
-/// Byte ranges in the file.
+/// The byte ranges of the labels, or of the aliases.
 #[derive(Clone, Debug)]
-pub(crate) struct Sections {
+pub(crate) struct TableSections {
     pub(crate) numbers: Range<usize>,
     pub(crate) name_ends: Range<usize>,
     pub(crate) names: Range<usize>,
+}
+
+/// Byte ranges in the file.
+#[derive(Clone, Debug)]
+pub(crate) struct Sections {
+    pub(crate) labels: TableSections,
     pub(crate) offsets: Range<usize>,
     pub(crate) targets: Range<usize>,
+    pub(crate) aliases: TableSections,
+    pub(crate) alias_pairs: Range<usize>,
+}
+
+/// Lays sections out one after the other, each from a multiple of 8.
+struct Cursor(usize);
+
+impl Cursor {
+    fn next(&mut self, count: u64, size: usize) -> Result<Range<usize>> {
+        let start = self.0.checked_next_multiple_of(8);
+        let bytes = usize::try_from(count).ok().and_then(|count| count.checked_mul(size));
+        let range = start.zip(bytes).and_then(|(at, bytes)| Some(at..at.checked_add(bytes)?));
+        range
+            .inspect(|range| self.0 = range.end)
+            .ok_or_else(|| Error::new(ErrorKind::Limit, "the graph exceeds the address space"))
+    }
+
+    fn table(&mut self, scheme: &LabelScheme) -> Result<TableSections> {
+        Ok(TableSections {
+            numbers: self.next(if scheme.first.is_some() { 0 } else { scheme.numbers() }, 8)?,
+            name_ends: self.next(scheme.names, 8)?,
+            names: self.next(scheme.name_bytes, 1)?,
+        })
+    }
 }
 
 impl Header {
@@ -73,33 +123,25 @@ impl Header {
     /// # Errors
     /// If the file would not fit the address space.
     pub(crate) fn sections(&self) -> Result<Sections> {
-        let mut end = HEADER_BYTES;
-        let mut next = |count: u64, size: usize| {
-            let start = end.checked_next_multiple_of(8);
-            let bytes = usize::try_from(count).ok().and_then(|count| count.checked_mul(size));
-            let range = start.zip(bytes).and_then(|(at, bytes)| Some(at..at.checked_add(bytes)?));
-            range
-                .inspect(|range| end = range.end)
-                .ok_or_else(|| Error::new(ErrorKind::Limit, "the graph exceeds the address space"))
-        };
-        let labels = &self.labels;
+        let mut cursor = Cursor(HEADER_BYTES);
         Ok(Sections {
-            numbers: next(if labels.first.is_some() { 0 } else { labels.numbers() }, 8)?,
-            name_ends: next(labels.names, 8)?,
-            names: next(labels.name_bytes, 1)?,
-            offsets: next(self.rows() + 1, 8)?,
-            targets: next(self.edges, if self.wide { 16 } else { 8 })?,
+            labels: cursor.table(&self.labels)?,
+            offsets: cursor.next(self.rows() + 1, 8)?,
+            targets: cursor.next(self.edges, if self.wide { 16 } else { 8 })?,
+            aliases: cursor.table(&self.aliases.table)?,
+            alias_pairs: cursor.next(self.aliases.pairs, 16)?,
         })
     }
 
     pub(crate) fn encode(&self) -> [u8; HEADER_BYTES] {
-        let labels = &self.labels;
+        let (labels, aliases) = (&self.labels, &self.aliases.table);
         let flag = |on: bool, bit: u32| if on { bit } else { 0 };
         let flags = flag(self.directed, DIRECTED)
             | flag(self.wide, WIDE)
             | flag(labels.left.is_some(), BIPARTITE)
             | flag(labels.first.is_some(), CONSECUTIVE)
-            | flag(self.assumed_undirected, ASSUMED_UNDIRECTED);
+            | flag(self.assumed_undirected, ASSUMED_UNDIRECTED)
+            | flag(aliases.first.is_some(), CONSECUTIVE_ALIASES);
         let counts = [
             labels.vertices,
             self.edges,
@@ -109,12 +151,17 @@ impl Header {
             labels.name_bytes,
             self.self_loops,
             self.repeats,
+            aliases.vertices,
+            aliases.first.unwrap_or(0),
+            aliases.names,
+            aliases.name_bytes,
+            self.aliases.pairs,
         ];
         let mut bytes = [0; HEADER_BYTES];
         bytes[..8].copy_from_slice(&MAGIC);
         bytes[8..12].copy_from_slice(&VERSION.to_le_bytes());
         bytes[12..16].copy_from_slice(&flags.to_le_bytes());
-        bytes[16..80].copy_from_slice(counts.map(u64::to_le_bytes).as_flattened());
+        bytes[16..120].copy_from_slice(counts.map(u64::to_le_bytes).as_flattened());
         bytes[120..124].copy_from_slice(&self.checksum.to_le_bytes());
         let own_checksum = crc32fast::hash(&bytes[..124]);
         bytes[124..].copy_from_slice(&own_checksum.to_le_bytes());
@@ -147,6 +194,16 @@ impl Header {
                 names: count(48),
                 name_bytes: count(56),
             },
+            aliases: AliasScheme {
+                table: LabelScheme {
+                    vertices: count(80),
+                    left: None,
+                    first: (flags & CONSECUTIVE_ALIASES != 0).then(|| count(88)),
+                    names: count(96),
+                    name_bytes: count(104),
+                },
+                pairs: count(112),
+            },
             edges: count(24),
             directed: flags & DIRECTED != 0,
             assumed_undirected: flags & ASSUMED_UNDIRECTED != 0,
@@ -157,11 +214,12 @@ impl Header {
         };
         // Encoding again checks the checksum, the unknown flags and the unused bytes at once.
         let fits = header.wide || header.labels.vertices <= 1 << 32;
-        if header.encode() != *bytes || !header.labels.is_possible() || !fits {
+        let is_possible = header.labels.is_possible() && header.aliases.is_possible();
+        if header.encode() != *bytes || !is_possible || !fits {
             return Err(Error::corrupt("the header is corrupt: import the graph again"));
         }
         let sections = header.sections()?;
-        let (len, wanted) = (file.len(), sections.targets.end);
+        let (len, wanted) = (file.len(), sections.alias_pairs.end);
         if len != wanted {
             let fault = if len < wanted { "cut short" } else { "corrupt" };
             return Err(Error::corrupt(format!(

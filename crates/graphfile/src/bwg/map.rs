@@ -13,7 +13,7 @@ pub(crate) fn map_file(file: &File) -> Result<Mmap> {
     // SAFETY: the bytes must not change while they are mapped. This crate never writes to a
     // finished file, for an import renames a new one over it, and `open` documents that no other
     // program may. No content is trusted: every index read from the map is checked.
-    unsafe { Mmap::map(file) }.map_err(|cause| Error::io("map the file", &cause))
+    unsafe { Mmap::map(file) }.map_err(|cause| Error::io("map the file", cause))
 }
 
 /// A copy of `bytes` as a map, so that a graph built in memory is of the same type as any other.
@@ -22,7 +22,7 @@ pub(crate) fn map_bytes(bytes: &[u8]) -> Result<Mmap> {
         map.copy_from_slice(bytes);
         map.make_read_only()
     });
-    map.map_err(|cause| Error::io("allocate the graph", &cause))
+    map.map_err(|cause| Error::io("allocate the graph", cause))
 }
 
 /// The rows of a file. One of `narrow` and `wide` holds the targets, and the other is empty.
@@ -61,4 +61,10 @@ impl Mapping {
     pub(super) fn rows(&self) -> Rows<'_> {
         self.rows
     }
+}
+
+/// A stored index. One that does not fit stays out of every range.
+#[inline]
+pub(super) fn position(bytes: [u8; 8]) -> usize {
+    usize::try_from(u64::from_le_bytes(bytes)).unwrap_or(usize::MAX)
 }

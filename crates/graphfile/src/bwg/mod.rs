@@ -2,8 +2,8 @@
 //! bytes.
 //!
 //! ```text
-//! header | numbers | name ends | names | offsets | targets
-//!          \------- the labels -------/  \-- the rows --/
+//! header | numbers | name ends | names | offsets | targets | numbers | name ends | names | pairs
+//!          \------- the labels -------/  \-- the rows --/   \------- the aliases, if any -------/
 //! ```
 //!
 //! Vertices are numbered in the order of their labels, so a binary search finds one. Row `v` holds
@@ -12,13 +12,15 @@
 
 mod graph;
 mod header;
-mod labels;
+mod label;
+mod lookup;
 mod map;
 mod nearest;
+mod table;
 mod verify;
 
 pub use graph::GraphFile;
-pub(crate) use header::{HEADER_BYTES, Header, LabelScheme, MAGIC};
-pub use labels::Label;
-pub(crate) use labels::{normalized, parse_number};
+pub(crate) use header::{AliasScheme, HEADER_BYTES, Header, LabelScheme, MAGIC};
+pub use label::Label;
+pub(crate) use label::{normalized, parse_number};
 pub(crate) use map::{map_bytes, map_file};

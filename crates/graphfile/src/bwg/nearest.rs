@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::labels::normalized;
+use super::label::normalized;
 use crate::error::Result;
 use crate::{Graph, GraphFile, Label};
 
@@ -23,15 +23,15 @@ impl GraphFile {
     pub fn nearest(&self, label: &str, count: usize) -> Result<Vec<usize>> {
         let (n, numbers) = (self.vertex_count(), self.header.labels.numbers() as usize);
         let name = normalized(label.trim());
-        let start = self.search(Label::Name(&name))?.unwrap_or_else(|place| place);
+        let start = self.labels().search(Label::Name(&name))?.unwrap_or_else(|place| place);
         let start = start.saturating_sub(MOST_COMPARED / 2).max(numbers);
         let mut found = self.similar_names(&name, start..n.min(start + MOST_COMPARED), count)?;
 
         let number = name.strip_suffix(".0").unwrap_or(&name).parse::<u64>();
         let plain = number.map_or(name.to_string(), |number| number.to_string());
-        match self.parse_label(&plain) {
+        match self.labels().parse(&plain) {
             None | Some(Label::Name(_)) => {}
-            Some(number) => match self.search(number)? {
+            Some(number) => match self.labels().search(number)? {
                 Ok(vertex) => found.insert(0, vertex),
                 Err(place) => found.extend(place.saturating_sub(1)..numbers.min(place + 1)),
             },

@@ -4,8 +4,11 @@ use std::hash::{BuildHasher, RandomState};
 
 use graphalgos::Graph;
 
-use super::graph::position;
-use super::{GraphFile, HEADER_BYTES, Label, normalized, parse_number};
+use super::graph::GraphFile;
+use super::header::HEADER_BYTES;
+use super::label::{Label, normalized, parse_number};
+use super::map::position;
+use super::table::Table;
 use crate::error::{Error, Result};
 use crate::hash::fold;
 use crate::{Phase, Progress};
@@ -29,7 +32,8 @@ impl GraphFile {
         };
         let checked = self
             .verify_checksum(&mut report)
-            .and_then(|()| self.verify_labels())
+            .and_then(|()| verify_table(self.labels()))
+            .and_then(|()| self.verify_aliases())
             .and_then(|()| self.verify_rows(&mut |done| report(body + done)));
         checked.map_err(|error| error.in_file(&self.name)).inspect(|()| report(total))
     }
@@ -43,24 +47,16 @@ impl GraphFile {
         require(checksum.finalize() == self.header.checksum, || "its checksum is wrong".into())
     }
 
-    fn verify_labels(&self) -> Result<()> {
-        let sections = &self.sections;
-        let used = self.words(&sections.name_ends).last().map_or(0, |&end| position(end));
-        let padding = &self.mapping.bytes()[sections.names.end..sections.offsets.start];
-        require(used == sections.names.len() && padding.iter().all(|&byte| byte == 0), || {
-            "stray bytes follow the names".into()
-        })?;
+    fn verify_aliases(&self) -> Result<()> {
+        verify_table(self.aliases())?;
         let mut previous = None;
-        for vertex in 0..self.vertex_count() {
-            let label = self.label(vertex)?;
-            let findable = match label {
-                Label::Name(name) => parse_number(name).is_none() && normalized(name) == name,
-                _ => true,
-            };
-            require(findable && previous < Some(label), || {
-                format!("the label of vertex {vertex} is out of order")
+        for &pair in self.alias_pairs() {
+            let (alias, owner) = (position(pair[0]), self.owner(pair)?);
+            let exists = (alias as u64) < self.header.aliases.table.vertices;
+            require(exists && previous < Some((alias, owner)), || {
+                format!("an alias of vertex {owner} is out of order")
             })?;
-            previous = Some(label);
+            previous = Some((alias, owner));
         }
         Ok(())
     }
@@ -119,6 +115,23 @@ impl GraphFile {
         }
         Ok(len)
     }
+}
+
+fn verify_table(table: Table) -> Result<()> {
+    require(table.is_tidy(), || "stray bytes follow the names".into())?;
+    let mut previous = None;
+    for index in 0..table.scheme.vertices as usize {
+        let label = table.get(index)?;
+        let findable = match label {
+            Label::Name(name) => parse_number(name).is_none() && normalized(name) == name,
+            _ => true,
+        };
+        require(findable && previous < Some(label), || {
+            format!("the label of vertex {index} is out of order")
+        })?;
+        previous = Some(label);
+    }
+    Ok(())
 }
 
 #[inline]

@@ -14,9 +14,12 @@ use std::io::Write;
 use std::path::Path;
 use std::str::FromStr;
 
+use hostio::message;
+
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::escape::{self, Rule};
 use crate::progress::Monitor;
+use crate::settings::EXPORT_FORMAT;
 use crate::{Graph, GraphFile, Input, Label, Output, Phase, Progress, Warning};
 
 /// A format that [`export`] writes. It parses from any of its [`extensions`](Self::extensions).
@@ -76,12 +79,13 @@ impl FromStr for ExportFormat {
         let mut formats = Self::ALL.iter().copied();
         formats.find(|format| format.extensions().contains(&&*name)).ok_or_else(|| {
             let names: Vec<_> = Self::ALL.iter().map(|format| format.extensions()[0]).collect();
-            let message = format!(
-                "{} cannot be exported: as the extension or with --to, choose from {}{}",
-                excerpt(text),
-                names.join(", "),
-                if name == "bwg" { "; `import` writes a .bwg file" } else { "" }
-            );
+            let (text, names) = (excerpt(text), names.join(", "));
+            let import = if name == "bwg" { "; `import` writes a .bwg file" } else { "" };
+            let message = message![
+                "{text} cannot be exported: as the extension or with ",
+                EXPORT_FORMAT,
+                ", choose from {names}{import}"
+            ];
             Error::new(ErrorKind::Usage, message)
         })
     }

@@ -62,10 +62,9 @@ fn by_shape(rows: &[Row]) -> Evidence {
     let is_one_kind = cells().all(is_digits) || !cells().any(looks_numeric);
     let wide = rows.iter().filter(|row| row.filled() > 2).count();
     let linked = rows.iter().filter(|row| row.fields().skip(1).any(|cell| heads.contains(cell)));
-    let warning = "the rows differ in length, and were read as adjacency lists: --format adjlist \
-                   confirms it, and --format edges takes columns 1 and 2";
+    let read = "the rows differ in length, and were read as adjacency lists";
     let is_ragged = widths.len() >= 3 && wide >= 2 && linked.count() > 0;
-    Evidence::Guess(warning.into()).when(could_be(rows) && is_one_kind && is_ragged)
+    Evidence::guess(read, "adjlist").when(could_be(rows) && is_one_kind && is_ragged)
 }
 
 /// Whether the lines have colons, and what then stands between the neighbours.

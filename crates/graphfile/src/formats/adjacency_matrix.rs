@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 
+use hostio::message;
+
 use super::job::Job;
 use super::spec::{Evidence, Sample, Spec};
 use super::words::ends_before;
-use crate::build::{Collected, Feed};
+use crate::build::{Collected, Feed, Ids};
 use crate::error::{ErrorKind, Result};
 use crate::input::Lines;
+use crate::settings::{COLUMNS, FORMAT, if_edges};
 use crate::table::{Row, Table, cell_value, is_digits, looks_numeric};
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
@@ -171,11 +174,18 @@ fn evidence(sample: &Sample) -> Evidence {
     };
     layouts(table).find(is_block).map_or(Evidence::None, |layout| {
         let fault = if layout.header.is_some() && layout.first_cell == 1 {
-            "looks like a row of a matrix whose rows and columns are different things: --format \
-             matrix links each row to its columns, and --columns reads an edge a row"
+            message![
+                "looks like a row of a matrix whose rows and columns are different things: ",
+                FORMAT.to("matrix"),
+                " links each row to its columns, and ",
+                COLUMNS,
+                " reads an edge a row"
+            ]
         } else {
-            "looks like a row of a matrix that is not square, or is cut short; if it is an edge \
-             list, use --format edges"
+            message![
+                "looks like a row of a matrix that is not square, or is cut short; ",
+                if_edges()
+            ]
         };
         Evidence::Refusal(layout.body[0].error(ErrorKind::Ambiguous, fault))
     })
@@ -241,6 +251,7 @@ fn feed_rows(layout: &Layout, lines: &mut Lines, row: &mut Row, feed: &mut Feed)
         for (to, value) in cells.enumerate().filter(|&(_, value)| value != 0.0) {
             let print = |ends: (usize, usize)| keys.hash_one((ends, value.to_bits()));
             balance = balance.wrapping_add(print((from, to))).wrapping_sub(print((to, from)));
+            feed.tally.has_weights |= value != 1.0;
             feed.link_numbers(from as u64 + 1, to as u64 + 1, false)?;
         }
         count += 1;
@@ -276,6 +287,7 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     (0..layout.above).try_for_each(|_| row.read(lines).map(drop))?;
     let mut is_symmetric = false;
     let mut graph = job.gather(|feed, _| {
+        feed.ids = Ids::MadeUp;
         is_symmetric = feed_rows(&layout, lines, &mut row, feed)?;
         Ok(Some(!is_symmetric))
     })?;

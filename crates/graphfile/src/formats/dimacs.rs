@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::input::{Line, Lines, Scanner};
 use crate::report::Declared;
 use crate::table::{is_digits, number_rows};
+use crate::weights::is_weight;
 
 pub(super) const DIMACS: Spec = Spec {
     evidence: |sample| sample.mark(|line, _| format_of(line) == Some(Format::Dimacs)),
@@ -41,7 +42,7 @@ fn format_of(line: Line) -> Option<Format> {
 
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     const COMMENTS: &[char] = &['c', '#', '%'];
-    let (vertices, directed, mut ordered) = loop {
+    let (vertices, direction, mut ordered) = loop {
         let Some(line) = lines.next()? else { return Err(ends_before(lines, SHAPE)) };
         if is_skipped(line, COMMENTS) {
             continue;
@@ -54,15 +55,15 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
             if is_two_sided { vertex_count(line, words.next(), "`p ocr a b m`")? } else { 0 };
         let edges = words.next().and_then(count);
         job.declared_edges = edges.map(|count| Declared { count, line: line.number });
-        let directed = job.direction(name.and_then(problem).map(|(_, directed)| directed));
+        let direction = job.direction(name.and_then(problem).map(|(_, directed)| directed));
         // After a cutwidth, the vertices are listed in an order that has it.
         break (
             vertices,
-            directed,
+            direction,
             if is_two_sided && words.next().is_some() { vertices } else { 0 },
         );
     };
-    let mut graph = Collected::consecutive(job.scratch, vertices, None, 1, directed)?;
+    let mut graph = Collected::consecutive(job.scratch, vertices, None, 1, direction)?;
     let (sides, mut scanner) = (Sides::one(vertices), Scanner::new(job.scratch.round_bytes()));
     while let Some(line) = lines.next()? {
         if is_skipped(line, COMMENTS) {
@@ -81,6 +82,7 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
         }
         let [from, to] = sides.ends(line, &mut words)?;
         graph.arcs.push(from, to)?;
+        job.report.has_weights = job.report.has_weights || words.any(is_weight);
         sides.scan(&mut scanner, lines, &mut graph.arcs, |bytes| {
             let tag = if matches!(bytes, [b'a' | b'e', b' ', ..]) { 2 } else { 0 };
             number_rows::row(&bytes[tag..], *b" \t").map(|(ids, len)| (ids, tag + len))

@@ -1,11 +1,14 @@
 //! Edge lists, CSV and TSV.
 
+use hostio::message;
+
 use super::job::Job;
 use super::spec::{Evidence, Sample, Spec};
 use super::{adjacency_list, metis};
 use crate::build::{Collected, Labelled};
 use crate::error::{ErrorKind, Result};
 use crate::input::Lines;
+use crate::settings::{FORMAT, if_edges};
 use crate::table::{self, EdgeReader, Table};
 
 pub(super) const SPEC: Spec =
@@ -21,7 +24,12 @@ fn evidence(sample: &Sample) -> Evidence {
         && metis::fits(sample)
     {
         let first = table.rows.first();
-        let fault = "looks like the header of a METIS file: use --format metis, or --format edges";
+        let fault = message![
+            "looks like the header of a METIS file: use ",
+            FORMAT.to("metis"),
+            "; ",
+            if_edges()
+        ];
         return first.map_or(Evidence::None, |row| {
             Evidence::Refusal(row.error(ErrorKind::Ambiguous, fault))
         });
@@ -52,9 +60,9 @@ pub(super) fn read<'a>(
     let mut ids = Labelled::new(job.scratch, false);
     reader.read(lines, &mut ids, job.scratch.round_bytes())?;
     job.declared_edges = job.declared_edges.or(reader.declared_edges());
-    let directed = job.direction(stated.or(reader.direction()));
+    let direction = job.direction(stated.or(reader.direction()));
     add(job, &mut ids)?;
-    let graph = ids.finish(directed, reader.is_mixed(), job.monitor)?;
+    let graph = ids.resolve(job.monitor)?.collect(direction, reader.is_mixed(), job.monitor)?;
     reader.warn(&graph, lines, job.report);
     Ok(graph)
 }

@@ -1,12 +1,16 @@
 //! Kinds of text that cannot be read, and would pass for an edge list of names.
 
+use hostio::{Message, message};
+
 use super::spec::{Evidence, Sample};
 use super::words::{is_dimacs_comment, is_skipped};
 use crate::error::{Error, ErrorKind, excerpt};
 use crate::input::Line;
+use crate::settings::{COLUMNS, SKIP, if_edges};
 use crate::table::is_digits;
 
 const WEB_PAGE: &str = "a web page (HTML), as a failed download leaves: fetch the file itself";
+const STEINLIB: &str = "a SteinLib file: keep the two vertices of each `E` line";
 const TURTLE: &str = "RDF in Turtle: convert it to N-Triples";
 const UCINET: &str = "a UCINET DL file: export it as Pajek or CSV";
 
@@ -31,8 +35,8 @@ const STARTS: &[(&str, &str)] = &[
     ("*tiedata", "a Netdraw VNA file: export it as Pajek"),
     ("*nodes", "a Network Workbench file: export it as GraphML"),
     ("leda.graph", "a LEDA file: convert it to GML"),
-    ("33d32945", "a SteinLib file: keep its `E` lines, and use --columns 2,3"),
-    ("sectiongraph", "a SteinLib file: keep its `E` lines, and use --columns 2,3"),
+    ("33d32945", STEINLIB),
+    ("sectiongraph", STEINLIB),
     ("{\\rtf", "an RTF document: save it as plain text"),
     ("createtable", "an SQL dump: export the table as CSV"),
     ("insertinto", "an SQL dump: export the table as CSV"),
@@ -49,14 +53,13 @@ pub(super) fn evidence(sample: &Sample) -> Evidence {
         matches!(words[..], ["e" | "a", from, to] if is_digits(from) && is_digits(to))
     };
     let what = if lines().all(is_tagged) && lines().nth(1).is_some() {
-        Some("DIMACS without its `p` line: use --columns 2,3".to_owned())
+        Some(message!["DIMACS without its `p` line: use ", COLUMNS.to("2,3")])
     } else {
-        kind(first, sample).map(str::to_owned).or_else(|| trivial_graph(sample))
+        kind(first, sample).map(Message::from).or_else(|| trivial_graph(sample))
     };
     what.map_or(Evidence::None, |what| {
         let start = excerpt(first.text.trim());
-        let message =
-            format!("{start} looks like {what}; if it is an edge list, use --format edges");
+        let message = message!["{start} looks like ", what, "; ", if_edges()];
         Evidence::Refusal(Error::new(ErrorKind::Unsupported, message).at_line(first.number))
     })
 }
@@ -94,13 +97,18 @@ fn kind(first: Line, sample: &Sample) -> Option<&'static str> {
 }
 
 /// The Trivial Graph Format lists its nodes, then a lone `#`, then its edges.
-fn trivial_graph(sample: &Sample) -> Option<String> {
+fn trivial_graph(sample: &Sample) -> Option<Message> {
     let mut lines = sample.lines().filter(|&line| !is_skipped(line, &[]));
     let first = lines.next().filter(|&line| !is_skipped(line, &['#', '%']))?;
     let mark =
         lines.find(|&line| is_skipped(line, &['#'])).filter(|line| line.text.trim() == "#")?;
     let words: Vec<_> = first.words().take(2).collect();
     let is_node = is_digits(words[0]) && !words.get(1).is_some_and(|word| is_digits(word));
-    (is_node || sample.origin.extension == "tgf")
-        .then(|| format!("the Trivial Graph Format: --skip {} reads its edges alone", mark.number))
+    (is_node || sample.origin.extension == "tgf").then(|| {
+        message![
+            "the Trivial Graph Format: ",
+            SKIP.to_number(mark.number),
+            " reads its edges alone"
+        ]
+    })
 }

@@ -149,11 +149,11 @@ impl<'l, 'a> Bits<'l, 'a> {
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     let mut bits = Bits::new(Text::new(lines)?);
     let (kind, n) = bits.head()?;
-    let directed = job.direction(kind == Kind::Directed);
-    let mut graph = Collected::consecutive(job.scratch, n, None, 0, directed)?;
+    let direction = job.direction(kind == Kind::Directed);
+    let mut graph = Collected::consecutive(job.scratch, n, None, 0, direction)?;
     let arcs: &mut Arcs = &mut graph.arcs;
     let add = |from, to| {
-        if directed && kind != Kind::Directed && from != to {
+        if direction.is_directed() && kind != Kind::Directed && from != to {
             arcs.push(to, from)?;
         }
         arcs.push(from, to)

@@ -1,6 +1,6 @@
 //! What every reader works with.
 
-use crate::build::{self, Collected, Feed};
+use crate::build::{self, Collected, Direction, Feed};
 use crate::error::Result;
 use crate::progress::Monitor;
 use crate::report::Declared;
@@ -34,11 +34,15 @@ pub(crate) struct Job<'a, 'j> {
 }
 
 impl<'a> Job<'a, '_> {
-    /// Whether the graph is directed: as the options say, or else as the file says.
-    pub(crate) fn direction(&mut self, stated: impl Into<Option<bool>>) -> bool {
+    /// The direction as the options say, or else as the file says.
+    pub(crate) fn direction(&mut self, stated: impl Into<Option<bool>>) -> Direction {
         let directed = self.options.directed.or(stated.into());
         self.report.assumed_undirected = directed.is_none();
-        directed.unwrap_or(false)
+        match directed {
+            Some(true) if self.options.reverse => Direction::Reversed,
+            Some(true) => Direction::Forward,
+            _ => Direction::Undirected,
+        }
     }
 
     /// Builds the graph that `read` feeds. It is directed if there was an arc. Otherwise the
@@ -74,10 +78,13 @@ impl<'a> Job<'a, '_> {
         &mut self,
         read: impl FnOnce(&mut Feed, &mut Report) -> Result<Option<bool>>,
     ) -> Result<(Collected<'a>, u64)> {
-        let (ids, tally, stated) =
-            build::gather(self.scratch, false, |feed| read(feed, self.report))?;
-        let has_arcs = tally.arcs > 0;
-        let directed = self.direction(if has_arcs { Some(true) } else { stated });
-        Ok((ids.finish(directed, has_arcs, self.monitor)?, tally.vertices))
+        let (fed, stated) = build::gather(self.scratch, false, |feed| read(feed, self.report))?;
+        self.report.has_weights |= fed.tally.has_weights;
+        let has_arcs = fed.tally.arcs > 0;
+        let direction = self.direction(if has_arcs { Some(true) } else { stated });
+        let mut resolved = fed.ids.resolve(self.monitor)?;
+        let aliases = fed.labels.apply(&mut resolved, self.options.names)?;
+        let graph = resolved.collect(direction, has_arcs, self.monitor)?;
+        Ok((Collected { aliases, ..graph }, fed.tally.vertices))
     }
 }

@@ -67,19 +67,22 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     let Some(line) = lines.next()? else { return Err(ends_before(lines, SHAPE)) };
     let kind = kind(line).ok_or_else(|| line.malformed(format_args!("is not {SHAPE}")))?;
     let is_dynamic = comment_words(line).nth(1) == Some("dynamic");
+    let is_weighted =
+        |word: &str| word.ends_with("signed") || word.ends_with("weighted") && word != "unweighted";
+    job.report.has_weights = comment_words(line).nth(1).is_some_and(is_weighted);
     let (declared, sizes) = lines.look_ahead(sizes)??;
     job.declared_edges = declared.filter(|_| !is_dynamic);
-    let directed = job.direction(kind == Kind::Directed);
+    let direction = job.direction(kind == Kind::Directed);
     let is_bipartite = kind == Kind::Bipartite;
     let changes = is_dynamic.then(|| Changes::new(job.scratch));
 
     let Some([left, right]) = sizes else {
         if !is_bipartite && !is_dynamic {
-            return edge_list::read(job, lines, Some(directed), |_, _| Ok(()));
+            return edge_list::read(job, lines, Some(kind == Kind::Directed), |_, _| Ok(()));
         }
         let sides = Sides::one(Labelled::RIGHT_SIDE - 1);
         let mark = if is_bipartite { Labelled::RIGHT_SIDE } else { 0 };
-        let (ids, ..) = build::gather(job.scratch, is_bipartite, |feed| {
+        let (fed, ()) = build::gather(job.scratch, is_bipartite, |feed| {
             for_each_edge(lines, sides, kind, changes, |[from, to], is_there| {
                 let ends = [from + 1, mark | (to + 1)];
                 match is_there {
@@ -88,14 +91,14 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
                 }
             })
         })?;
-        return ids.finish(directed, false, job.monitor);
+        return fed.ids.resolve(job.monitor)?.collect(direction, false, job.monitor);
     };
     let (sides, vertices) = match is_bipartite {
         true => (Sides { sizes: [left, right], second_start: left }, left + right),
         false => (Sides::one(left.max(right)), left.max(right)),
     };
     let left = is_bipartite.then_some(left);
-    let mut graph = Collected::consecutive(job.scratch, vertices, left, 1, directed)?;
+    let mut graph = Collected::consecutive(job.scratch, vertices, left, 1, direction)?;
     let arcs = &mut graph.arcs;
     if is_dynamic {
         for_each_edge(lines, sides, kind, changes, |[from, to], is_there| {

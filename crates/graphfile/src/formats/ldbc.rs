@@ -1,12 +1,15 @@
 //! LDBC Graphalytics: the edges in `NAME.e`, the vertices in `NAME.v`, and the direction in
 //! `NAME.properties`.
 
+use hostio::message;
+
 use super::job::{Job, Origin};
 use super::spec::{Evidence, Sample, Spec};
 use super::{edge_list, properties};
 use crate::build::{Batch, Collected, Labelled, Record};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::Lines;
+use crate::settings::FORMAT;
 use crate::table::{Row, Table, is_digits};
 use crate::{Input, Options};
 
@@ -40,7 +43,10 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
         if stated.is_some() {
             return edge_list::read(job, lines, stated, |_, _| Ok(()));
         }
-        let message = "there is no .v file beside it: to read the edges alone, use --format edges";
+        let message = message![
+            "there is no .v file beside it: to read the edges alone, use ",
+            FORMAT.to("edges")
+        ];
         return Err(Error::new(ErrorKind::Io(std::io::ErrorKind::NotFound), message));
     };
     let (name, mut listed) = (input.name().to_owned(), 0);

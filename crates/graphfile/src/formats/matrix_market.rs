@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::spec::{Evidence, Sample, Spec};
 use super::words::{Sides, count, ends_before, is_skipped, vertex_count};
-use crate::build::{Arcs, Collected, Feed};
+use crate::build::{Arcs, Collected, Feed, Ids};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::NAMES_NOTICE;
 use crate::input::{Line, Lines, Scanner};
@@ -192,8 +192,9 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     let matrix = Matrix::head(lines, symmetric, |_| Ok(()))?;
     let Sides { sizes: [rows, columns], second_start } = matrix.sides;
     let left = (rows != columns).then_some(rows);
-    let directed = job.direction(!matrix.symmetric && left.is_none());
-    let mut graph = Collected::consecutive(job.scratch, second_start + columns, left, 1, directed)?;
+    let direction = job.direction(!matrix.symmetric && left.is_none());
+    let mut graph =
+        Collected::consecutive(job.scratch, second_start + columns, left, 1, direction)?;
     let sink = Sink::Arcs(&mut graph.arcs, Scanner::new(job.scratch.round_bytes()));
     matrix.read(lines, mirrored, sink, job.report).map(|()| graph)
 }
@@ -206,6 +207,7 @@ fn read_named<'a>(
     mirrored: bool,
 ) -> Result<Collected<'a>> {
     job.gather(|feed, report| {
+        feed.ids = Ids::MadeUp;
         let mut are_names = false;
         let matrix = Matrix::head(lines, symmetric, |line| {
             let comment = line.text.trim_start_matches(['%', ' ']).trim_end();

@@ -6,17 +6,16 @@ use super::job::Job;
 use super::spec::{Sample, Spec};
 use super::words::{count, ends_before, is_skipped, vertex, vertex_count};
 use crate::build::Collected;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::input::{Line, Lines};
 use crate::report::Declared;
+use crate::settings::if_edges;
 
 pub(super) const SPEC: Spec = Spec { evidence: |sample| sample.extension(EXTENSIONS), read };
 pub(super) const EXTENSIONS: &[&str] = &["graph", "metis", "mgraph"];
 
-const ADVICE: &str = "if this is a plain edge list, use --format edges";
 const COMMENTS: &[char] = &['%', '#'];
-const SHAPE: &str =
-    "a METIS header `n m [fmt [ncon]]`; if this is a plain edge list, use --format edges";
+const SHAPE: &str = "a METIS header `n m [fmt [ncon]]`";
 
 struct Header {
     vertices: u64,
@@ -76,6 +75,13 @@ pub(super) fn fits(sample: &Sample) -> bool {
 }
 
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
+    read_lists(job, lines).map_err(|error| match error.kind() {
+        ErrorKind::Malformed | ErrorKind::Corrupt => error.with_advice(if_edges()),
+        _ => error,
+    })
+}
+
+fn read_lists<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     let (Header { vertices, edges, leading, stride }, header_line) = loop {
         let Some(line) = lines.next()? else { return Err(ends_before(lines, SHAPE)) };
         if !is_skipped(line, COMMENTS) {
@@ -83,9 +89,9 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
         }
     };
     job.declared_edges = Some(Declared { count: edges, line: header_line });
-    let directed = job.direction(false);
-    let mut graph = Collected::consecutive(job.scratch, vertices, None, 1, directed)?;
-    graph.lists_twice = !directed;
+    let direction = job.direction(false);
+    let mut graph = Collected::consecutive(job.scratch, vertices, None, 1, direction)?;
+    graph.lists_twice = !direction.is_directed();
 
     // `seen` counts the words of the current line, which may come in several pieces.
     let (mut from, mut seen, mut in_comment) = (0, 0u64, false);
@@ -98,16 +104,14 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
             if from >= vertices {
                 return Err(line.malformed(format_args!(
                     "follows the last of the {vertices} vertices that line {header_line} declares \
-                     (a blank line is a vertex); if this is a plain edge list, use --format edges"
+                     (a blank line is a vertex)"
                 )));
             }
             if seen >= leading && (seen - leading) & (stride - 1) == 0 {
-                graph.arcs.push(
-                    from,
-                    vertex(line, Some(word), vertices)
-                        .map_err(|error| error.with_advice(ADVICE))?,
-                )?;
+                graph.arcs.push(from, vertex(line, Some(word), vertices)?)?;
             }
+            let follows_neighbor = seen >= leading && (seen - leading) & (stride - 1) == 1;
+            job.report.has_weights |= follows_neighbor && word != "1";
             seen += 1;
         }
         if !line.continues {
@@ -124,7 +128,7 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     if from < vertices {
         let what = format!(
             "vertex {} of the {vertices} that line {header_line} declares (one without neighbours \
-             needs a blank line); if this is a plain edge list, use --format edges",
+             needs a blank line)",
             from + 1
         );
         return Err(ends_before(lines, what));

@@ -50,11 +50,10 @@ fn evidence(sample: &Sample) -> Evidence {
         let is_known = relations.iter().all(|relation| RELATIONS.contains(relation));
         let has_lists = widths.iter().any(|&width| width > 3);
         let is_ragged = widths.len() > 1 && has_lists && 2 * relations.len() <= rows().count();
-        let warning = "the lines look like SIF (a source, a relation and targets), and were read so: \
-                       --format sif confirms it, and --format edges takes columns 1 and 2";
+        let read = "the lines look like SIF (a source, a relation and targets), and were read so";
         Evidence::Shape.when(is_known).or(|| {
             let is_linked = targets().any(|target| sources.contains(target));
-            Evidence::Guess(warning.into()).when(is_ragged && is_linked)
+            Evidence::guess(read, "sif").when(is_ragged && is_linked)
         })
     })
 }

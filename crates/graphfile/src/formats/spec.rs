@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 
+use hostio::{Message, message};
+
 use super::job::{Job, Origin};
 use super::words::{is_dimacs_comment, is_skipped};
 use crate::Options;
 use crate::build::Collected;
 use crate::error::{Error, Result};
 use crate::input::{Line, Lines};
+use crate::settings::FORMAT;
 use crate::table::{Table, is_digits};
 
 /// More lines of text above a header are no title.
@@ -29,7 +32,7 @@ pub(super) enum Evidence {
     /// The rows have the shape of this format, as they might of another.
     Rows,
     /// The rows look most like this format, which the warning says.
-    Guess(String),
+    Guess(Message),
     /// The content could hardly be anything else.
     Shape,
     /// The file's name says so, and the content does not say otherwise.
@@ -53,6 +56,17 @@ impl Evidence {
             Self::Mark(start) => (7, start.lines_before),
         };
         (rank, std::cmp::Reverse(line))
+    }
+
+    /// A guess that has been `read` so, and that the `format` of that name would confirm.
+    pub(super) fn guess(read: &str, format: &str) -> Self {
+        Self::Guess(message![
+            "{read}: ",
+            FORMAT.to(format),
+            " confirms it, and ",
+            FORMAT.to("edges"),
+            " takes columns 1 and 2"
+        ])
     }
 
     pub(super) fn when(self, holds: bool) -> Self {

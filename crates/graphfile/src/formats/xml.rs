@@ -112,13 +112,13 @@ pub(super) fn has_root(text: &str, name: &str) -> bool {
     }
 }
 
-fn declared_encoding(lines: &Lines) -> Option<&'static encoding_rs::Encoding> {
+fn declared_encoding(lines: &Lines) -> Option<String> {
     let start = lines.buffered();
     let start = String::from_utf8_lossy(&start[..start.len().min(256)]);
     let Ok(Event::Decl(declaration)) = Reader::from_str(start.trim_start()).read_event() else {
         return None;
     };
-    encoding_rs::Encoding::for_label(declaration.encoding()?.ok()?.as_bytes())
+    Some(declaration.encoding()?.ok()?.into_owned())
 }
 
 /// The text as the parser sees it: it ends early if a tag is too long.
@@ -195,7 +195,7 @@ fn skip_to_tag(text: &mut Text, mut kept: Option<&mut String>) -> Result<()> {
 /// Hands the elements inside the `root` element to `handler`.
 pub(super) fn walk(lines: &mut Lines, root: &str, handler: &mut impl Handler) -> Result<()> {
     let encoding = declared_encoding(lines);
-    let text = Text::declared(lines, encoding)?;
+    let text = Text::declared(lines, encoding.as_deref())?;
     let mut reader = Reader::from_reader(Source { text, allowance: 0, failure: None });
     let walked = walk_elements(&mut reader, root, handler);
     walked.map_err(|error| error.or_at_line(reader.get_ref().text.line()))

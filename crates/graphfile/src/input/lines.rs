@@ -1,12 +1,13 @@
 //! Lines with any ends, from a buffer of fixed size.
 
 use std::borrow::Cow;
-use std::fmt::Display;
 use std::io::Read;
 
+use hostio::text::{Decoder, push_mixed, utf8_reader};
+use hostio::{Part, message};
 use memchr::{memchr2, memrchr2};
 
-use super::{Content, encoding, fill};
+use super::{Content, binary, fill};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits::MAX_LINE_BYTES;
 use crate::{Encoding, Report};
@@ -30,10 +31,19 @@ impl<'a> Line<'a> {
 
     /// An error that shows the line, and then what is wrong with it.
     #[cold]
-    pub(crate) fn malformed(self, fault: impl Display) -> Error {
-        let message = format!("{} {fault}", excerpt(self.text.trim_ascii()));
+    pub(crate) fn malformed(self, fault: impl Part) -> Error {
+        let message = message![excerpt(self.text.trim_ascii()), " ", fault];
         Error::new(ErrorKind::Malformed, message).at_line(self.number)
     }
+}
+
+/// How the bytes of a text become characters.
+pub(super) enum Decoding {
+    /// As UTF-8, and where that fails as Windows-1252.
+    Mixed,
+    Declared(Decoder),
+    /// The text has declared this name, which no decoder has. It is read as long as it is UTF-8.
+    Unknown(String),
 }
 
 /// A reader that can be told to read on while its earlier bytes are being parsed.
@@ -93,8 +103,9 @@ pub(crate) struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub(crate) fn new(content: Content<'a>) -> Result<Self> {
-        let encoding = encoding::detect(&content.head)?;
-        let reader = encoding::decoder(encoding, content.reader);
+        binary::refuse(&content.head)?;
+        let encoding = Encoding::detect(&content.head);
+        let reader = utf8_reader(encoding, content.reader);
         Ok(Self {
             source: Source { reader, early: Vec::new(), taken: 0, end: None },
             encoding,
@@ -128,19 +139,24 @@ impl<'a> Lines<'a> {
         self.first_legacy_line.get_or_insert(line);
     }
 
-    /// A decoder for an encoding that the text declares, unless its first bytes show another.
-    /// Writers that declare Latin-1 often write UTF-8, and both are read without a decoder.
-    pub(super) fn declare(
-        &mut self,
-        declared: &'static encoding_rs::Encoding,
-    ) -> Option<encoding_rs::Decoder> {
-        self.is_legacy_known |= declared == encoding_rs::WINDOWS_1252;
-        let is_usual = [encoding_rs::UTF_8, encoding_rs::WINDOWS_1252].contains(&declared);
-        if is_usual || self.encoding != Encoding::Utf8 || !declared.is_ascii_compatible() {
-            return None;
+    /// How to decode a text that says that it is in the encoding `label`.
+    pub(super) fn declare(&mut self, label: &str) -> Decoding {
+        if self.encoding != Encoding::Utf8 {
+            return Decoding::Mixed;
+        }
+        // Python writes the name as its user has spelt it, such as `latin_1` or `euc_jp`.
+        let spellings = [label.to_owned(), label.replace('_', "-"), label.replace(['_', '-'], "")];
+        let Some(decoder) = spellings.iter().find_map(|name| Decoder::for_label(name.as_bytes()))
+        else {
+            return Decoding::Unknown(label.to_owned());
+        };
+        // Writers that declare Latin-1 or UTF-16 often write UTF-8.
+        self.is_legacy_known |= decoder.encoding() == Encoding::Windows1252;
+        if decoder.encoding() != Encoding::Declared {
+            return Decoding::Mixed;
         }
         (self.encoding, self.first_legacy_line) = (Encoding::Declared, None);
-        Some(declared.new_decoder())
+        Decoding::Declared(decoder)
     }
 
     /// Whether [`buffered`](Self::buffered) holds all that is left.
@@ -263,7 +279,7 @@ impl<'a> Lines<'a> {
         let text = str::from_utf8(bytes).unwrap_or_else(|_| {
             self.first_legacy_line.get_or_insert(number);
             self.decoded.clear();
-            encoding::decode_legacy(bytes, &mut self.decoded);
+            push_mixed(bytes, &mut self.decoded);
             &self.decoded
         });
         Ok(Some(Line { text, number, continues }))

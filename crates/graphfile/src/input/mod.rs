@@ -1,8 +1,8 @@
 //! From a path or a stream to lines of text: decompressing, decoding and splitting, each once.
 
 mod archive;
+mod binary;
 mod compression;
-mod encoding;
 mod lines;
 mod scanner;
 mod text;
@@ -118,7 +118,7 @@ impl<'a> Input<'a> {
                 reader
             }
             Source::Path(path) => {
-                let failed = |cause| Error::io("open the file", &cause);
+                let failed = |cause| Error::io("open the file", cause);
                 let opened = File::open(path).map_err(failed)?;
                 let metadata = opened.metadata().map_err(failed)?;
                 if metadata.is_file() {
@@ -220,9 +220,9 @@ pub(crate) fn fill(reader: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
             Ok(more) => len += more,
             Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
             Err(cause) if cause.kind() == io::ErrorKind::InvalidData => {
-                return Err(Error::corrupt(cause.to_string()));
+                return Err(Error::corrupt(cause.to_string()).caused_by(cause));
             }
-            Err(cause) => return Err(Error::io("read the file", &cause)),
+            Err(cause) => return Err(Error::io("read the file", cause)),
         }
     }
     Ok(len)

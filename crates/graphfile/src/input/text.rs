@@ -2,11 +2,10 @@
 
 use std::fmt::Display;
 
-use encoding_rs::Decoder;
+use hostio::text::push_mixed;
 use memchr::{memchr_iter, memmem};
 
-use super::Lines;
-use super::encoding::decode_legacy;
+use super::lines::{Decoding, Lines};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits::{MAX_DEPTH, MAX_NAME_BYTES};
 
@@ -15,8 +14,7 @@ const CHUNK_BYTES: usize = 64 << 10;
 pub(crate) struct Text<'l, 'a> {
     /// `None` if `chunk` is all there is.
     lines: Option<&'l mut Lines<'a>>,
-    /// Set if the text has declared an encoding of its own.
-    decoder: Option<Decoder>,
+    decoding: Decoding,
     chunk: String,
     at: usize,
     /// The line ends before `chunk`.
@@ -35,20 +33,17 @@ impl<'l, 'a> Text<'l, 'a> {
     }
 
     /// The same in an `encoding` that the text has declared.
-    pub(crate) fn declared(
-        lines: &'l mut Lines<'a>,
-        encoding: Option<&'static encoding_rs::Encoding>,
-    ) -> Result<Self> {
-        let decoder = encoding.and_then(|encoding| lines.declare(encoding));
+    pub(crate) fn declared(lines: &'l mut Lines<'a>, encoding: Option<&str>) -> Result<Self> {
+        let decoding = encoding.map_or(Decoding::Mixed, |label| lines.declare(label));
         let mut text =
-            Self { ended_lines: lines.count(), lines: Some(lines), decoder, ..Self::of("") };
+            Self { ended_lines: lines.count(), lines: Some(lines), decoding, ..Self::of("") };
         text.eat("\u{feff}").map(|_| text)
     }
 
     /// The start of `text`, for a reader to try itself on.
     pub(crate) fn of(text: &str) -> Self {
         let chunk = text[..text.floor_char_boundary(CHUNK_BYTES)].to_owned();
-        Self { lines: None, decoder: None, chunk, at: 0, ended_lines: 0 }
+        Self { lines: None, decoding: Decoding::Mixed, chunk, at: 0, ended_lines: 0 }
     }
 
     /// The number of the line that is being read.
@@ -74,16 +69,24 @@ impl<'l, 'a> Text<'l, 'a> {
         let len = len.unwrap_or(CHUNK_BYTES + 3).min(all.len());
         // DOS closed a file with Ctrl-Z.
         let bytes = &all[..len - usize::from(len < CHUNK_BYTES && all.ends_with(b"\x1a"))];
-        if let Some(decoder) = &mut self.decoder {
-            self.chunk.reserve(decoder.max_utf8_buffer_length(len).unwrap_or(0));
-            _ = decoder.decode_to_string(bytes, &mut self.chunk, false);
+        let last_line = |chunk: &str| self.ended_lines + line_ends(chunk.as_bytes()) + 1;
+        if let Decoding::Declared(decoder) = &mut self.decoding {
+            decoder.push(bytes, false, &mut self.chunk).map_err(|cause| {
+                Error::corrupt(cause.to_string()).caused_by(cause).at_line(last_line(&self.chunk))
+            })?;
         } else if let Ok(valid) = str::from_utf8(bytes) {
             self.chunk.push_str(valid);
         } else {
             let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-            let before = line_ends(self.chunk.as_bytes()) + line_ends(valid.as_bytes());
-            decode_legacy(bytes, &mut self.chunk);
-            lines.note_legacy(self.ended_lines + before + 1);
+            let line = last_line(&self.chunk) + line_ends(valid.as_bytes());
+            if let Decoding::Unknown(label) = &self.decoding {
+                let label = excerpt(label);
+                let message =
+                    format!("the encoding {label} cannot be read: save the file as UTF-8");
+                return Err(Error::new(ErrorKind::Unsupported, message).at_line(line));
+            }
+            push_mixed(bytes, &mut self.chunk);
+            lines.note_legacy(line);
         }
         lines.consume(len, 0);
         Ok(len > 0)

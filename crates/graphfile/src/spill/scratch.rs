@@ -5,10 +5,12 @@ use std::io::{self, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
+use hostio::message;
 use memmap2::Mmap;
 
 use crate::bwg::{map_bytes, map_file};
 use crate::error::{Error, ErrorKind, Result};
+use crate::settings::RAM;
 
 /// Kept out of the budget for what does not scale: the line buffer, one row and its copies, the
 /// sample that tells the layout, and the decoders.
@@ -73,7 +75,7 @@ impl Scratch {
 pub(crate) fn reserve<T>(items: &mut Vec<T>, capacity: usize) -> Result<()> {
     items.try_reserve_exact(capacity.saturating_sub(items.len())).map_err(|_| {
         let bytes = capacity.saturating_mul(size_of::<T>());
-        let message = format!("cannot allocate {bytes} bytes: import with a lower --ram");
+        let message = message!["cannot allocate {bytes} bytes: import with a lower ", RAM];
         Error::new(ErrorKind::Limit, message)
     })
 }
@@ -101,12 +103,12 @@ impl Spill<'_> {
     pub(crate) fn write_at(&mut self, at: u64, bytes: &[u8]) -> Result<()> {
         let end = at + bytes.len() as u64;
         if self.file.is_none() && end > self.memory.capacity() as u64 && !self.grow(end) {
-            self.move_to_file().map_err(|cause| self.error("write", &cause))?;
+            self.move_to_file().map_err(|cause| self.error("write", cause))?;
         }
         self.len = self.len.max(end);
         if let Some(mut file) = self.file.as_ref() {
             let written = file.seek(SeekFrom::Start(at)).and_then(|_| file.write_all(bytes));
-            return written.map_err(|cause| self.error("write", &cause));
+            return written.map_err(|cause| self.error("write", cause));
         }
         self.memory.resize(self.len as usize, 0);
         self.memory[at as usize..end as usize].copy_from_slice(bytes);
@@ -115,7 +117,7 @@ impl Spill<'_> {
 
     pub(crate) fn read_at(&self, at: u64, bytes: &mut [u8]) -> Result<()> {
         if let Some(file) = &self.file {
-            return read_exact_at(file, at, bytes).map_err(|cause| self.error("read", &cause));
+            return read_exact_at(file, at, bytes).map_err(|cause| self.error("read", cause));
         }
         bytes.copy_from_slice(&self.memory[at as usize..][..bytes.len()]);
         Ok(())
@@ -153,7 +155,7 @@ impl Spill<'_> {
         self.scratch.pool.fetch_add(memory.capacity(), Relaxed);
     }
 
-    fn error(&self, verb: &str, cause: &io::Error) -> Error {
+    fn error(&self, verb: &str, cause: io::Error) -> Error {
         let folder = self.scratch.folder.display();
         match &self.target {
             Some(target) => Error::io(format_args!("{verb} the file"), cause).in_file(target),

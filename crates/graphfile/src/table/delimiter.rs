@@ -1,9 +1,11 @@
 //! The text between two fields of a row.
 
+use hostio::message;
 use memchr::{memchr, memchr2, memmem};
 
 use crate::Separator;
 use crate::error::{Error, ErrorKind, Result, excerpt};
+use crate::settings::SEPARATOR;
 
 const MOST_BYTES: usize = 15;
 
@@ -38,10 +40,11 @@ impl Delimiter {
             _ => given,
         };
         if !(1..=MOST_BYTES).contains(&text.len()) || text.contains(['"', '\n', '\r']) {
-            let message = format!(
-                "--separator takes 1 to {MOST_BYTES} bytes without quotes or line ends, not {}",
-                excerpt(given)
-            );
+            let given = excerpt(given);
+            let message = message![
+                SEPARATOR,
+                " takes 1 to {MOST_BYTES} bytes without quotes or line ends, not {given}"
+            ];
             return Err(Error::new(ErrorKind::Usage, message));
         }
         let mut bytes = [0; MOST_BYTES];

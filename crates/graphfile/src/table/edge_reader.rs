@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use hostio::{Message, message};
+
 use super::cells::is_digits;
 use super::columns::edge_type;
 use super::delimiter::Delimiter;
@@ -19,6 +21,7 @@ use crate::error::{ErrorKind, Result};
 use crate::input::{Lines, Scanner};
 use crate::limits::MAX_NAME_BYTES;
 use crate::report::Declared;
+use crate::settings::{COLUMNS, FORMAT, SEPARATOR, SKIP};
 use crate::{Options, Report, escape};
 
 pub(crate) struct EdgeReader {
@@ -28,7 +31,7 @@ pub(crate) struct EdgeReader {
     oddities: Oddities,
     counts: Option<Counts>,
     /// What may help with a row that lacks a vertex.
-    advice: String,
+    advice: Message,
     /// Whether Gephi's column `Type` has said `Undirected`, and whether `Directed`.
     types: [bool; 2],
     has_numbers: bool,
@@ -202,7 +205,7 @@ impl EdgeReader {
     fn id<'t>(&self, row: &Row, text: &'t str, end: usize) -> Result<Id<'t>> {
         if text.is_empty() {
             let column = self.layout.columns[end] + 1;
-            let fault = format!("has no vertex in column {column}: {}", self.advice);
+            let fault = message!["has no vertex in column {column}: ", &self.advice];
             return Err(row.error(ErrorKind::Malformed, fault));
         }
         if SPREADSHEET_ERRORS.contains(&text) && !self.layout.is_exact {
@@ -217,17 +220,22 @@ impl EdgeReader {
     }
 }
 
-fn advice(body: &[Row], may_be_lists: bool) -> String {
+fn advice(body: &[Row], may_be_lists: bool) -> Message {
     let lone = body.iter().take_while(|row| row.filled() == 1).count();
     let pairs = body.iter().filter(|row| row.filled() >= 2).count();
     match lone.checked_sub(1).map(|last| body[last].line) {
-        Some(_) if pairs == 0 => "--separator says what stands between the columns".into(),
+        Some(_) if pairs == 0 => message![SEPARATOR, " says what stands between the columns"],
         Some(line) if lone + pairs == body.len() => {
-            format!("if the edges start after line {line}, use --skip {line}")
+            message!["if the edges start after line {line}, use ", SKIP.to_number(line)]
         }
-        _ if may_be_lists => "if these are adjacency lists, use --format adjlist".into(),
-        _ => "an edge needs two, and --columns says where; --format adjlist takes a vertex alone"
-            .into(),
+        _ if may_be_lists => message!["if these are adjacency lists, use ", FORMAT.to("adjlist")],
+        _ => message![
+            "an edge needs two, and ",
+            COLUMNS,
+            " says where; ",
+            FORMAT.to("adjlist"),
+            " takes a vertex alone"
+        ],
     }
 }
 

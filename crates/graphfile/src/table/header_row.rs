@@ -4,6 +4,8 @@
 //! or if it reads like column names. It is not one if its words come again as vertices. A row that
 //! might be an edge is never dropped without a warning.
 
+use hostio::message;
+
 use super::cells::{is_digits, looks_numeric};
 use super::columns::{self, is_column_word, named_ends, twins};
 use super::delimiter::Delimiter;
@@ -12,6 +14,7 @@ use super::sample::Table;
 use crate::bwg::normalized;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::options::Column;
+use crate::settings::{COLUMNS, HEADER};
 use crate::{Options, Report};
 
 /// A header further down is not looked for.
@@ -192,7 +195,8 @@ fn are_symbols(names: [&str; 2]) -> bool {
 }
 
 fn ambiguous(row: &Row) -> Error {
-    row.error(ErrorKind::Ambiguous, "may be a header or an edge: use --header or --no-header")
+    let fault = message!["may be a header or an edge: use ", HEADER.on(), " or ", HEADER.off()];
+    row.error(ErrorKind::Ambiguous, fault)
 }
 
 /// The positions of `columns` under `header`. An exact name goes before one in another case.
@@ -286,7 +290,10 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
     report.title_lines += titles.len() as u64;
     if let Some(row) = titles.iter().find(|row| header.is_none() || sample.could_be_edge(row)) {
         let title = row.excerpt();
-        report.warn(row.line, format!("{title} was skipped as a title; --no-header reads it"));
+        report.warn(
+            row.line,
+            message!["{title} was skipped as a title; ", HEADER.off(), " reads it"],
+        );
     }
     let (first, mut header_width, mut type_column) = (rows.get(skipped_rows), usize::MAX, None);
     if let Some(row) = header.map(|index| &rows[index]) {
@@ -297,7 +304,7 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
             (sample.columns, sample.is_named) = (ends.unwrap_or([0, 1]), ends.is_some());
         }
         if options.columns.is_none() && sample.ids(row).contains(&"") && row.width() > 2 {
-            let fault = "leaves a column without a name: use --columns";
+            let fault = message!["leaves a column without a name: use ", COLUMNS];
             return Err(row.error(ErrorKind::Ambiguous, fault));
         }
         report.header = Some(sample.ids(row).map(str::to_owned));
@@ -335,7 +342,7 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
         let edge = row.excerpt();
         report.warn(
             row.line,
-            format!("{edge} was read as an edge; if it names the columns, use --header"),
+            message!["{edge} was read as an edge; if it names the columns, use ", HEADER.on()],
         );
     }
     let header = header.map(|index| rows[index].clone());
@@ -361,12 +368,14 @@ fn missing_columns(columns: &[Column; 2], first: Option<&Row>) -> Error {
         Column::Name(name) => Some(excerpt(name)),
         Column::Index(_) => None,
     });
-    let fault = format!(
-        "no header that has {}: give --columns the header's names, or positions from 1",
-        names.collect::<Vec<_>>().join(" and ")
-    );
+    let names = names.collect::<Vec<_>>().join(" and ");
+    let fault = message![
+        "no header that has {names}: give ",
+        COLUMNS,
+        " the header's names, or positions from 1"
+    ];
     match first {
-        Some(row) => row.error(ErrorKind::Malformed, format_args!("is {fault}")),
-        None => Error::new(ErrorKind::Malformed, format!("there is {fault}")),
+        Some(row) => row.error(ErrorKind::Malformed, message!["is ", fault]),
+        None => Error::new(ErrorKind::Malformed, message!["there is ", fault]),
     }
 }

@@ -1,5 +1,7 @@
 //! What is allowed in an edge list, but is often a sign of a mistake.
 
+use hostio::message;
+
 use super::cells::looks_numeric;
 use super::header_row::Layout;
 use super::row::Row;
@@ -8,6 +10,7 @@ use crate::build::Collected;
 use crate::bwg::normalized;
 use crate::error::excerpt;
 use crate::input::Lines;
+use crate::settings::COLUMNS;
 
 /// The first line of each thing that may deserve a warning, with what stood there.
 #[derive(Default)]
@@ -96,8 +99,9 @@ impl Oddities {
             report.warn(line, format!("accents were joined to their letters, as in {name}"));
         }
         if let Some((line, row)) = self.wider_than_header {
-            let advice = "quote a name that holds the separator, or use --columns";
-            report.warn(line, format!("{row} has more columns than the header: {advice}"));
+            let advice = "quote a name that holds the separator, or use";
+            report
+                .warn(line, message!["{row} has more columns than the header: {advice} ", COLUMNS]);
         }
         lines.warn_of_legacy(self.beyond_ascii, report);
     }

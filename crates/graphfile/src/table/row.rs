@@ -3,7 +3,7 @@
 //! Quoting is that of CSV. Unlike a CSV parser it also takes runs of blanks as the separator, and
 //! blanks around a quoted field, and it passes over comments and counts lines.
 
-use std::fmt::Display;
+use hostio::{Part, message};
 
 use super::delimiter::Delimiter;
 use crate::error::{Error, ErrorKind, Result, excerpt};
@@ -149,8 +149,8 @@ impl Row {
 
     /// An error that shows the row, and then what is wrong with it.
     #[cold]
-    pub(crate) fn error(&self, kind: ErrorKind, fault: impl Display) -> Error {
-        Error::new(kind, format!("{} {fault}", self.excerpt())).at_line(self.line)
+    pub(crate) fn error(&self, kind: ErrorKind, fault: impl Part) -> Error {
+        Error::new(kind, message![self.excerpt(), " ", fault]).at_line(self.line)
     }
 
     /// Reads the next row in which some field is not empty, and says whether there was one.

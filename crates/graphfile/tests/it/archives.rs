@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use graphfile::ErrorKind::{Ambiguous, Corrupt, Unsupported, Usage};
 use zip::write::SimpleFileOptions;
 
-use crate::model::{gzip, read, sketch};
+use crate::model::{gzip, read, said, sketch};
 
 type Files<'a> = &'a [(&'a str, &'a [u8])];
 
@@ -62,7 +62,7 @@ fn several_graphs_need_a_choice_and_errors_name_the_member() {
         let archive = pack(&[("d/one.txt", b"1 2"), ("d/two.txt", b"3 4\n5 6\n7")]);
         let error = |options| read("a", &archive, options).unwrap_err();
         assert_eq!(error("").kind(), Ambiguous);
-        assert!(error("").to_string().contains("--member chooses among `d/one.txt`, `d/two.txt`"));
+        assert!(said(&error("")).contains("--member chooses among `d/one.txt`, `d/two.txt`"));
         assert_eq!(sketch(&read("a", &archive, "member=one.txt").unwrap()), "1-2");
         assert!(error("member=d/two.txt").to_string().starts_with("a (d/two.txt), line 3: `7`"));
         assert_eq!(error("member=three").kind(), Usage);

@@ -1,6 +1,7 @@
 //! Files whose first two columns are not their edges, and edge lists that resemble them.
 
 use graphfile::ErrorKind::{Ambiguous, Corrupt, Malformed, Unsupported};
+use graphfile::Spelling::Shell;
 
 use crate::model::{assert_reads, assert_refuses, read};
 
@@ -72,8 +73,10 @@ fn doubt_leads_to_a_message_whose_advice_works() {
         (",x,y,z\na,0,1,0\nb,0,0,2", "--format matrix", "format=matrix", "a-y|b-z|x"),
     ] {
         let said = read("g", text, "").map_or_else(
-            |error| error.to_string(),
-            |graph| graph.report().warnings.iter().map(ToString::to_string).collect(),
+            |error| error.spelled(Shell).to_string(),
+            |graph| {
+                graph.report().warnings.iter().map(|said| said.spelled(Shell).to_string()).collect()
+            },
         );
         assert!(said.contains(warning), "{text:?} gave {said:?}");
         let followed = read("g", text, advice).map(|graph| crate::model::sketch(&graph));

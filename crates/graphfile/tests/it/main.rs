@@ -9,6 +9,7 @@ mod formats;
 mod importing;
 mod lookalikes;
 mod model;
+mod names;
 mod round_trips;
 mod stored;
 #[cfg(feature = "webgraph")]

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::io::Write;
 
-use graphfile::{Error, ErrorKind, Graph, GraphFile, Input, Options};
+use graphfile::{Error, ErrorKind, Graph, GraphFile, Input, Options, Spelling};
 
 /// Options from words such as `directed columns=2,3`.
 pub(crate) fn options(words: &str) -> Options {
@@ -15,6 +15,8 @@ pub(crate) fn options(words: &str) -> Options {
             ("columns", columns) => options.columns = Some(columns.parse().unwrap()),
             ("format", format) => options.format = Some(format.parse().unwrap()),
             ("separator", text) => options.separator = Some(text.into()),
+            ("names", names) => options.names = Some(names.parse().unwrap()),
+            ("reverse", _) => options.reverse = true,
             ("skip", lines) => options.skip = lines.parse().unwrap(),
             ("member", name) => options.member = Some(name.into()),
             ("ram", bytes) => options.ram = Some(bytes.parse().unwrap()),
@@ -107,7 +109,11 @@ pub(crate) fn sketch(graph: &GraphFile) -> String {
 pub(crate) fn assert_reads(name: &str, cases: &[(&str, &str, &str, &str)]) {
     let wrong = cases.iter().filter_map(|&(text, options, edges, warning)| {
         let seen = read(name, text, options).map(|graph| {
-            let warnings = graph.report().warnings.iter().map(ToString::to_string);
+            let warnings = graph
+                .report()
+                .warnings
+                .iter()
+                .map(|said| said.spelled(Spelling::Shell).to_string());
             (sketch(&graph), warnings.collect::<Vec<_>>())
         });
         let right = seen.as_ref().is_ok_and(|(sketch, warnings)| {
@@ -127,7 +133,7 @@ pub(crate) fn assert_refuses(name: &str, cases: &[(&str, &str, ErrorKind, u64, &
     let wrong = cases.iter().filter_map(|&(text, options, kind, line, piece)| {
         let seen = read(name, text, options).map(|graph| sketch(&graph));
         let right = seen.as_ref().is_err_and(|error| {
-            let message = error.to_string();
+            let message = said(error);
             (error.kind(), error.line().unwrap_or(0)) == (kind, line)
                 && message.starts_with(name)
                 && message.contains(piece)
@@ -136,4 +142,9 @@ pub(crate) fn assert_refuses(name: &str, cases: &[(&str, &str, ErrorKind, u64, &
     });
     let wrong: String = wrong.collect();
     assert!(wrong.is_empty(), "{wrong}");
+}
+
+/// An error as the users of `bitwalk` see it.
+pub(crate) fn said(error: &Error) -> String {
+    error.spelled(Spelling::Shell).to_string()
 }

@@ -56,8 +56,8 @@ fn decode<'a, E: Endianness, R: CodesRead<E> + BitRead<E, PeekWord = u64>>(
         return Err(Error::corrupt(message));
     }
 
-    let directed = job.direction(true);
-    let mut graph = Collected::consecutive(job.scratch, nodes as u64, None, 0, directed)?;
+    let direction = job.direction(true);
+    let mut graph = Collected::consecutive(job.scratch, nodes as u64, None, 0, direction)?;
     let numbers = RefCell::new(VecDeque::new());
     let (window, interval) = (flags.compression_window, flags.min_interval_length);
     let mut lists = NodeLabels::new(Replay(&numbers), nodes, window, interval);
