@@ -22,6 +22,7 @@ mod heap;
 mod iter;
 mod kernels;
 mod lazy;
+mod operand;
 mod operators;
 mod plain;
 mod ranges;

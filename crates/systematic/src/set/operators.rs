@@ -8,69 +8,60 @@ use core::ops::{
 
 use wordram::Words;
 
+use super::operand::{Operand, Reference};
 use super::{SmallSet, SystematicSet};
 
 macro_rules! operators {
     ($($binary:ident $apply:ident, $assign:ident $apply_assign:ident: $method:ident;)*) => {$(
+        operators!(@large $binary $apply, $assign $apply_assign: $method,
+            [V: Words] SystematicSet<V>: Operand);
+        operators!(@large $binary $apply, $assign $apply_assign: $method,
+            ['a, T: ?Sized] &'a T: Reference);
+        operators!(@large $binary $apply, $assign $apply_assign: $method,
+            ['a, T: ?Sized] &'a mut T: Reference);
+        operators!(@small $binary $apply, $assign $apply_assign: $method, SmallSet<WORDS>);
+        operators!(@small $binary $apply, $assign $apply_assign: $method, &SmallSet<WORDS>);
+    )*};
+    (
+        @large $binary:ident $apply:ident, $assign:ident $apply_assign:ident: $method:ident,
+        [$($parameter:tt)*] $other:ty: $bound:ident
+    ) => {
         #[doc = concat!("[`SystematicSet::", stringify!($method), "`].")]
-        impl<W: Words, V: Words> $assign<&SystematicSet<V>> for SystematicSet<W> {
+        /// The right side is a set, or a reference to one or to anything that dereferences to one.
+        impl<$($parameter)*, W: Words> $assign<$other> for SystematicSet<W> where $other: $bound {
             #[track_caller]
-            fn $apply_assign(&mut self, other: &SystematicSet<V>) {
-                self.$method(other);
-            }
-        }
-
-        impl<W: Words, V: Words> $assign<SystematicSet<V>> for SystematicSet<W> {
-            #[track_caller]
-            fn $apply_assign(&mut self, other: SystematicSet<V>) {
-                self.$method(&other);
+            fn $apply_assign(&mut self, other: $other) {
+                self.$method(Operand::set(&other));
             }
         }
 
         /// A new set, in the larger of the two universes.
         #[cfg(feature = "alloc")]
-        impl<W: Words, V: Words> $binary<&SystematicSet<V>> for &SystematicSet<W> {
+        impl<$($parameter)*, W: Words> $binary<$other> for &SystematicSet<W> where $other: $bound {
             type Output = SystematicSet;
 
-            fn $apply(self, other: &SystematicSet<V>) -> SystematicSet {
+            fn $apply(self, other: $other) -> SystematicSet {
+                let other = Operand::set(&other);
                 let universe = self.universe().max(other.universe());
-                self.copy_into(universe).unwrap_or_else(|error| error.raise()).$apply(other)
-            }
-        }
-
-        #[cfg(feature = "alloc")]
-        impl<W: Words, V: Words> $binary<SystematicSet<V>> for &SystematicSet<W> {
-            type Output = SystematicSet;
-
-            fn $apply(self, other: SystematicSet<V>) -> SystematicSet {
-                self.$apply(&other)
+                let mut result = self.copy_into(universe).unwrap_or_else(|error| error.raise());
+                result.$method(other);
+                result
             }
         }
 
         /// The left set, grown to the larger of the two universes.
         #[cfg(feature = "alloc")]
-        impl<V: Words> $binary<&SystematicSet<V>> for SystematicSet {
+        impl<$($parameter)*> $binary<$other> for SystematicSet where $other: $bound {
             type Output = Self;
 
-            fn $apply(mut self, other: &SystematicSet<V>) -> Self {
+            fn $apply(mut self, other: $other) -> Self {
+                let other = Operand::set(&other);
                 self.grow(other.universe());
                 self.$method(other);
                 self
             }
         }
-
-        #[cfg(feature = "alloc")]
-        impl<V: Words> $binary<SystematicSet<V>> for SystematicSet {
-            type Output = Self;
-
-            fn $apply(self, other: SystematicSet<V>) -> Self {
-                self.$apply(&other)
-            }
-        }
-
-        operators!(@small $binary $apply, $assign $apply_assign: $method, SmallSet<WORDS>);
-        operators!(@small $binary $apply, $assign $apply_assign: $method, &SmallSet<WORDS>);
-    )*};
+    };
     (@small $binary:ident $apply:ident, $assign:ident $apply_assign:ident: $method:ident, $other:ty) => {
         impl<const WORDS: usize> $assign<$other> for SmallSet<WORDS> {
             #[inline]

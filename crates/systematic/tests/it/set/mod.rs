@@ -6,6 +6,8 @@ mod everyday;
 #[cfg(feature = "alloc")]
 mod heap;
 mod model;
+#[cfg(feature = "alloc")]
+mod operands;
 mod small;
 
 use static_assertions::assert_impl_all;
