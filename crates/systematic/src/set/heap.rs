@@ -130,6 +130,7 @@ impl SystematicSet {
     }
 
     /// Moves all members of `other` into this set, whose universe grows to hold that of `other`.
+    /// If `other` was [flushed](Self::flush), it stays so.
     ///
     /// # Panics
     /// If the memory cannot be allocated. Both sets are then unchanged.
@@ -137,7 +138,8 @@ impl SystematicSet {
     pub fn append(&mut self, other: &mut SystematicSet<impl Words>) {
         self.grow(other.universe());
         self.union_with(&*other);
-        other.clear();
+        // Unlike `clear`, this keeps flushed bits true. It visits the same words as the union.
+        other.remove_range(..);
     }
 
     /// Moves the members from `at` on into a new set over the same universe. If `at` lies outside

@@ -75,6 +75,35 @@ fn a_set_splits_anywhere_and_is_put_together_again() {
     }
 }
 
+/// Only `clear` and `drain` may leave old bits behind.
+#[test]
+fn every_other_way_to_empty_a_set_keeps_it_flushed() {
+    let ways: [fn(&mut SystematicSet<&mut [u64]>); 10] = [
+        |set| SystematicSet::default().append(set),
+        |set| _ = set.remove_range(..),
+        |set| _ = set.set_range(.., false),
+        |set| set.retain(|_| false),
+        |set| *set &= SystematicSet::default(),
+        |set| *set -= SystematicSet::full(set.universe()),
+        |set| *set ^= set.iter().collect::<SystematicSet>(),
+        |set| while set.pop().is_some() {},
+        |set| while set.pop_last().is_some() {},
+        |set| set.runs().collect::<Vec<_>>().into_iter().for_each(|run| set.toggle_range(run)),
+    ];
+    for (way, empty) in ways.into_iter().enumerate() {
+        for (n, t, stride) in [(1000, 1, 697), (9000, 1, 1), (300_000, 8, 4099)] {
+            let mut words = vec![u64::MAX; SystematicSet::words_needed_with_tradeoff(n, t)];
+            let mut set = SystematicSet::with_tradeoff_in(n, t, &mut words[..]).unwrap();
+            set.extend((3..n).step_by(stride));
+            set.flush();
+            empty(&mut set);
+            assert!(set.is_empty());
+            let reopened = SystematicSet::from_bits_with_tradeoff_in(n, t, &mut words[..]).unwrap();
+            assert_eq!(reopened.first(), None, "way {way}, n = {n}");
+        }
+    }
+}
+
 #[test]
 fn spare_capacity_does_not_show() {
     fn property(seed: u64) {
