@@ -73,6 +73,32 @@ fn an_insertion_survives_the_lowering_of_its_flags() {
     });
 }
 
+#[test]
+fn an_insertion_survives_an_iteration_that_lowers_its_flags() {
+    check(4, || {
+        let set = Set::new(8, &[], &[0, 5]);
+        let other = spawn(&set, |set| set.tree().seek(0));
+        assert!(set.tree().add::<MEMBERS>(4));
+        assert_eq!(set.tree().seek(0), Some((2, 0b01)));
+        assert!(matches!(other.join().unwrap(), None | Some((2, 0b01))));
+        set.assert_nothing_is_hidden();
+    });
+}
+
+#[test]
+fn clearing_a_word_spares_a_member_that_came_since_it_was_read() {
+    check(4, || {
+        let set = Set::new(8, &[5], &[]);
+        let other = spawn(&set, |set| set.tree().add::<MEMBERS>(4));
+        set.tree().remove_all(2, 0b10);
+        set.tree().seek(0);
+        assert!(other.join().unwrap());
+        // One flag on each of the two levels leads to the member.
+        assert_eq!((set.tree().seek(0), set.tree().flags_up()), (Some((2, 0b01)), 2));
+        set.assert_nothing_is_hidden();
+    });
+}
+
 /// The second search watches the node anew while the first sleeps, which only the version shows.
 #[test]
 fn a_sleeping_search_cannot_use_a_later_watch() {

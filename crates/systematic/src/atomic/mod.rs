@@ -58,7 +58,8 @@ const FAN_LOG: u32 = if Word::BITS == 64 { 5 } else { 3 };
 ///
 /// With h = log₃₂(n / 64), `contains` reads one word. A change writes one and reads h more. A search
 /// takes O(h), and as much again for each word that has become empty (or full) and is met for the
-/// first time, so O(h) for each change on average.
+/// first time, so O(h) for each change on average. The same goes for a step of `iter`, `len` and
+/// `clear`.
 ///
 /// It exists where the processor has compare-and-swap. If that has only 32 bits, the set takes 1.29
 /// bits an element, a node has 8 children, and the counter wraps at 2^23.
@@ -245,9 +246,11 @@ impl<W> AtomicSet<W> {
         self.leaves().map(|(_, bits)| bits.count_ones() as usize).sum()
     }
 
-    /// Removes the members one by one. What other threads insert meanwhile may stay.
+    /// Removes the members, word by word. What other threads insert meanwhile may stay.
     pub fn clear(&self) {
-        self.iter().for_each(|i| _ = self.remove(i));
+        self.leaves().for_each(|(leaf, bits)| self.tree().remove_all(leaf, bits));
+        // A second pass lowers the flags above those words, so that no later call pays for them.
+        self.leaves().for_each(drop);
     }
 }
 
@@ -260,5 +263,28 @@ impl<W> Extend<usize> for AtomicSet<W> {
 impl<W> fmt::Debug for AtomicSet<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use super::AtomicSet;
+
+    /// The flags that are up are the work of an iteration.
+    #[test]
+    fn members_that_have_gone_cost_one_iteration_at_most() {
+        for n in [1, 64, 65, 2048, 2049, 65_536, 65_537, (1 << 21) + 1] {
+            let many = || (0..n).rev().step_by(61);
+            let (fresh, mut used) = (AtomicSet::new(n), AtomicSet::new(n));
+            used.extend(many());
+            used.clear();
+            assert_eq!(used.tree().flags_up(), 0);
+
+            used.extend(many());
+            many().for_each(|i| assert!(used.remove(i)));
+            assert!(fresh.insert(n / 2) && used.insert(n / 2));
+            assert!(used.iter().eq([n / 2]));
+            assert_eq!(used.tree().flags_up(), fresh.tree().flags_up(), "n = {n}");
+        }
     }
 }

@@ -1,9 +1,9 @@
 //! The lock-free protocol: plain bits under two trees of flags, one for members and one for gaps.
 //!
 //! A flag says that its child *may* hold what is sought. Whoever adds to a leaf raises the flags
-//! above it before returning. A search that follows a flag to an empty child lowers that flag, and
-//! starts again. So the invariant is: **above every element whose addition has returned, all flags
-//! are up**, and a root without flags proves that there is none.
+//! above it before returning. A search that follows a flag to an empty child lowers that flag.
+//! So the invariant is: **above every element whose addition has returned, all flags are up**, and
+//! a root without flags proves that there is none.
 //!
 //! The race is a lowering that overtakes an addition. A node has a bit and a counter against it:
 //!
@@ -274,29 +274,50 @@ impl Tree<'_> {
         }
     }
 
-    /// The first leaf with members from `from` on, and what it held. It lowers no flag.
+    /// Turns the members `bits` of `leaf` into gaps.
+    pub(super) fn remove_all(&self, leaf: usize, bits: Word) {
+        set::<GAPS>(&self.words[leaf], bits);
+        self.raise::<GAPS>(leaf);
+    }
+
+    /// The first leaf with members from `from` on, and what it held. It lowers the flags that it
+    /// finds above empty words, so the next search does not go there.
     pub(super) fn seek(&self, from: usize) -> Option<(usize, Word)> {
         let (mut level, mut index) = (0, from);
         loop {
             // The entry at `index` is not yet searched, and all before it on this level are.
-            let bits = self.load::<MEMBERS>(level, index);
-            if bits != 0 && level == 0 {
-                return Some((index, bits));
-            } else if bits != 0 {
-                (level, index) = (level - 1, (index << FAN_LOG) + bits.trailing_zeros() as usize);
-                continue;
-            }
-            index = loop {
-                if level == self.shape.root {
-                    return None;
-                }
-                let parent = index >> FAN_LOG;
-                let later = (flag_of(index) << 1).wrapping_neg();
-                match self.load::<MEMBERS>(level + 1, parent) & later {
-                    0 => (level, index) = (level + 1, parent),
-                    flags => break (parent << FAN_LOG) + flags.trailing_zeros() as usize,
-                }
+            (level, index) = match self.load::<MEMBERS>(level, index) {
+                0 => self.next_flagged(level, index)?,
+                bits if level == 0 => return Some((index, bits)),
+                flags => (level - 1, (index << FAN_LOG) + flags.trailing_zeros() as usize),
             };
         }
+    }
+
+    /// Climbs from an entry that has been searched to the next one whose flag is up, and gives its
+    /// level and index.
+    fn next_flagged(&self, from_level: usize, mut index: usize) -> Option<(usize, usize)> {
+        for level in from_level..self.shape.root {
+            let parent = index >> FAN_LOG;
+            let flags = self.load::<MEMBERS>(level + 1, parent);
+            let is_stale = flags & flag_of(index) != 0 && self.load::<MEMBERS>(level, index) == 0;
+            if is_stale {
+                self.lower::<MEMBERS>(level + 1, index);
+            }
+            let later = flags & (flag_of(index) << 1).wrapping_neg();
+            if later != 0 {
+                return Some((level, (parent << FAN_LOG) + later.trailing_zeros() as usize));
+            }
+            index = parent;
+        }
+        None
+    }
+
+    /// How many flags for members are up. An iteration follows each of them once.
+    #[cfg(test)]
+    pub(super) fn flags_up(&self) -> u32 {
+        let on_level =
+            |level| (0..self.shape.nodes(level)).map(move |node| self.load::<MEMBERS>(level, node));
+        (1..=self.shape.root).flat_map(on_level).map(Word::count_ones).sum()
     }
 }
