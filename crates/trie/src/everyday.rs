@@ -39,7 +39,7 @@ macro_rules! everyday {
         $crate::everyday! { @ChoiceSet
             /// The number of possible elements.
             fn universe(self: &Self) -> usize;
-            /// The number of members, in O(1).
+            /// The number of members.
             fn len(self: &Self) -> usize;
             /// Whether there is no member.
             fn is_empty(self: &Self) -> bool;

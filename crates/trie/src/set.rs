@@ -7,7 +7,7 @@ pub trait ChoiceSet {
     /// The number of possible elements.
     fn universe(&self) -> usize;
 
-    /// The number of members, in O(1).
+    /// The number of members. It takes O(1) time, unless the type says otherwise.
     fn len(&self) -> usize;
 
     /// Whether `i` is a member.
