@@ -2,6 +2,7 @@
 
 mod builtin;
 mod count;
+mod crew;
 mod definition;
 mod depths;
 mod error;

@@ -21,19 +21,23 @@ fn hash(hash: u64, value: u64) -> u64 {
     scatter(hash ^ value)
 }
 
-/// A hash of the solved position and the moves, and one of the numbers along a fixed walk.
-fn fingerprints(puzzle: &Puzzle) -> [u64; 2] {
+/// A hash of the solved position and the moves. It needs no numbering.
+pub(crate) fn rules_hash(puzzle: &Puzzle) -> u64 {
     let cells = puzzle.rules.solved();
     let list = |so_far, list: &[Point]| {
         list.iter().map(|&x| x.into()).fold(hash(so_far, list.len() as u64), hash)
     };
-    let rules = match &puzzle.rules {
+    match &puzzle.rules {
         Rules::Group(group) => {
             group.moves[0].iter().fold(list(0, &cells), |so_far, g| list(so_far, g))
         }
         Rules::Hanoi(_) => list(1, &cells),
         Rules::Slide(slide) => hash(list(2, &cells), slide.width as u64),
-    };
+    }
+}
+
+/// That hash, and one of the numbers along a fixed walk.
+fn fingerprints(puzzle: &Puzzle) -> [u64; 2] {
     let (moves, mut numbers) = (puzzle.moves().len() as u64, 0);
     let (mut walker, mut state) = (puzzle.rules.walker(Direction::Forward, usize::MAX), 0);
     for step in (0..256).take_while(|_| moves > 0) {
@@ -41,7 +45,7 @@ fn fingerprints(puzzle: &Puzzle) -> [u64; 2] {
         state = walker.neighbor((scatter(step) % moves) as usize);
         numbers = hash(numbers, state as u64);
     }
-    [rules, numbers]
+    [rules_hash(puzzle), numbers]
 }
 
 impl Format {
@@ -51,14 +55,19 @@ impl Format {
 
     /// The header, which ends with three words of the format's own.
     pub(crate) fn header(&self, puzzle: &Puzzle, states: usize, own: [u64; 3]) -> Vec<u8> {
-        let words = fingerprints(puzzle).into_iter().chain([states as u64]).chain(own);
-        let rest: Vec<u8> = words.flat_map(u64::to_le_bytes).collect();
+        let [rules, numbers] = fingerprints(puzzle);
+        self.header_of([rules, numbers, states as u64, own[0], own[1], own[2]])
+    }
+
+    /// A header with any words after its magic, version and checksum.
+    pub(crate) fn header_of(&self, words: [u64; 6]) -> Vec<u8> {
+        let rest: Vec<u8> = words.into_iter().flat_map(u64::to_le_bytes).collect();
         [&self.magic[..], &VERSION.to_le_bytes(), &crc32fast::hash(&rest).to_le_bytes(), &rest]
             .concat()
     }
 
-    /// The format's own words, if `bytes` start with a header for this puzzle.
-    pub(crate) fn check(&self, puzzle: &Puzzle, bytes: &[u8]) -> Result<[u64; 3]> {
+    /// The words of the header that `bytes` start with.
+    pub(crate) fn words_of(&self, bytes: &[u8]) -> Result<[u64; 6]> {
         let name = self.name;
         if !bytes.starts_with(&self.magic) {
             return Err(Error::new(ErrorKind::Damaged, format!("it is no {name}")));
@@ -74,14 +83,23 @@ impl Format {
         if checksum != crc32fast::hash(&header[16..]) {
             return Err(self.damaged("its header's checksum is wrong"));
         }
-        let word = |index: usize| u64::from_le_bytes(header.as_chunks().0[index]);
-        let has_size = puzzle.size.is_some_and(|size| size as u64 == word(4));
-        if !has_size || fingerprints(puzzle) != [word(2), word(3)] {
+        Ok(std::array::from_fn(|index| u64::from_le_bytes(header[16..].as_chunks().0[index])))
+    }
+
+    /// The format's own words, if `bytes` start with a header for this puzzle.
+    pub(crate) fn check(&self, puzzle: &Puzzle, bytes: &[u8]) -> Result<[u64; 3]> {
+        let [rules, numbers, states, own @ ..] = self.words_of(bytes)?;
+        let belongs_to = |puzzle: &Puzzle| {
+            let has_size = puzzle.size.is_some_and(|size| size as u64 == states);
+            has_size && fingerprints(puzzle) == [rules, numbers]
+        };
+        if !belongs_to(puzzle) {
+            let name = self.name;
             let message =
                 format!("the {name} belongs to another puzzle, metric or choice of moves");
             return Err(Error::new(ErrorKind::Mismatch, message));
         }
-        Ok([5, 6, 7].map(word))
+        Ok(own)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::depths::{Coding, Depths};
 use crate::error::{Error, Result};
 use crate::rules::Direction;
 use crate::stored::{Format, HEADER_BYTES};
-use crate::{Position, Puzzle, Settings};
+use crate::{Position, Puzzle, Settings, memory};
 
 const FORMAT: Format = Format { magic: DistanceTable::MAGIC, name: "distance table" };
 
@@ -21,6 +21,8 @@ const FORMAT: Format = Format { magic: DistanceTable::MAGIC, name: "distance tab
 const MOST_WHOLE_WORDS: usize = 1 << 25;
 /// A larger one has a checksum for each 16 KiB, which is checked at each read.
 const CHUNK_WORDS: usize = 1 << 11;
+/// A table is written 64 KiB at a time.
+const BUFFER_WORDS: usize = 1 << 13;
 
 enum Body {
     Memory(Depths),
@@ -175,9 +177,9 @@ impl<'a> DistanceTable<'a> {
         let (mut checksums, mut bytes) = (Vec::new(), Vec::new());
         for chunk in (0..words).step_by(chunk_words) {
             let (mut checksum, end) = (crc32fast::Hasher::new(), words.min(chunk + chunk_words));
-            for start in (chunk..end).step_by(8 * CHUNK_WORDS) {
+            for start in (chunk..end).step_by(BUFFER_WORDS) {
                 bytes.clear();
-                (start..end.min(start + 8 * CHUNK_WORDS))
+                (start..end.min(start + BUFFER_WORDS))
                     .for_each(|i| bytes.extend(depths.word(i).to_le_bytes()));
                 checksum.update(&bytes);
                 out.write_all(&bytes)?;
@@ -192,15 +194,36 @@ impl<'a> DistanceTable<'a> {
         self.depth
     }
 
-    fn coding(&self) -> Coding {
+    pub(crate) fn coding(&self) -> Coding {
         Coding::new(self.puzzle.is_undirected(), self.depth)
     }
 
-    fn entry(&self, state: usize) -> Result<usize> {
-        self.coding().read(state, |index| match &self.body {
-            Body::Memory(depths) => Ok(depths.word(index)),
-            Body::File(mapped) => mapped.word(index),
-        })
+    /// What is kept for `state`: its distance, or that modulo 3.
+    pub(crate) fn entry(&self, state: usize) -> Result<usize> {
+        match &self.body {
+            Body::Memory(depths) => Ok(depths.entry(state)),
+            Body::File(mapped) => self.coding().read(state, |index| mapped.word(index)),
+        }
+    }
+
+    /// The entries in memory. A file is checked whole and copied, since a search that reads a table
+    /// at random is much quicker on huge pages.
+    #[allow(dead_code)]
+    pub(crate) fn into_depths(self) -> Result<Depths> {
+        self.verify()?;
+        let coding = self.coding();
+        let mapped = match self.body {
+            Body::Memory(depths) => return Ok(depths),
+            Body::File(mapped) => mapped,
+        };
+        let Some(mut depths) = Depths::zeros(self.states, coding) else {
+            return memory::refusal(self.puzzle.states(), 8.0 * mapped.words as f64, None);
+        };
+        let words = mapped.bytes[HEADER_BYTES..][..8 * mapped.words].as_chunks().0;
+        for (index, &bytes) in words.iter().enumerate() {
+            *depths.word_mut(index) = u64::from_le_bytes(bytes);
+        }
+        Ok(depths)
     }
 
     /// The fewest moves that solve `position`.

@@ -1,6 +1,6 @@
 //! The memory of a search, counted at the allocator.
 
-use puzzlespace::{Exploration, Memory, Puzzle};
+use puzzlespace::{Exploration, Graph, Memory, Puzzle};
 use testkit::heap::measure;
 
 use crate::{alone, builtin, ring, step};
@@ -42,6 +42,26 @@ fn a_search_stays_within_its_plan_and_the_plan_within_its_bits() {
     }
 }
 
+#[test]
+fn an_undirected_table_is_made_and_saved_in_the_memory_of_the_marks() {
+    let puzzles = [builtin("pancake:10"), builtin("hanoi:9"), ring((0..20).map(|i| i % 2))];
+    for puzzle in puzzles {
+        let settings = alone().table(true);
+        let planned = settings.plan(&puzzle).unwrap().bytes();
+        let (_table, usage) = measure(|| {
+            let mut search = Exploration::new(&puzzle, &settings).unwrap();
+            (0..5).for_each(|_| _ = step(&mut search));
+            search.save(std::io::sink()).unwrap();
+            let table = search.into_table().unwrap();
+            table.write(std::io::sink()).unwrap();
+            table
+        });
+        // A file has a buffer of 64 KiB.
+        assert!(usage.peak <= planned + (80 << 10), "{puzzle:?}: {usage:?} of {planned}");
+        assert!(usage.held <= puzzle.vertex_count() / 5 + 64, "{puzzle:?}: {usage:?}");
+    }
+}
+
 /// Here the tables are far too few to hide a fault in the bits a state.
 #[test]
 #[cfg(target_pointer_width = "64")]
@@ -56,6 +76,9 @@ fn the_bits_a_state_hold_for_huge_puzzles() {
             let plan = alone().memory(memory).limit(u64::MAX).plan(&puzzle).unwrap();
             let bits = 8.0 * plan.bytes() as f64 / puzzle.states().to_f64();
             assert!((least..most).contains(&bits), "{puzzle:?} in {memory:?}: {bits}");
+            let plan = alone().memory(memory).table(true).limit(u64::MAX).plan(&puzzle).unwrap();
+            let bits = 8.0 * plan.bytes() as f64 / puzzle.states().to_f64();
+            assert!((2.0..2.1).contains(&bits), "the table of {puzzle:?}: {bits}");
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Checkpoints and tables: the samples of version 1, which are never made again, and damage.
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use puzzlespace::{DistanceTable, ErrorKind, Exploration, Metric, Moves, Puzzle};
+use puzzlespace::{DistanceTable, ErrorKind, Exploration, Metric, Moves, Puzzle, Step};
 use testkit::rng;
 
 use crate::{MEMORIES, alone, builtin, example, levels, ring, saved, step};
@@ -51,6 +52,48 @@ fn checkpoints_of_version_1_go_on_to_the_same_levels_and_table() {
         search.into_table().unwrap().write(&mut table).unwrap();
         assert!(table == std::fs::read(sample(&format!("{name}.bwt"))).unwrap(), "{name}");
     }
+}
+
+fn written(search: Exploration<'_>) -> Vec<u8> {
+    let mut table = Vec::new();
+    search.into_table().unwrap().write(&mut table).unwrap();
+    table
+}
+
+/// A paused search of an earlier release wrote the depths of its unfinished level too.
+#[test]
+fn depths_beyond_the_last_whole_level_are_ignored() {
+    let settings = alone().table(true);
+    for puzzle in [builtin("burnt:5"), builtin("hanoi:5")] {
+        let expected = written(Exploration::new(&puzzle, &settings).unwrap());
+        let mut search = Exploration::new(&puzzle, &settings).unwrap();
+        let depth_bytes = 8 * puzzle.states().to_usize().unwrap().div_ceil(40);
+        let depths = |checkpoint: &[u8]| checkpoint.len() - 8 - depth_bytes..checkpoint.len() - 8;
+        for _ in 0..7 {
+            let mut mixed = saved(&mut search);
+            step(&mut search);
+            let (later, own) = (saved(&mut search), depths(&mixed));
+            mixed[own.clone()].copy_from_slice(&later[depths(&later)]);
+            let checksum = u64::from(crc32fast::hash(&mixed[64..own.end]));
+            mixed[own.end..].copy_from_slice(&checksum.to_le_bytes());
+            let resumed = Exploration::resume(&puzzle, &settings, &mixed[..]).unwrap();
+            assert!(written(resumed) == expected, "{puzzle:?}");
+        }
+    }
+}
+
+#[test]
+fn a_paused_table_saves_the_level_that_it_has_begun() {
+    let (puzzle, settings) = (builtin("pancake:9"), alone().table(true));
+    let mut whole = Exploration::new(&puzzle, &settings).unwrap();
+    let mut paused = Exploration::new(&puzzle, &settings).unwrap();
+    while step(&mut whole) != Step::Finished {
+        assert_eq!(paused.step(|_| ControlFlow::Break(())).unwrap(), Step::Paused);
+        assert!(saved(&mut paused) == saved(&mut whole), "{whole:?}");
+        assert_eq!(step(&mut paused), Step::Level);
+        assert_eq!(paused.levels(), whole.levels());
+    }
+    assert!(written(paused) == written(whole));
 }
 
 /// A ring of `n` pieces and its twin, which always move together, so that no formula numbers them.

@@ -1,27 +1,42 @@
-//! Which subgroups serve as word and block, and what that takes.
+//! Which subgroups serve as word and block, and how much memory that takes.
 
 use systematic::SystematicSet;
 
-use super::kernels::{GANG, LANES, Shuffles};
+use super::cost::Work;
+use super::kernels::{GANG, Shuffles};
 use super::record::{MOST_STATES, Record, SLACK};
 use super::worker::{Outcome, Worker};
+use crate::Puzzle;
+use crate::explore::marking::Marking;
 use crate::numbering::MOST_WORD_STATES;
 use crate::rules::Scheme;
-use crate::{Graph, Memory, Puzzle};
 
 /// Smaller blocks are slower than going a state at a time.
 const LEAST_BLOCK_STATES: usize = 48;
+/// For a puzzle of fewer states every search is quick, so it takes blocks whatever they cost.
+const FEW_STATES: usize = 1 << 16;
+
+// Users are promised at most 8 MiB beyond the bits a state, on up to 16 threads. The numbering has
+// its share of that, and these four have the rest.
+
 /// This also keeps a block's bytes and a word's picks within what a step can name.
 const MOST_TABLE_BYTES: usize = 5 << 19;
-/// A thread has a buffer for each move, so very many moves call for smaller blocks.
-const MOST_WORKER_BYTES: usize = 128 << 10;
+/// For each of 16 threads. A thread has a buffer for each move, so very many moves call for smaller
+/// blocks, unless fewer threads leave it more.
+const MOST_WORKER_BYTES: usize = 144 << 10;
 /// What padding may add to the marks beyond their bits a state.
-const PADDING_BYTES: f64 = (1 << 19) as f64;
-/// The choices for what a batch finds. Threads meet after each batch, so they want a large one.
+const PADDING_BYTES: usize = 1 << 19;
+/// The choices for what a batch finds. One thread is quickest if that stays in its first-level
+/// cache. Several meet after each batch, so they want a large one.
 const BATCH_BYTES: [usize; 3] = [8 << 10, 128 << 10, 1 << 20];
 
+const PROMISED_THREADS: usize = 16;
+/// The sets of blocks that the engine keeps.
+const SETS: u128 = 4;
+
+/// One way to search a puzzle by blocks.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Layout {
+pub(in crate::explore) struct Layout {
     /// The states in a word; none for a product, whose blocks are permuted by its tables.
     pub(super) word: Option<usize>,
     pub(super) record: Record,
@@ -29,10 +44,12 @@ pub(crate) struct Layout {
     /// The blocks in a batch.
     pub(super) batch: usize,
     /// All that the search allocates.
-    pub(crate) bytes: u128,
+    pub(in crate::explore) bytes: u128,
+    /// The estimated time on one thread.
+    pub(in crate::explore) nanoseconds: f64,
 }
 
-/// The choices of word and block.
+/// The choices of word and block. Each block has the largest word that fits it.
 fn shapes(puzzle: &Puzzle) -> Vec<(Option<usize>, usize)> {
     let sizes = match puzzle.rules.scheme() {
         None => &[],
@@ -48,37 +65,42 @@ fn shapes(puzzle: &Puzzle) -> Vec<(Option<usize>, usize)> {
 }
 
 impl Layout {
-    /// The ways to search `puzzle` by blocks within the bits a state of `memory`, the fastest first.
-    pub(crate) fn all(puzzle: &Puzzle, memory: Memory, threads: usize) -> Vec<Self> {
-        let (states, moves) = (puzzle.vertex_count(), puzzle.moves().len().max(1));
+    /// The ways to search the `states` of `puzzle` by blocks, the fastest first. All keep the bits a
+    /// state of `marking`, and beat `plain`, the nanoseconds that going state by state would take.
+    pub(in crate::explore) fn all(
+        puzzle: &Puzzle,
+        states: usize,
+        marking: Marking,
+        threads: usize,
+        plain: f64,
+    ) -> Vec<Self> {
+        let most_marks = states as f64 * marking.most_bits() / 8.0 + PADDING_BYTES as f64;
+        let most_worker = MOST_WORKER_BYTES * PROMISED_THREADS / threads.min(PROMISED_THREADS);
         let mut layouts = Vec::new();
         for (word, block) in shapes(puzzle) {
-            let (record, blocks) = (Record::new(memory, block), states / block);
-            let sets = 4 * 8 * (SystematicSet::words_needed(blocks) as u128 + 8);
-            let marks = blocks as u128 * record.bytes as u128 + sets;
-            let worker = Worker::new(puzzle, &record).bytes();
-            let most = states as f64 * memory.most_bits() / 8.0 + PADDING_BYTES;
-            if marks as f64 > most || worker > MOST_WORKER_BYTES {
+            let (record, blocks) = (Record::new(marking, block), states / block);
+            let set = 8 * SystematicSet::words_needed(blocks) + size_of::<SystematicSet>();
+            let marks = blocks as u128 * record.bytes as u128 + SETS * set as u128;
+            let worker = Worker::new(puzzle, &record);
+            if marks as f64 > most_marks || worker.bytes() > most_worker {
                 continue;
             }
-            let tables = word.map_or(0, |word| Shuffles::bytes(word, block));
-            // In nanoseconds, for each state and move in one of some ten rounds. Tables take time to
-            // make, and should not outweigh the marks for a small gain.
-            let pull =
-                word.map_or(0.1, |word| (0.5 + 0.3 * word.div_ceil(LANES) as f64) / word as f64);
-            let time =
-                pull + 40.0 / block as f64 + 2.0 * tables as f64 / states as f64 / moves as f64;
-            for batch in BATCH_BYTES
-                .map(|bytes| (bytes / record.buffer + 1).next_multiple_of(GANG).min(blocks))
-            {
+            // The engine has a walker of its own.
+            let workers = threads * worker.bytes() + worker.walker.bytes();
+            let table_bytes = word.map_or(0, |word| Shuffles::bytes(word, block));
+            let work =
+                Work { states, moves: puzzle.moves().len().max(1), word, block, table_bytes };
+            let nanoseconds = work.time();
+
+            for batch_bytes in BATCH_BYTES {
+                let batch = (batch_bytes / record.buffer + 1).next_multiple_of(GANG).min(blocks);
                 let scratch = batch * (record.buffer + size_of::<usize>() + size_of::<Outcome>());
-                let bytes = marks + (2 * SLACK + tables + (threads + 1) * worker + scratch) as u128;
-                let meeting =
-                    if threads > 1 { 20_000.0 / (batch * block * moves) as f64 } else { 0.0 };
-                layouts.push((time + meeting, Self { word, record, blocks, batch, bytes }));
+                let bytes = marks + (2 * SLACK + table_bytes + workers + scratch) as u128;
+                let time = nanoseconds + if threads > 1 { work.meetings(batch) } else { 0.0 };
+                layouts.push((time, Self { word, record, blocks, batch, bytes, nanoseconds }));
             }
         }
-        layouts.retain(|(time, _)| *time < 2.0 || states < 1 << 16);
+        layouts.retain(|&(time, _)| time < plain || states < FEW_STATES);
         layouts.sort_by(|a, b| a.0.total_cmp(&b.0));
         layouts.into_iter().map(|(_, layout)| layout).collect()
     }

@@ -1,54 +1,72 @@
 //! The search a block at a time.
 //!
 //! A *block* is a run of numbers that each move takes to one other block: a coset of a subgroup H of
-//! the numbering, or the states of a product that share their lead. In a round, a block *pulls*: it takes the union of its
-//! neighbours' seen states, permuted, and what it had not seen of that is found. Found states become
-//! seen only when the round ends, so three colours are enough.
+//! the numbering, or the states of a product that share their lead. In a round, a block *pulls*: it
+//! takes the union of its neighbours' seen states, permuted, and what it had not seen of that is
+//! found. Found states are not pulled from until the round ends, so three colours are enough.
 //!
 //! A block is *live* if it gained a state in the last round, and only those are pulled from. A *full*
 //! block pulls no more. Blocks go in batches: all threads find while nothing changes, and then each
 //! writes records of its own.
 
+mod cost;
 mod kernels;
 mod layout;
 mod record;
 mod worker;
 
+use std::mem;
+
 use systematic::SystematicSet;
 use wordram::Cpu;
 
-use super::crew::Crew;
-use super::{Engine, Tally};
+use super::engine::{Engine, Tally};
+use super::residues::Residues;
+use crate::crew::Crew;
 use crate::error::Result;
 use crate::rules::{Direction, Scheme, Walker};
 use crate::stored::{Sink, Source};
 use crate::{Puzzle, memory};
 use kernels::{GANG, Shuffles, dispatch};
 pub(super) use layout::Layout;
-use record::{MOST_STATES, Record, SLACK};
-use worker::{Find, Outcome, Permuter, Read, View, Worker, Write, sift};
+use record::{MOST_STATES, SLACK};
+use worker::{Change, Find, Outcome, Permuter, Read, View, Worker, Write, sift};
+
+/// A batch is cut into this many shares for each thread, so that they end at about the same time.
+const SHARES_PER_THREAD: usize = 8;
+/// A smaller share is not worth handing to another thread.
+const LEAST_SHARE_STATES: usize = 1 << 16;
 
 /// How far a round has come.
 #[derive(Clone, Copy)]
 struct Round {
+    /// The first block that has not had its turn.
     next: usize,
     /// Whether it goes through `candidates`, and not through all blocks that are not full.
     is_narrow: bool,
+    /// Whether it has found states for a checkpoint that the progress has not shown yet.
+    is_unreported: bool,
 }
 
 pub(super) struct Blocks<'a> {
     puzzle: &'a Puzzle,
     layout: Layout,
     permuter: Permuter<'a>,
+    /// The records of all blocks.
     marks: Vec<u64>,
+    /// That of the last whole level.
+    depth: usize,
     live: SystematicSet,
     /// The blocks that will be live in the next round.
     gained: SystematicSet,
     full: SystematicSet,
+    /// In a narrow round, the blocks that a move leads to from a live one.
     candidates: SystematicSet,
+    /// The round that has paused, if one has.
     round: Option<Round>,
     forward: Walker<'a>,
     workers: Vec<Worker<'a>>,
+    /// The blocks in hand, ascending, with a buffer of found states and an outcome for each.
     batch: Vec<usize>,
     found: Vec<u8>,
     outcomes: Vec<Outcome>,
@@ -57,93 +75,151 @@ pub(super) struct Blocks<'a> {
 impl<'a> Blocks<'a> {
     /// With no state seen. `None` if the memory cannot be had.
     pub(super) fn new(puzzle: &'a Puzzle, layout: Layout, threads: usize) -> Option<Self> {
-        let (record, set) = (&layout.record, || SystematicSet::try_new(layout.blocks).ok());
+        let record = &layout.record;
+        let mark_bytes = layout.blocks.checked_mul(record.bytes)? + SLACK;
+        let set = || SystematicSet::try_new(layout.blocks).ok();
+        // The marks come last: what is small then cannot fail for want of what they took.
         Some(Self {
             puzzle,
             layout,
-            marks: memory::zeros((layout.blocks.checked_mul(record.bytes)? + SLACK).div_ceil(8))?,
             permuter: match puzzle.rules.scheme()? {
                 Scheme::Chain(chain) => {
                     Permuter::Shuffles(Shuffles::new(chain, layout.word?, record.states))
                 }
                 Scheme::Product(product) => Permuter::Lookups(product, Direction::Forward),
             },
-            live: set()?,
-            gained: set()?,
-            full: set()?,
-            candidates: set()?,
+            depth: 0,
             round: None,
             forward: Worker::walker(puzzle, record, Direction::Forward),
             workers: (0..threads).map(|_| Worker::new(puzzle, record)).collect(),
             batch: Vec::with_capacity(layout.batch),
             found: vec![0; layout.batch * record.buffer],
             outcomes: vec![Outcome::default(); layout.batch],
+            live: set()?,
+            gained: set()?,
+            full: set()?,
+            candidates: set()?,
+            marks: memory::zeros(mark_bytes.div_ceil(8))?,
         })
     }
 
-    /// Lists the blocks beside the live ones, if they are sure to be few.
+    /// Starts a round. It lists the blocks beside the live ones, if they are sure to be fewer than
+    /// those that are not full.
     fn begin(&mut self) -> Round {
         let (moves, states) = (self.puzzle.moves().len(), self.layout.record.states);
-        let is_narrow =
-            self.live.len().saturating_mul(moves) < self.layout.blocks - self.full.len();
+        let open_blocks = self.layout.blocks - self.full.len();
+        let is_narrow = self.live.len().saturating_mul(moves) < open_blocks;
         self.candidates.clear();
-        for block in self.live.iter().take_while(|_| is_narrow) {
-            self.forward.load(block * states);
-            let targets = (0..moves).map(|index| self.forward.neighbor(index) / states);
-            self.candidates.extend(targets.filter(|&target| !self.full.contains(target)));
+        if is_narrow {
+            for block in self.live.iter() {
+                self.forward.load(block * states);
+                let targets = (0..moves).map(|index| self.forward.neighbor(index) / states);
+                self.candidates.extend(targets.filter(|&target| !self.full.contains(target)));
+            }
         }
-        Round { next: 0, is_narrow }
+        Round { next: 0, is_narrow, is_unreported: false }
     }
 
-    /// The blocks in each thread's share of the batch.
+    /// Lets the next batch of blocks pull, and says whether there was one.
+    fn advance(&mut self, round: &mut Round, crew: &Crew, tally: &mut Tally<'_>) -> bool {
+        let Layout { record, batch, .. } = self.layout;
+        self.batch.clear();
+        match round.is_narrow {
+            true => self.batch.extend(self.candidates.range(round.next..).take(batch)),
+            false => self.batch.extend(self.full.range_absent(round.next..).take(batch)),
+        }
+        let Some(last) = self.batch.last() else { return false };
+        round.next = last + 1;
+
+        self.find(crew);
+        self.write(crew, true);
+
+        let results = self.outcomes.iter().zip(self.found.chunks(record.buffer));
+        for (&block, (outcome, bits)) in self.batch.iter().zip(results) {
+            if outcome.found == 0 {
+                continue;
+            }
+            let words = &bits.as_chunks::<8>().0[..record.states.div_ceil(64)];
+            let firsts = (block * record.states..).step_by(64);
+            let words = firsts.zip(words.iter().copied().map(u64::from_le_bytes));
+            tally.add_all(outcome.found.into(), words);
+            self.gained.insert(block);
+            if outcome.is_full {
+                self.full.insert(block);
+            }
+        }
+        true
+    }
+
+    /// Ends a round: what it has found becomes the last level.
+    fn end(&mut self, crew: &Crew) {
+        mem::swap(&mut self.live, &mut self.gained);
+        self.gained.clear();
+        self.depth += 1;
+        if !self.layout.record.needs_promotion() {
+            return;
+        }
+        let mut next = 0;
+        loop {
+            self.batch.clear();
+            self.batch.extend(self.live.range(next..).take(self.layout.batch));
+            let Some(last) = self.batch.last() else { return };
+            next = last + 1;
+            self.write(crew, false);
+        }
+    }
+
+    /// The blocks in each share of the batch.
     fn share(&self) -> usize {
-        const LEAST_STATES: usize = 1 << 16;
         let share = match self.workers.len() {
             1 => self.layout.batch,
-            threads => self.batch.len().div_ceil(8 * threads),
+            threads => self.batch.len().div_ceil(SHARES_PER_THREAD * threads),
         };
-        share.max(LEAST_STATES / self.layout.record.states).next_multiple_of(GANG)
+        share.max(LEAST_SHARE_STATES / self.layout.record.states).next_multiple_of(GANG)
     }
 
+    /// Fills the buffers and the outcomes of the batch.
     fn find(&mut self, crew: &Crew) {
-        let (share, record, marks) =
-            (self.share(), self.layout.record, bytemuck::cast_slice(&self.marks));
-        let view = View { record, marks, live: &self.live, permuter: &self.permuter };
+        let (share, record, depth) = (self.share(), self.layout.record, self.depth);
+        let marks = bytemuck::cast_slice(&self.marks);
+        let view = View { record, marks, depth, live: &self.live, permuter: &self.permuter };
+        let found = self.found.chunks_mut(share * record.buffer);
         let outcomes = self.outcomes[..self.batch.len()].chunks_mut(share);
-        let jobs = self
-            .batch
-            .chunks(share)
-            .zip(self.found.chunks_mut(share * record.buffer))
-            .zip(outcomes);
-        crew.share(&mut self.workers, jobs, |worker, ((blocks, found), outcomes)| {
+        let jobs = self.batch.chunks(share).zip(found.zip(outcomes));
+        crew.share(&mut self.workers, jobs, |worker, (blocks, (found, outcomes))| {
             dispatch(Cpu::detect(), Find { view, worker, blocks, found, outcomes });
         });
     }
 
     /// Adds what was found to the batch's records, or else makes what they have found seen.
     fn write(&mut self, crew: &Crew, is_adding: bool) {
-        let (share, record) = (self.share(), self.layout.record);
-        let (mut rest, mut first): (&mut [u8], _) = (bytemuck::cast_slice_mut(&mut self.marks), 0);
-        let found = self.found.chunks(share * record.buffer).zip(self.outcomes.chunks(share));
-        let jobs = self.batch.chunks(share).zip(found).map(|(blocks, found)| {
+        let (share, record, depth) = (self.share(), self.layout.record, self.depth + 1);
+        let results = self.found.chunks(share * record.buffer).zip(self.outcomes.chunks(share));
+        // The blocks ascend, so each job can cut its records off the front of the rest.
+        let mut rest: &mut [u8] = bytemuck::cast_slice_mut(&mut self.marks);
+        let mut rest_start = 0;
+        let jobs = self.batch.chunks(share).zip(results).map(|(blocks, (found, outcomes))| {
             let end = blocks[blocks.len() - 1] + 1;
-            let marks =
-                rest.split_off_mut(..(end - first) * record.bytes).expect("the blocks ascend");
-            let marks = &mut marks[(blocks[0] - first) * record.bytes..];
-            first = end;
-            Write { record, marks, blocks, found: is_adding.then_some(found) }
+            let front = rest.split_off_mut(..(end - rest_start) * record.bytes);
+            let marks = &mut front.expect("they ascend")[(blocks[0] - rest_start) * record.bytes..];
+            rest_start = end;
+            let change =
+                if is_adding { Change::Add { found, outcomes, depth } } else { Change::Promote };
+            Write { record, marks, blocks, change }
         });
         crew.share(&mut self.workers, jobs, |_, job| dispatch(Cpu::detect(), job));
     }
 
-    /// Makes the states in the first buffer seen, in a block that has none.
+    /// Makes the states in the first buffer the last level of a block that has no seen state. Gives
+    /// their number.
     fn plant(&mut self, block: usize) -> usize {
-        let (record @ Record { states, buffer, .. }, blocks) = (self.layout.record, &[block]);
-        let outcome = sift(states, &[0; MOST_STATES / 8], &mut self.found[..buffer]);
+        let record = self.layout.record;
+        let outcome = sift(record.states, &[0; MOST_STATES / 8], &mut self.found[..record.buffer]);
         if outcome.found > 0 {
-            for found in [Some((&self.found[..], &[outcome][..])), None] {
+            let add = Change::Add { found: &self.found, outcomes: &[outcome], depth: self.depth };
+            for change in [add, Change::Promote] {
                 let marks = &mut bytemuck::cast_slice_mut(&mut self.marks)[block * record.bytes..];
-                dispatch(Cpu::detect(), Write { record, marks, blocks, found });
+                dispatch(Cpu::detect(), Write { record, marks, blocks: &[block], change });
             }
             self.live.insert(block);
         }
@@ -171,6 +247,7 @@ impl Engine for Blocks<'_> {
     }
 
     fn start(&mut self) {
+        self.depth = 0;
         self.found.fill(0);
         self.found[0] = 1;
         self.plant(0);
@@ -178,42 +255,24 @@ impl Engine for Blocks<'_> {
 
     fn round(&mut self, crew: &Crew, tally: &mut Tally<'_>) -> bool {
         let mut round = self.round.take().unwrap_or_else(|| self.begin());
-        let Layout { record, batch, .. } = self.layout;
-        loop {
-            self.batch.clear();
-            match round.is_narrow {
-                true => self.batch.extend(self.candidates.range(round.next..).take(batch)),
-                false => self.batch.extend(self.full.range_absent(round.next..).take(batch)),
-            }
-            let Some(last) = self.batch.last() else { break };
-            round.next = last + 1;
-            self.find(crew);
-            self.write(crew, true);
-            let found = self.batch.iter().zip(&self.outcomes).zip(self.found.chunks(record.buffer));
-            for ((&block, outcome), bits) in found.filter(|((_, outcome), _)| outcome.found > 0) {
-                let words = bits.as_chunks::<8>().0.iter().take(record.states.div_ceil(64));
-                let words = words.map(|&bytes| u64::from_le_bytes(bytes));
-                tally.add(outcome.found.into(), (block * record.states..).step_by(64).zip(words));
-                self.gained.insert(block);
-                if outcome.is_full {
-                    self.full.insert(block);
-                }
-            }
+        while mem::take(&mut round.is_unreported) || self.advance(&mut round, crew, tally) {
             if tally.should_pause() {
                 self.round = Some(round);
                 return false;
             }
         }
-        std::mem::swap(&mut self.live, &mut self.gained);
-        self.gained.clear();
-        let mut next = 0;
-        loop {
-            self.batch.clear();
-            self.batch.extend(self.live.range(next..).take(batch));
-            let Some(last) = self.batch.last() else { return true };
-            next = last + 1;
-            self.write(crew, false);
+        self.end(crew);
+        true
+    }
+
+    fn prepare_to_save(&mut self, crew: &Crew, tally: &mut Tally<'_>) -> bool {
+        let is_found_seen = !self.layout.record.needs_promotion();
+        let Some(mut round) = self.round.filter(|_| is_found_seen) else { return false };
+        while self.advance(&mut round, crew, tally) {
+            round.is_unreported = true;
         }
+        self.round = Some(round);
+        true
     }
 
     fn knows_frontier(&self) -> bool {
@@ -221,11 +280,12 @@ impl Engine for Blocks<'_> {
     }
 
     fn save(&mut self, sink: &mut Sink<'_>) -> Result<()> {
-        let (record, marks) = (self.layout.record, bytemuck::cast_slice(&self.marks));
-        let view = View { record, marks, live: &self.live, permuter: &self.permuter };
+        let (record, depth) = (self.layout.record, self.depth);
+        let marks = bytemuck::cast_slice(&self.marks);
+        let view = View { record, marks, depth, live: &self.live, permuter: &self.permuter };
         let (mut bits, mut spare) = (vec![0; record.buffer], vec![0; record.buffer]);
         for block in 0..self.layout.blocks {
-            dispatch(Cpu::detect(), Read { view, block, buffers: [&mut bits, &mut spare] });
+            dispatch(Cpu::detect(), Read { view, block, out: &mut bits, spare: &mut spare });
             for (start, &bytes) in (0..record.states).step_by(64).zip(bits.as_chunks::<8>().0) {
                 sink.bits(u64::from_le_bytes(bytes), (record.states - start).min(64))?;
             }
@@ -233,8 +293,9 @@ impl Engine for Blocks<'_> {
         sink.align()
     }
 
-    fn load(&mut self, source: &mut Source<'_>, has_frontier: bool) -> Result<usize> {
+    fn load(&mut self, source: &mut Source<'_>, depth: usize, has_frontier: bool) -> Result<usize> {
         let (states, mut seen) = (self.layout.record.states, 0);
+        self.depth = depth;
         for block in 0..self.layout.blocks {
             for (start, bytes) in (0..states).step_by(64).zip(self.found.as_chunks_mut::<8>().0) {
                 *bytes = source.bits((states - start).min(64))?.to_le_bytes();
@@ -242,7 +303,14 @@ impl Engine for Blocks<'_> {
             seen += self.plant(block);
         }
         source.align();
-        source.skip(usize::from(has_frontier) * (states * self.layout.blocks).div_ceil(64))?;
+        if has_frontier {
+            source.skip((states * self.layout.blocks).div_ceil(64))?;
+        }
         Ok(seen)
+    }
+
+    fn residues(&mut self) -> Residues<'_> {
+        let run = self.layout.record.states;
+        Residues { marks: &mut self.marks, states: run * self.layout.blocks, run }
     }
 }

@@ -1,73 +1,155 @@
 //! The marks of one block.
 
-use super::kernels::{LANES, Lanes, trits};
-use crate::Memory;
+use super::kernels::{LANES, Lanes, READ_AHEAD, trits};
+use crate::explore::marking::{Marking, residue};
 
-/// The bytes that must follow the last record, since the kernels read past a block's bits.
+/// The bytes that must follow the last record, since a buffer's length is read from any plane.
 pub(super) const SLACK: usize = 2 * LANES;
 
+/// The most states in a block. A count or a place among them fits sixteen bits.
 pub(super) const MOST_STATES: usize = 1 << 14;
 const _: () = assert!(*crate::numbering::LOCAL_STATES.end() <= MOST_STATES);
 
-/// How a block's states are kept: in `Fast` as the bits of those seen and then of those found, and in
-/// `Tight` as [`trits`].
+/// How a block's states are kept.
+///
+/// | marking | the record |
+/// |---|---|
+/// | `Bits` | a plane of the states that are seen, and one of those found |
+/// | `Trits` | see [`trits`] |
+/// | `Residues` | a plane of their low bits, and one of their high bits |
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Record {
-    pub(super) memory: Memory,
+    pub(super) marking: Marking,
     pub(super) states: usize,
     pub(super) bytes: usize,
     /// The length of a buffer with a bit for each state: whole vectors, with slack.
     pub(super) buffer: usize,
 }
 
+/// Which states of a block are read.
+#[derive(Clone, Copy)]
+pub(super) enum Selection {
+    Seen,
+    /// Those at this depth, the greatest so far, and perhaps other seen ones: what a round pulls from.
+    Level(usize),
+}
+
+/// How the selected states follow from a record.
+#[derive(Clone, Copy)]
+enum Reading {
+    FirstPlane,
+    SecondPlane,
+    EitherPlane,
+    SecondPlaneAlone,
+    Trits,
+}
+
 impl Record {
-    pub(super) fn new(memory: Memory, states: usize) -> Self {
-        let (bytes, bits) = match memory {
-            Memory::Fast => (2 * states.div_ceil(8), states.div_ceil(8)),
-            Memory::Tight => (trits::record_bytes(states), trits::record_bytes(states) * 5 / 8),
+    pub(super) fn new(marking: Marking, states: usize) -> Self {
+        let (bytes, plane) = match marking {
+            Marking::Bits | Marking::Residues => (2 * states.div_ceil(8), states.div_ceil(8)),
+            Marking::Trits => (trits::record_bytes(states), trits::plane_bytes(states)),
         };
-        Self { memory, states, bytes, buffer: (bits + 16).next_multiple_of(LANES) }
+        Self { marking, states, bytes, buffer: (plane + READ_AHEAD).next_multiple_of(LANES) }
     }
 
-    /// The bytes that [`seen`](Self::seen) reads.
     #[inline(always)]
-    pub(super) fn readable<'a>(&self, marks: &'a [u8], block: usize) -> &'a [u8] {
-        let length = if self.memory == Memory::Fast { self.bytes / 2 } else { self.bytes };
-        &marks[block * self.bytes..][..length]
+    fn reading(&self, selection: Selection) -> Reading {
+        match (self.marking, selection) {
+            (Marking::Bits, _) => Reading::FirstPlane,
+            (Marking::Trits, _) => Reading::Trits,
+            (Marking::Residues, Selection::Seen) => Reading::EitherPlane,
+            // Only the residue that the round writes must be left out, and twice in three rounds
+            // one plane does that.
+            (Marking::Residues, Selection::Level(depth)) => match residue(depth + 1) {
+                0b01 => Reading::SecondPlane,
+                0b10 => Reading::FirstPlane,
+                _ => Reading::SecondPlaneAlone,
+            },
+        }
     }
 
-    /// A buffer's length of bytes that start with the block's seen states. They may be in `buffer`.
+    /// The bytes that [`read`](Self::read) depends on.
     #[inline(always)]
-    pub(super) fn seen<'a>(
+    pub(super) fn span<'a>(&self, marks: &'a [u8], block: usize, selection: Selection) -> &'a [u8] {
+        let record = &marks[block * self.bytes..][..self.bytes];
+        match self.reading(selection) {
+            Reading::FirstPlane => &record[..self.bytes / 2],
+            Reading::SecondPlane => &record[self.bytes / 2..],
+            _ => record,
+        }
+    }
+
+    /// A buffer's length of bytes that start with the selected states. They may be in `buffer`.
+    #[inline(always)]
+    pub(super) fn read<'a>(
         &self,
         lanes: impl Lanes,
         marks: &'a [u8],
         block: usize,
+        selection: Selection,
         buffer: &'a mut [u8],
     ) -> &'a [u8] {
-        if self.memory == Memory::Fast {
-            return &marks[block * self.bytes..][..self.buffer];
+        let plane = |index: usize| {
+            let start = block * self.bytes + index * (self.bytes / 2);
+            &marks[start..][..self.buffer]
+        };
+        match self.reading(selection) {
+            Reading::FirstPlane => return plane(0),
+            Reading::SecondPlane => return plane(1),
+            Reading::EitherPlane => combine([plane(0), plane(1)], buffer, |low, high| low | high),
+            Reading::SecondPlaneAlone => {
+                combine([plane(0), plane(1)], buffer, |low, high| high & !low);
+            }
+            Reading::Trits => trits::seen(lanes, self.span(marks, block, selection), buffer),
         }
-        trits::seen(lanes, self.readable(marks, block), buffer);
         buffer
     }
 
-    /// Marks the states in the buffer `found`.
+    /// Marks the unseen states in the buffer `found`, which are at `depth`.
     #[inline(always)]
-    pub(super) fn add(&self, lanes: impl Lanes, record: &mut [u8], found: &[u8]) {
-        match self.memory {
-            Memory::Fast => record[self.bytes / 2..].copy_from_slice(&found[..self.bytes / 2]),
-            Memory::Tight => trits::add(lanes, record, found),
+    pub(super) fn add(&self, lanes: impl Lanes, record: &mut [u8], found: &[u8], depth: usize) {
+        let (first, second) = record.split_at_mut(self.bytes / 2);
+        match self.marking {
+            Marking::Bits => second.copy_from_slice(&found[..second.len()]),
+            Marking::Trits => trits::add(lanes, record, found),
+            Marking::Residues => {
+                for (bit, plane) in [first, second].into_iter().enumerate() {
+                    if residue(depth) >> bit & 1 == 1 {
+                        unite(plane, found);
+                    }
+                }
+            }
         }
+    }
+
+    /// Whether found states are seen only after [`promote`](Self::promote).
+    pub(super) fn needs_promotion(&self) -> bool {
+        self.marking != Marking::Residues
     }
 
     /// Makes the found states seen.
     #[inline(always)]
     pub(super) fn promote(&self, lanes: impl Lanes, record: &mut [u8]) {
-        if self.memory == Memory::Tight {
-            return trits::promote(lanes, record);
-        }
         let (seen, found) = record.split_at_mut(self.bytes / 2);
-        seen.iter_mut().zip(found).for_each(|(seen, found)| *seen |= *found);
+        match self.marking {
+            Marking::Bits => unite(seen, found),
+            Marking::Trits => trits::promote(lanes, record),
+            Marking::Residues => {}
+        }
+    }
+}
+
+#[inline(always)]
+fn unite(plane: &mut [u8], other: &[u8]) {
+    plane.iter_mut().zip(other).for_each(|(own, other)| *own |= other);
+}
+
+/// Goes by whole vectors, which spares it the loops for a remainder.
+#[inline(always)]
+fn combine([low, high]: [&[u8]; 2], out: &mut [u8], rule: impl Fn(u8, u8) -> u8) {
+    let pairs = low.as_chunks::<LANES>().0.iter().zip(high.as_chunks::<LANES>().0);
+    for (out, (low, high)) in out.as_chunks_mut::<LANES>().0.iter_mut().zip(pairs) {
+        *out = std::array::from_fn(|i| rule(low[i], high[i]));
     }
 }

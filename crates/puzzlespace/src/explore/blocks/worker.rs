@@ -3,11 +3,17 @@
 use systematic::SystematicSet;
 use wordram::prefetch;
 
-use super::kernels::{GANG, Kernel, Lanes, Shuffles, Slices, Source};
-use super::record::Record;
+use super::kernels::{GANG, Gang, Kernel, Lanes, Shuffles, Source};
+use super::record::{Record, Selection};
 use crate::Puzzle;
+use crate::explore::engine::ones;
 use crate::numbering::Product;
 use crate::rules::{Direction, Scheme, Walker};
+
+/// Blocks are taken in order, so a walker may share its work on the leading digits among so many.
+/// The digits that are left for each block are then one or two.
+const RUN_BLOCKS: usize = 64;
+const CACHE_LINE: usize = 64;
 
 /// What a round finds in a block.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,45 +25,63 @@ pub(super) struct Outcome {
 /// How a move permutes the states of a block.
 pub(super) enum Permuter<'a> {
     Shuffles(Shuffles),
+    /// With the way that the search follows the moves.
     Lookups(&'a Product, Direction),
 }
 
-/// A live block that a move leads from, and how. For shuffles, that is the element by which its states
-/// are permuted. For lookups, it is the move times [`GANG`], plus the target's place in the gang.
-type Link = (usize, usize);
+/// A live block that a move leads from.
+#[derive(Clone, Copy)]
+struct Link {
+    block: usize,
+    /// Its state that the move takes to the target's first. That tells how all its states move.
+    place: usize,
+}
 
+/// The live blocks that one move leads from to those of a gang.
+#[derive(Clone, Copy, Default)]
+struct GangLinks {
+    /// A bit for each block of the gang that has one.
+    members: u32,
+    blocks: [usize; GANG],
+}
+
+/// A thread's room. It has that for shuffles or that for lookups, and the other is empty.
 pub(super) struct Worker<'a> {
+    /// It goes against the search.
     pub(super) walker: Walker<'a>,
     moves: usize,
-    /// For shuffles, those of the block in hand and of the next, whose marks are fetched meanwhile.
-    /// For lookups, those of a gang and none.
-    links: [Vec<Link>; 2],
     /// A buffer for the block's own states, and for shuffles one for each move.
     buffers: Vec<u8>,
-    slices: Slices,
+    /// For shuffles: those of the block in hand, and of the next, whose marks are fetched meanwhile.
+    links: [Vec<Link>; 2],
+    /// For lookups: those of each move.
+    gang_links: Vec<GangLinks>,
+    gang: Gang,
 }
 
 impl<'a> Worker<'a> {
-    /// Neighbouring blocks share all but their last digits.
     pub(super) fn walker(puzzle: &'a Puzzle, record: &Record, direction: Direction) -> Walker<'a> {
-        puzzle.rules.walker(direction, 64 * record.states)
+        puzzle.rules.walker(direction, RUN_BLOCKS * record.states)
     }
 
     pub(super) fn new(puzzle: &'a Puzzle, record: &Record) -> Self {
-        let (moves, walker) =
-            (puzzle.moves().len(), Self::walker(puzzle, record, Direction::Backward));
-        let (links, buffers, sliced) = match puzzle.rules.scheme() {
-            Some(Scheme::Product(_)) => ([GANG * moves, 0], 1, record.states),
-            _ => ([moves; 2], 1 + moves, 0),
-        };
-        let (links, buffers) = (links.map(Vec::with_capacity), vec![0; buffers * record.buffer]);
-        Self { walker, moves, links, buffers, slices: Slices::new(sliced) }
+        let moves = puzzle.moves().len();
+        let by_lookups = matches!(puzzle.rules.scheme(), Some(Scheme::Product(_)));
+        let (shuffled, looked_up) = if by_lookups { (0, moves) } else { (moves, 0) };
+        Self {
+            walker: Self::walker(puzzle, record, Direction::Backward),
+            moves,
+            buffers: vec![0; (1 + shuffled) * record.buffer],
+            links: [shuffled; 2].map(Vec::with_capacity),
+            gang_links: vec![GangLinks::default(); looked_up],
+            gang: Gang::new(if by_lookups { record.states } else { 0 }),
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let links: usize = self.links.iter().map(Vec::capacity).sum();
-        let lists = links * size_of::<Link>() + self.moves * size_of::<Source<'_>>();
-        size_of::<Self>() + self.walker.bytes() + lists + self.buffers.len() + self.slices.bytes()
+        let links = self.links[0].capacity() * (2 * size_of::<Link>() + size_of::<Source<'_>>());
+        let gang = size_of_val(&self.gang_links[..]) + self.gang.bytes();
+        size_of::<Self>() + self.walker.bytes() + self.buffers.len() + links + gang
     }
 }
 
@@ -66,11 +90,52 @@ impl<'a> Worker<'a> {
 pub(super) struct View<'a> {
     pub(super) record: Record,
     pub(super) marks: &'a [u8],
+    /// That of the last whole level.
+    pub(super) depth: usize,
     pub(super) live: &'a SystematicSet,
     pub(super) permuter: &'a Permuter<'a>,
 }
 
-/// Finds the unseen states of `blocks` that have a seen predecessor.
+/// Asks for all cache lines of `items`, wherever in a line they start.
+#[inline(always)]
+fn fetch<T>(items: &[T]) {
+    let line = CACHE_LINE / size_of::<T>();
+    (0..items.len() + line - 1).step_by(line).for_each(|index| prefetch(items, index));
+}
+
+impl<'a> View<'a> {
+    /// Calls `visit` with each move that leads to `block` from a live one, whose marks it asks for.
+    fn links(
+        &self,
+        walker: &mut Walker<'_>,
+        moves: usize,
+        block: usize,
+        mut visit: impl FnMut(usize, Link),
+    ) {
+        let states = self.record.states;
+        walker.load(block * states);
+        for index in 0..moves {
+            let state = walker.neighbor(index);
+            let link = Link { block: state / states, place: state % states };
+            if self.live.contains(link.block) {
+                fetch(self.record.span(self.marks, link.block, Selection::Level(self.depth)));
+                visit(index, link);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn last_level(&self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8] {
+        self.record.read(lanes, self.marks, block, Selection::Level(self.depth), buffer)
+    }
+
+    #[inline(always)]
+    fn seen(&self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8] {
+        self.record.read(lanes, self.marks, block, Selection::Seen, buffer)
+    }
+}
+
+/// Finds the unseen states of `blocks` that have a predecessor in the last level.
 pub(super) struct Find<'a, 'b> {
     pub(super) view: View<'a>,
     pub(super) worker: &'a mut Worker<'b>,
@@ -78,34 +143,6 @@ pub(super) struct Find<'a, 'b> {
     /// A buffer and an outcome for each block.
     pub(super) found: &'a mut [u8],
     pub(super) outcomes: &'a mut [Outcome],
-}
-
-#[inline(always)]
-fn fetch<T>(items: &[T]) {
-    let line = 64 / size_of::<T>();
-    (0..items.len() + line - 1).step_by(line).for_each(|index| prefetch(items, index));
-}
-
-impl View<'_> {
-    /// Calls `visit` with each move that leads to `block` from a live one, and with the state that it
-    /// takes to the block's first, as its block and its place.
-    fn sources(
-        &self,
-        walker: &mut Walker<'_>,
-        moves: usize,
-        block: usize,
-        mut visit: impl FnMut(usize, usize, usize),
-    ) {
-        walker.load(block * self.record.states);
-        for index in 0..moves {
-            let state = walker.neighbor(index);
-            let source = state / self.record.states;
-            if self.live.contains(source) {
-                fetch(self.record.readable(self.marks, source));
-                visit(index, source, state % self.record.states);
-            }
-        }
-    }
 }
 
 impl Kernel for Find<'_, '_> {
@@ -121,65 +158,70 @@ impl Kernel for Find<'_, '_> {
 impl Find<'_, '_> {
     #[inline(always)]
     fn by_shuffles<L: Lanes>(self, lanes: L, shuffles: &Shuffles) {
-        let Self { view: view @ View { record, marks, .. }, worker, blocks, found, outcomes } =
-            self;
-        let Worker { walker, moves, links, buffers, .. } = worker;
-        let (own, buffers) = buffers.split_at_mut(record.buffer);
-        let mut link = |block: usize, links: &mut Vec<Link>| {
+        let Self { view, worker, blocks, found, outcomes } = self;
+        let Worker { walker, moves, links: [links, next_links], buffers, .. } = worker;
+        let Record { states, buffer: length, .. } = view.record;
+        let (own, buffers) = buffers.split_at_mut(length);
+        let mut find_links = |block: usize, links: &mut Vec<Link>| {
             links.clear();
-            view.sources(walker, *moves, block, |_, source, right| {
-                fetch(shuffles.steps(right));
-                links.push((source, right));
+            view.links(walker, *moves, block, |_, link| {
+                fetch(shuffles.steps(link.place));
+                links.push(link);
             });
         };
-        link(blocks[0], &mut links[1]);
-        for (index, (found, outcome)) in
-            found.chunks_exact_mut(record.buffer).zip(outcomes).enumerate()
-        {
-            links.swap(0, 1);
+
+        find_links(blocks[0], next_links);
+        for (index, (found, outcome)) in found.chunks_exact_mut(length).zip(outcomes).enumerate() {
+            // The links are found a block ahead, so that their marks have arrived by now.
+            std::mem::swap(links, next_links);
             if let Some(&next) = blocks.get(index + 1) {
-                link(next, &mut links[1]);
+                find_links(next, next_links);
             }
-            *outcome = Outcome::default();
-            if links[0].is_empty() {
+            if links.is_empty() {
+                *outcome = Outcome::default();
                 continue;
             }
-            let mut sources = Vec::with_capacity(links[0].len());
-            for (&(block, right), buffer) in
-                links[0].iter().zip(buffers.chunks_exact_mut(record.buffer))
-            {
-                let bits = record.seen(lanes, marks, block, buffer);
-                sources.push(Source { bits, steps: shuffles.steps(right) });
+            let mut sources = Vec::with_capacity(links.len());
+            for (link, buffer) in links.iter().zip(buffers.chunks_exact_mut(length)) {
+                let bits = view.last_level(lanes, link.block, buffer);
+                sources.push(Source { bits, steps: shuffles.steps(link.place) });
             }
             shuffles.pull(lanes, &sources, found);
-            *outcome = sift(record.states, record.seen(lanes, marks, blocks[index], own), found);
+            *outcome = sift(states, view.seen(lanes, blocks[index], own), found);
         }
     }
 
     #[inline(always)]
     fn by_lookups<L: Lanes>(self, lanes: L, product: &Product, direction: Direction) {
-        let Self { view: view @ View { record, marks, .. }, worker, blocks, found, outcomes } =
-            self;
-        let Worker { walker, moves, links: [links, _], buffers: buffer, slices } = worker;
-        let mut results = found.chunks_exact_mut(record.buffer).zip(outcomes);
-        for gang in blocks.chunks(GANG) {
-            links.clear();
-            for (member, &block) in gang.iter().enumerate() {
-                view.sources(walker, *moves, block, |index, source, _| {
-                    links.push((source, index * GANG + member))
+        let Self { view, worker, blocks, found, outcomes } = self;
+        let Worker { walker, moves, gang_links, buffers: buffer, gang, .. } = worker;
+        let mut results = found.chunks_exact_mut(view.record.buffer).zip(outcomes);
+        for blocks in blocks.chunks(GANG) {
+            // A walker goes block by block, and the gang move by move, so all links come first.
+            gang_links.iter_mut().for_each(|links| links.members = 0);
+            for (member, &block) in blocks.iter().enumerate() {
+                view.links(walker, *moves, block, |index, link| {
+                    gang_links[index].members |= 1 << member;
+                    gang_links[index].blocks[member] = link.block;
                 });
             }
-            links.sort_unstable_by_key(|&(_, how)| how);
-            slices.clear();
-            for links in links.chunk_by(|a, b| a.1 / GANG == b.1 / GANG) {
-                for &(source, how) in links {
-                    slices.add_source(lanes, how % GANG, record.seen(lanes, marks, source, buffer));
+
+            gang.clear();
+            for (index, links) in gang_links.iter().enumerate() {
+                if links.members == 0 {
+                    continue;
                 }
-                slices.pull(product.table(direction.reversed() as usize, links[0].1 / GANG));
+                for member in ones((0, links.members.into())) {
+                    gang.set_source(member, view.last_level(lanes, links.blocks[member], buffer));
+                }
+                gang.pull(product.table(direction.reversed() as usize, index), links.members);
             }
-            for ((member, &block), (found, outcome)) in gang.iter().enumerate().zip(&mut results) {
-                slices.result(lanes, member, found);
-                *outcome = sift(record.states, record.seen(lanes, marks, block, buffer), found);
+            gang.finish();
+
+            for ((member, &block), (found, outcome)) in blocks.iter().enumerate().zip(&mut results)
+            {
+                gang.result(member, found);
+                *outcome = sift(view.record.states, view.seen(lanes, block, buffer), found);
             }
         }
     }
@@ -192,12 +234,22 @@ pub(super) fn sift(states: usize, seen: &[u8], found: &mut [u8]) -> Outcome {
     let words = found.as_chunks_mut::<8>().0.iter_mut().zip(seen.as_chunks::<8>().0);
     for (index, (found, seen)) in words.take(states.div_ceil(64)).enumerate() {
         let (pulled, seen) = (u64::from_le_bytes(*found), u64::from_le_bytes(*seen));
-        *found = (pulled & !seen).to_le_bytes();
-        count += (pulled & !seen).count_ones();
-        unseen |= !(pulled | seen)
-            & if index < states / 64 { u64::MAX } else { (1 << (states % 64)) - 1 };
+        let new = pulled & !seen;
+        *found = new.to_le_bytes();
+        count += new.count_ones();
+        let existing = if index < states / 64 { u64::MAX } else { (1 << (states % 64)) - 1 };
+        unseen |= existing & !(pulled | seen);
     }
     Outcome { found: count as u16, is_full: unseen == 0 }
+}
+
+/// What happens to the records of a batch.
+#[derive(Clone, Copy)]
+pub(super) enum Change<'a> {
+    /// Each block gains the states in its buffer, which are at `depth`.
+    Add { found: &'a [u8], outcomes: &'a [Outcome], depth: usize },
+    /// What they have found is made seen.
+    Promote,
 }
 
 /// Changes the records of `blocks`, which all lie in `marks`.
@@ -206,36 +258,37 @@ pub(super) struct Write<'a> {
     /// From the first block's record on.
     pub(super) marks: &'a mut [u8],
     pub(super) blocks: &'a [usize],
-    /// What to add to each block. Without it, what they have found is made seen.
-    pub(super) found: Option<(&'a [u8], &'a [Outcome])>,
+    pub(super) change: Change<'a>,
 }
 
 impl Kernel for Write<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let Self { record, marks, blocks, found } = self;
+        let Self { record, marks, blocks, change } = self;
         for (index, block) in blocks.iter().enumerate() {
             let own = &mut marks[(block - blocks[0]) * record.bytes..][..record.bytes];
-            match found {
-                None => record.promote(lanes, own),
-                Some((_, outcomes)) if outcomes[index].found == 0 => {}
-                Some((found, _)) => record.add(lanes, own, &found[index * record.buffer..]),
+            match change {
+                Change::Add { outcomes, .. } if outcomes[index].found == 0 => {}
+                Change::Add { found, depth, .. } => {
+                    record.add(lanes, own, &found[index * record.buffer..], depth);
+                }
+                Change::Promote => record.promote(lanes, own),
             }
         }
     }
 }
 
-/// Copies a block's seen states to a buffer.
+/// Copies a block's seen states to the buffer `out`.
 pub(super) struct Read<'a> {
     pub(super) view: View<'a>,
     pub(super) block: usize,
-    pub(super) buffers: [&'a mut [u8]; 2],
+    pub(super) out: &'a mut [u8],
+    pub(super) spare: &'a mut [u8],
 }
 
 impl Kernel for Read<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        let [out, spare] = self.buffers;
-        out.copy_from_slice(self.view.record.seen(lanes, self.view.marks, self.block, spare));
+        self.out.copy_from_slice(self.view.seen(lanes, self.block, self.spare));
     }
 }

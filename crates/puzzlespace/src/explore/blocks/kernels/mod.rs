@@ -7,8 +7,11 @@ mod shuffles;
 pub(super) mod trits;
 
 pub(super) use lanes::{Kernel, LANES, Lanes, dispatch};
-pub(super) use lookups::{GANG, Slices};
+pub(super) use lookups::{GANG, Gang};
 pub(super) use shuffles::{Shuffles, Source};
+
+/// The bytes that must follow a block's bits, since a shuffle reads so many wherever it starts.
+pub(super) const READ_AHEAD: usize = 16;
 
 /// The `N` bytes from `start` on.
 #[inline(always)]
@@ -104,6 +107,36 @@ mod tests {
                         };
                         assert_eq!(bit(&pulled, left), is_set(0) || is_set(1), "{name}, {word}");
                     }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_gang_permutes_each_of_its_members_by_the_table() {
+        for states in [96, 255, 256, 257, 2187] {
+            let length = (states / 8 + READ_AHEAD).next_multiple_of(LANES);
+            let source = |turn: usize, member: usize| noise((turn * GANG + member) as u64, length);
+            let from = |turn: usize, state: usize| (state * [7, 11][turn] + 5) % states;
+            let members = [0x9e37_79b9, 0x7fff_0ff2];
+            let has = |turn: usize, member: usize| members[turn] >> member & 1 == 1;
+
+            let mut gang = Gang::new(states);
+            for turn in 0..2 {
+                for member in (0..GANG).filter(|&member| has(turn, member)) {
+                    gang.set_source(member, &source(turn, member));
+                }
+                let table: Vec<u16> = (0..states).map(|state| from(turn, state) as u16).collect();
+                gang.pull(&table, members[turn]);
+            }
+            gang.finish();
+            for member in 0..GANG {
+                let (sources, mut pulled) = ([0, 1].map(|i| source(i, member)), noise(99, length));
+                gang.result(member, &mut pulled);
+                for state in 0..states.next_multiple_of(64) {
+                    let is_set = |turn| has(turn, member) && bit(&sources[turn], from(turn, state));
+                    let expected = state < states && (is_set(0) || is_set(1));
+                    assert_eq!(bit(&pulled, state), expected, "{state} of {states}");
                 }
             }
         }

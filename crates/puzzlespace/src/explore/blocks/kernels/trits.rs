@@ -16,6 +16,11 @@ pub(crate) fn record_bytes(states: usize) -> usize {
     (states.div_ceil(8 * DIGITS) * 8).max(LANES)
 }
 
+/// The length of a bitmap of all digits of such a record.
+pub(crate) fn plane_bytes(states: usize) -> usize {
+    record_bytes(states) * DIGITS / 8
+}
+
 /// What a value's fraction exceeds it by.
 const fn excess(value: usize) -> usize {
     (value * 256).div_ceil(243) - value

@@ -7,10 +7,10 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The caller's thread, and any others.
-pub(super) struct Crew(Option<ThreadPool>);
+pub(crate) struct Crew(Option<ThreadPool>);
 
 impl Crew {
-    pub(super) fn new(threads: usize) -> Result<Self> {
+    pub(crate) fn new(threads: usize) -> Result<Self> {
         // No job recurses, and stacks count against a limit on the heap.
         let builder = ThreadPoolBuilder::new().num_threads(threads - 1).stack_size(512 << 10);
         let pool = (threads > 1).then(|| builder.build()).transpose();
@@ -19,7 +19,7 @@ impl Crew {
     }
 
     /// Does each of `jobs` with whichever of `workers` is free. There is one for each thread.
-    pub(super) fn share<W: Send, J: ExactSizeIterator + Send>(
+    pub(crate) fn share<W: Send, J: ExactSizeIterator + Send>(
         &self,
         workers: &mut [W],
         jobs: J,
