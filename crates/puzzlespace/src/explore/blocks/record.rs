@@ -150,6 +150,8 @@ fn unite(plane: &mut [u8], other: &[u8]) {
 fn combine([low, high]: [&[u8]; 2], out: &mut [u8], rule: impl Fn(u8, u8) -> u8) {
     let pairs = low.as_chunks::<LANES>().0.iter().zip(high.as_chunks::<LANES>().0);
     for (out, (low, high)) in out.as_chunks_mut::<LANES>().0.iter_mut().zip(pairs) {
-        *out = std::array::from_fn(|i| rule(low[i], high[i]));
+        let mut bytes = *low;
+        bytes.iter_mut().zip(*high).for_each(|(byte, high)| *byte = rule(*byte, high));
+        *out = bytes;
     }
 }

@@ -11,8 +11,6 @@
 //! by states:  row s, word w, bit b  =  the same
 //! ```
 
-use std::array::from_fn;
-
 use super::LANES;
 
 /// The blocks that go together: the bits of a word. With 64, a typical matrix would no longer fit
@@ -22,49 +20,64 @@ pub(crate) const GANG: usize = u32::BITS as usize;
 const ROW_WORDS: usize = LANES / size_of::<u32>();
 const TILE_STATES: usize = GANG * ROW_WORDS;
 
-/// Plain loops over a row become vector instructions, so this file needs no `Lanes`.
-#[derive(Clone, Copy)]
-#[repr(C, align(32))]
-struct Row([u32; ROW_WORDS]);
-
+/// Plain loops over a row become vector instructions, so this file needs no `Lanes`. It uses no
+/// closure of `array::from_fn` or `map`, since those are not always inlined.
+type Row = [u32; ROW_WORDS];
 type Tile = [Row; GANG];
 
-const ZEROS: Row = Row([0; ROW_WORDS]);
+/// Tiles whose rows never lie across two cache lines.
+struct Matrix {
+    words: Vec<u32>,
+    start: usize,
+}
+
+impl Matrix {
+    fn new(tiles: usize) -> Self {
+        let words = vec![0; tiles * TILE_STATES + ROW_WORDS];
+        Self { start: words.as_ptr().align_offset(LANES).min(ROW_WORDS), words }
+    }
+
+    #[inline(always)]
+    fn tiles(&mut self) -> &mut [Tile] {
+        self.words[self.start..].as_chunks_mut().0.as_chunks_mut().0
+    }
+}
 
 /// One step of a transposition: the bits of `upper` whose place has the bit `DISTANCE` set are
 /// exchanged for those of `lower` whose place has not.
 #[inline(always)]
-fn exchange<const DISTANCE: usize>(rows: &mut [Row], upper: usize, lower: usize) {
+fn exchange<const DISTANCE: usize>(upper: &mut Row, lower: &mut Row) {
     let staying = u32::MAX / ((1 << DISTANCE) + 1);
-    let (Row(a), Row(b)) = (rows[upper], rows[lower]);
-    let differing: [u32; ROW_WORDS] = from_fn(|i| (a[i] >> DISTANCE ^ b[i]) & staying);
-    rows[upper] = Row(from_fn(|i| a[i] ^ differing[i] << DISTANCE));
-    rows[lower] = Row(from_fn(|i| b[i] ^ differing[i]));
+    for (upper, lower) in upper.iter_mut().zip(lower) {
+        let differing = (*upper >> DISTANCE ^ *lower) & staying;
+        *upper ^= differing << DISTANCE;
+        *lower ^= differing;
+    }
 }
 
-/// The five steps come in two passes, each on as few rows at a time as fit the registers.
+/// Two steps on four rows, which stay in registers meanwhile.
+#[inline(always)]
+fn exchange_twice<const FAR: usize, const NEAR: usize>(tile: &mut Tile, first: usize) {
+    let places = [first, first + NEAR, first + FAR, first + FAR + NEAR];
+    let (mut a, mut b) = (tile[places[0]], tile[places[1]]);
+    let (mut c, mut d) = (tile[places[2]], tile[places[3]]);
+    exchange::<FAR>(&mut a, &mut c);
+    exchange::<FAR>(&mut b, &mut d);
+    exchange::<NEAR>(&mut a, &mut b);
+    exchange::<NEAR>(&mut c, &mut d);
+    (tile[places[0]], tile[places[1]], tile[places[2]], tile[places[3]]) = (a, b, c, d);
+}
+
 #[inline(always)]
 fn transpose(tile: &mut Tile) {
-    for first in 0..4 {
-        let mut rows: [Row; 8] = from_fn(|i| tile[first + 4 * i]);
-        for upper in [0, 1, 2, 3] {
-            exchange::<16>(&mut rows, upper, upper + 4);
-        }
-        for upper in [0, 1, 4, 5] {
-            exchange::<8>(&mut rows, upper, upper + 2);
-        }
-        for upper in [0, 2, 4, 6] {
-            exchange::<4>(&mut rows, upper, upper + 1);
-        }
-        for (i, row) in rows.into_iter().enumerate() {
-            tile[first + 4 * i] = row;
-        }
+    for first in 0..8 {
+        exchange_twice::<16, 8>(tile, first);
     }
-    for rows in tile.as_chunks_mut::<4>().0 {
-        exchange::<2>(rows, 0, 2);
-        exchange::<2>(rows, 1, 3);
-        exchange::<1>(rows, 0, 1);
-        exchange::<1>(rows, 2, 3);
+    for eighth in 0..8 {
+        exchange_twice::<4, 2>(tile, eighth / 2 * 8 + eighth % 2);
+    }
+    for [upper, lower] in tile.as_chunks_mut().0 {
+        exchange::<1>(upper, lower);
     }
 }
 
@@ -82,37 +95,37 @@ pub(crate) struct Gang {
     states: usize,
     /// The blocks that one move leads from. The tiles are padded to a power of two, so that a
     /// lookup needs a mask instead of a check.
-    sources: Vec<Tile>,
+    sources: Matrix,
     /// The states that any move leads to.
-    targets: Vec<Tile>,
+    targets: Matrix,
 }
 
 impl Gang {
     /// For blocks of `states`.
     pub(crate) fn new(states: usize) -> Self {
         let tiles = states.div_ceil(TILE_STATES);
-        let matrix = |tiles| vec![[ZEROS; GANG]; tiles];
         let padded = if tiles == 0 { 0 } else { tiles.next_power_of_two() };
-        Self { states, sources: matrix(padded), targets: matrix(tiles) }
+        Self { states, sources: Matrix::new(padded), targets: Matrix::new(tiles) }
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&self.sources[..]) + size_of_val(&self.targets[..])
+        size_of_val(&self.sources.words[..]) + size_of_val(&self.targets.words[..])
     }
 
     /// Starts a new gang.
     #[inline(always)]
     pub(crate) fn clear(&mut self) {
-        self.targets.fill([ZEROS; GANG]);
+        self.targets.words.fill(0);
     }
 
     /// Takes the `bits`, in whole vectors, that the next move brings to block `member`.
     #[inline(always)]
     pub(crate) fn set_source(&mut self, member: usize, bits: &[u8]) {
-        let tiles = &mut self.sources[..self.targets.len()];
+        let tiles = &mut self.sources.tiles()[..self.states.div_ceil(TILE_STATES)];
         for (tile, bytes) in tiles.iter_mut().zip(bits.as_chunks::<LANES>().0) {
-            let words: [u32; ROW_WORDS] = bytemuck::cast(*bytes);
-            tile[member] = Row(words.map(u32::from_le));
+            let mut row: Row = bytemuck::cast(*bytes);
+            row.iter_mut().for_each(|word| *word = u32::from_le(*word));
+            tile[member] = row;
         }
     }
 
@@ -120,20 +133,26 @@ impl Gang {
     /// block whose source was set. The other rows are left over from earlier moves.
     #[inline(always)]
     pub(crate) fn pull(&mut self, table: &[u16], members: u32) {
-        for tile in &mut self.sources[..self.targets.len()] {
+        let (sources, targets) = (self.sources.tiles(), self.targets.tiles());
+        for tile in &mut sources[..targets.len()] {
             transpose(tile);
         }
-        let sources = self.sources.as_flattened();
-        let last = sources.len() * ROW_WORDS - 1;
-        let sources = &sources[..=last / ROW_WORDS];
-        for (tile, states) in self.targets.iter_mut().zip(table.chunks(TILE_STATES)) {
-            let mut words = [0; TILE_STATES];
+        let sources = sources.as_flattened().as_flattened();
+        // This slice shows the compiler that no masked index needs a check.
+        let last = sources.len().wrapping_sub(1) as u16;
+        let sources = &sources[..=usize::from(last)];
+        // What a short last tile leaves in these lands beyond the states, where `result` cuts it off.
+        let (mut words, mut pulled) = ([0; TILE_STATES], [[0; ROW_WORDS]; GANG]);
+        for (tile, states) in targets.iter_mut().zip(table.chunks(TILE_STATES)) {
+            // Three loops, so that the first and the last can go by vectors.
             words.iter_mut().zip(states).for_each(|(word, &state)| *word = word_of(state));
-            for (index, Row(row)) in tile.iter_mut().enumerate() {
-                for (square, target) in row.iter_mut().enumerate() {
-                    let word = usize::from(words[square * GANG + index]) & last;
-                    *target |= sources[word / ROW_WORDS].0[word % ROW_WORDS] & members;
+            for (index, row) in pulled.iter_mut().enumerate() {
+                for (square, word) in row.iter_mut().enumerate() {
+                    *word = sources[usize::from(words[square * GANG + index] & last)];
                 }
+            }
+            for (target, word) in tile.as_flattened_mut().iter_mut().zip(pulled.as_flattened()) {
+                *target |= word & members;
             }
         }
     }
@@ -141,16 +160,18 @@ impl Gang {
     /// Ends the moves, so that the results can be read.
     #[inline(always)]
     pub(crate) fn finish(&mut self) {
-        for tile in &mut self.targets {
+        for tile in self.targets.tiles() {
             transpose(tile);
         }
     }
 
     /// Writes the states of block `member` that any move has led to, and zeros up to a whole word.
     #[inline(always)]
-    pub(crate) fn result(&self, member: usize, out: &mut [u8]) {
-        for (bytes, tile) in out.as_chunks_mut::<LANES>().0.iter_mut().zip(&self.targets) {
-            *bytes = bytemuck::cast(tile[member].0.map(u32::to_le));
+    pub(crate) fn result(&mut self, member: usize, out: &mut [u8]) {
+        for (bytes, tile) in out.as_chunks_mut::<LANES>().0.iter_mut().zip(self.targets.tiles()) {
+            let mut row = tile[member];
+            row.iter_mut().for_each(|word| *word = word.to_le());
+            *bytes = bytemuck::cast(row);
         }
         let last = &mut out.as_chunks_mut::<8>().0[self.states / 64];
         *last = (u64::from_le_bytes(*last) & ((1 << (self.states % 64)) - 1)).to_le_bytes();
