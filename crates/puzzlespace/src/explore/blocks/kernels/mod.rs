@@ -122,12 +122,12 @@ mod tests {
             let has = |turn: usize, member: usize| members[turn] >> member & 1 == 1;
 
             let mut gang = Gang::new(states);
-            for turn in 0..2 {
+            for (turn, &own) in members.iter().enumerate() {
                 for member in (0..GANG).filter(|&member| has(turn, member)) {
                     gang.set_source(member, &source(turn, member));
                 }
                 let table: Vec<u16> = (0..states).map(|state| from(turn, state) as u16).collect();
-                gang.pull(&table, members[turn]);
+                gang.pull(&table, own);
             }
             gang.finish();
             for member in 0..GANG {
