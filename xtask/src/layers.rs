@@ -26,7 +26,7 @@ pub(crate) const LAYERS: [&str; 14] = [
 pub(crate) const CORE: &[&str] = LAYERS.split_at(10).0;
 
 /// The members that are never packaged, and may use any crate.
-const TOOLS: [&str; 6] = ["testkit", "bounds", "fuzz", "interleavings", "released", "benches"];
+const TOOLS: [&str; 5] = ["testkit", "bounds", "fuzz", "interleavings", "benches"];
 
 /// This program, which builds quickly because it uses none of our crates.
 const DRIVER: &str = "xtask";

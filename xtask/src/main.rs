@@ -39,9 +39,8 @@ const USAGE: &str = "usage: cargo xtask COMMAND
   targets [TEXT]             check or test the crates for other processors and systems
       --quick                  run fewer tests on them
       --strict                 fail if a linker or an emulator is missing
-  api                        check that code and scripts written for the release still work
+  api [CRATE]                check that code and scripts written for a release still work
       --program PATH           use this bitwalk, and build none
-      --record DIR             after a release: record the API of its checkout in DIR
   fuzz [TARGET] [SECONDS]    fuzz under AddressSanitizer; by default each target for 300 s
   package                    build the packages, and install and use them outside the checkout
 
@@ -79,13 +78,8 @@ fn run(command: &str, mut arguments: Arguments) -> Result<()> {
             arguments.words().and_then(|[program]| bench::run(program, saved))
         }
         "api" => {
-            let (program, release) =
-                (arguments.option("--program")?, arguments.option("--record")?);
-            let [] = arguments.words()?;
-            match release {
-                Some(checkout) => api::record(Path::new(&checkout)),
-                None => api::check(program.as_deref().map(Path::new)),
-            }
+            let program = arguments.option("--program")?.map(PathBuf::from);
+            arguments.words().and_then(|[name]| api::run(name, program.as_deref()))
         }
         "targets" => {
             let (strict, quick) = (arguments.flag("--strict"), arguments.flag("--quick"));

@@ -28,6 +28,7 @@ pub(crate) struct Package {
     pub(crate) dependencies: Vec<Dependency>,
     pub(crate) has_tests: bool,
     pub(crate) programs: Vec<String>,
+    pub(crate) examples: Vec<String>,
     pub(crate) benchmarks: Vec<String>,
 }
 
@@ -36,6 +37,9 @@ pub(crate) struct Dependency {
     pub(crate) requirement: String,
     pub(crate) for_tests: bool,
     pub(crate) by_path: bool,
+    pub(crate) optional: bool,
+    pub(crate) default_features: bool,
+    pub(crate) features: Vec<String>,
 }
 
 impl Workspace {
@@ -60,15 +64,7 @@ impl Workspace {
 
     /// Cargo's arguments for all of `packages`, with every feature but the heavy one.
     pub(crate) fn select_with_light_features(&self) -> Vec<String> {
-        let mut arguments = Vec::new();
-        for Package { name, features, .. } in &self.packages {
-            let light = features
-                .keys()
-                .filter(|&feature| ![HEAVY_FEATURE, "default"].contains(&feature.as_str()));
-            arguments.push(format!("--package={name}"));
-            arguments.extend(light.map(|feature| format!("--features={name}/{feature}")));
-        }
-        arguments
+        self.packages.iter().flat_map(Package::select_with_light_features).collect()
     }
 
     /// Builds the program with Cargo's `flag`, and returns its path.
@@ -80,6 +76,19 @@ impl Workspace {
 }
 
 impl Package {
+    /// Every feature but the heavy one.
+    pub(crate) fn light_features(&self) -> impl Iterator<Item = &str> {
+        let names = self.features.keys().map(String::as_str);
+        names.filter(|feature| ![HEAVY_FEATURE, "default"].contains(feature))
+    }
+
+    /// Cargo's arguments for this package with its light features.
+    pub(crate) fn select_with_light_features(&self) -> Vec<String> {
+        let name = &self.name;
+        let features = self.light_features().map(|feature| format!("--features={name}/{feature}"));
+        [format!("--package={name}")].into_iter().chain(features).collect()
+    }
+
     fn read(package: &Value) -> Result<Self> {
         let targets = json::list(package, "targets", Ok)?;
         let names = |kind: &str| -> Result<Vec<String>> {
@@ -91,17 +100,25 @@ impl Package {
             version: json::text(package, "version")?,
             folder: Path::new(&json::text(package, "manifest_path")?).with_file_name(""),
             features: serde_json::from_value(package["features"].clone())?,
-            dependencies: json::list(package, "dependencies", |dependency| {
-                Ok(Dependency {
-                    name: json::text(dependency, "name")?,
-                    requirement: json::text(dependency, "req")?,
-                    for_tests: dependency["kind"] == "dev",
-                    by_path: dependency["path"].is_string(),
-                })
-            })?,
+            dependencies: json::list(package, "dependencies", Dependency::read)?,
             has_tests: targets.iter().any(|target| target["test"] == true),
             programs: names("bin")?,
+            examples: names("example")?,
             benchmarks: names("bench")?,
+        })
+    }
+}
+
+impl Dependency {
+    fn read(dependency: &Value) -> Result<Self> {
+        Ok(Self {
+            name: json::text(dependency, "name")?,
+            requirement: json::text(dependency, "req")?,
+            for_tests: dependency["kind"] == "dev",
+            by_path: dependency["path"].is_string(),
+            optional: dependency["optional"] == true,
+            default_features: dependency["uses_default_features"] == true,
+            features: serde_json::from_value(dependency["features"].clone())?,
         })
     }
 }

@@ -1,57 +1,59 @@
-//! `cargo xtask api`: what was written against the release still works.
+//! `cargo xtask api`: what was written against a release still works.
 //!
-//! `xtask/released` is a crate that uses each public item of the release with its exact types, so
-//! the compiler judges what is a break. Its `commands.json` holds the program's answers.
+//! Three kinds of program stand for the users', and run against today's libraries and `bitwalk`:
+//!
+//! - the tests, doctests and examples of each release, from the git history ([`suite`]);
+//! - a use of each public item with its exact types, since those programs leave some out and let
+//!   the compiler infer others ([`signatures`]);
+//! - what `xtask/released` adds: forms of use that no release tried, and the commands' answers.
 
 mod commands;
-mod names;
-mod syntax;
-mod uses;
+mod doctests;
+mod release;
+mod signatures;
+mod skipped;
+mod suite;
 
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use serde_json::Value;
 
-use self::names::Names;
-use crate::layers::LAYERS;
-use crate::process;
-use crate::workspace::{Workspace, cargo, root};
+use self::release::Release;
+use self::suite::Suite;
+use crate::workspace::Workspace;
 
-pub(crate) fn check(program: Option<&Path>) -> Result<()> {
-    process::run(&mut cargo("check --quiet --package released"))
-        .context("the library's public API is broken")?;
-    let workspace = Workspace::read()?;
-    let features = &workspace.package("bitwalk")?.features;
-    ensure!(features.contains_key("webgraph"), "bitwalk has lost its feature `webgraph`");
-    match program {
-        Some(program) => commands::check(&program.canonicalize()?),
-        None => commands::check(&workspace.build_bitwalk("")?),
+/// The commit of each release, from the first to the last.
+const RELEASES: [&str; 2] = ["f62a3cd9993e", "7fbd39636b90"];
+
+/// Checks all crates or `only` one, with `program` or else a `bitwalk` that it builds.
+pub(crate) fn run(only: Option<&str>, program: Option<&Path>) -> Result<()> {
+    let today = Workspace::read()?;
+    let folder = today.target.join("released");
+    let check_out = |commit| Release::check_out(commit, &folder);
+    let releases: Vec<_> = RELEASES.into_iter().map(check_out).collect::<Result<_>>()?;
+    releases.iter().try_for_each(|release| keeps_features(&today, release))?;
+
+    let program = match program {
+        Some(path) => path.canonicalize().with_context(|| format!("no {}", path.display()))?,
+        None => today.build_bitwalk("")?,
+    };
+    if only.is_none_or(|name| name == "bitwalk") {
+        commands::check(&program)?;
     }
+    Suite::write(&today, &releases, &folder.join("suite"))?.run(only, &program)
 }
 
-/// Writes the modules of `xtask/released` from the checkout of a release. It reads rustdoc's JSON,
-/// which is unstable, in the form that Rust 1.95 gives it.
-pub(crate) fn record(checkout: &Path) -> Result<()> {
-    let mut released = Workspace::read_in(checkout)?;
-    released
-        .packages
-        .retain(|package| LAYERS.contains(&package.name.as_str()) && package.programs.is_empty());
-    let target = Workspace::read()?.target.join("record");
-    let mut doc = cargo("doc --quiet --locked --no-deps --target-dir");
-    doc.arg(&target).current_dir(checkout).args(released.select_with_light_features());
-    doc.env("RUSTC_BOOTSTRAP", "1").env("RUSTDOCFLAGS", "-Zunstable-options --output-format json");
-    process::run(&mut doc)?;
-
-    let mut crates = Vec::new();
-    for package in &released.packages {
-        let text = std::fs::read(target.join(format!("doc/{}.json", package.name)))?;
-        crates.push((package.name.as_str(), serde_json::from_slice::<Value>(&text)?));
-    }
-    let names = Names::new(&crates);
-    for (name, doc) in &crates {
-        let file = root().join(format!("xtask/released/src/{name}.rs"));
-        std::fs::write(file, uses::of_crate(name, doc, &names))?;
+/// The suite turns on every light feature, so it would miss one that is no longer a default.
+fn keeps_features(today: &Workspace, release: &Release) -> Result<()> {
+    for was in release.crates() {
+        let (name, features) = (&was.name, &today.package(&was.name)?.features);
+        for feature in was.features.keys() {
+            ensure!(features.contains_key(feature), "{name} has lost its feature `{feature}`");
+        }
+        for feature in was.features.get("default").into_iter().flatten() {
+            let is_default = features["default"].contains(feature);
+            ensure!(is_default, "`{feature}` is no longer a default feature of {name}");
+        }
     }
     Ok(())
 }

@@ -22,18 +22,17 @@ pub(super) fn of_crate(name: &str, doc: &Value, names: &Names<'_>) -> String {
         let item = item(doc, id);
         let is_home = names.path(doc, id).as_ref() == Some(path);
         if is_home && uses.item(syntax, path, item).is_none() {
-            eprintln!("warning: {path} is not fully recorded");
+            eprintln!("warning: {path} is not fully checked");
         }
     }
     let imports: Vec<_> =
         paths.iter().map(|(path, _)| format!("{} as _", &path[name.len() + 2..])).collect();
-    let mut text = "// Written by `cargo xtask api --record`.\n\n".to_owned();
-    _ = writeln!(text, "const _: () = {{ use {name}::{{{}}}; }};", imports.join(", "));
+    let text = format!("const _: () = {{ use {name}::{{{}}}; }};\n", imports.join(", "));
     for ((head, conditions), traits) in std::mem::take(&mut uses.traits) {
         uses.function(
             "",
             "traits",
-            &format!("{head} -> impl {}{conditions} {{ x }}", traits.join(" + ")),
+            &format!("{head} -> Box<impl ?Sized + {}>{conditions} {{ x }}", traits.join(" + ")),
         );
     }
     text + &uses.lines
@@ -66,8 +65,14 @@ impl Uses {
     fn item(&mut self, syntax: Syntax<'_>, path: &str, item: &Value) -> Option<()> {
         let (kind, of) = variant(&item["inner"]);
         match kind {
-            "module" => Some(()),
-            "constant" => self.constant(syntax, path, &of["type"]),
+            // Their import shows that they exist, and they have no type.
+            "module" | "macro" => Some(()),
+            "type_alias" => {
+                let rest = format!("(x: {path}) -> {} {{ x }}", syntax.of_type(&of["type"])?);
+                self.function("", "alias", &rest);
+                Some(())
+            }
+            "constant" => self.constant(syntax, path, &of["type"], &Value::Null),
             "function" => self.call(syntax, path, item, &[], &Value::Null),
             "trait" => self.of_trait(syntax, path, of),
             "struct" | "enum" => {
@@ -80,8 +85,19 @@ impl Uses {
         }
     }
 
-    fn constant(&mut self, syntax: Syntax<'_>, path: &str, of_type: &Value) -> Option<()> {
-        writeln!(self.lines, "const _: {} = {path};", syntax.of_type(of_type)?).ok()
+    /// `outer` are the generics of the `impl` block in which the constant stands.
+    fn constant(
+        &mut self,
+        syntax: Syntax<'_>,
+        path: &str,
+        of_type: &Value,
+        outer: &Value,
+    ) -> Option<()> {
+        let (generics, conditions) = syntax.generics(&[], &[outer])?;
+        let rest =
+            format!("{generics}(){conditions} {{ let _: {} = {path}; }}", syntax.of_type(of_type)?);
+        self.function("const ", "constant", &rest);
+        Some(())
     }
 
     /// A function with the signature of `item`, which calls it.
@@ -134,7 +150,9 @@ impl Uses {
                 let path = format!("<{this}>::{}", word(&member["name"]));
                 match variant(&member["inner"]) {
                     ("function", _) => self.call(syntax, &path, member, &[], &block["generics"]),
-                    (_, constant) => self.constant(syntax, &path, &constant["type"]),
+                    (_, constant) => {
+                        self.constant(syntax, &path, &constant["type"], &block["generics"])
+                    }
                 }
             });
             return recorded.fold(Some(()), Option::and);
@@ -146,7 +164,9 @@ impl Uses {
         let bound = syntax.path(&block["trait"], types.collect())?;
         let lifetime = [this, &bound].iter().any(|text| text.contains("'x")).then_some("'x");
         let (generics, conditions) = syntax.generics(lifetime.as_slice(), &[&block["generics"]])?;
-        let traits = self.traits.entry((format!("{generics}(x: {this})"), conditions)).or_default();
+        // The box lets slices take part.
+        let head = format!("{generics}(x: Box<{this}>)");
+        let traits = self.traits.entry((head, conditions)).or_default();
         if !traits.contains(&bound) {
             traits.push(bound);
         }
@@ -157,10 +177,15 @@ impl Uses {
     fn shape(&mut self, syntax: Syntax<'_>, path: &str, item: &Value) -> Option<()> {
         let (kind, of) = variant(&item["inner"]);
         let (mut required, mut defaults) = (Vec::new(), Vec::new());
+        // A field's type may name a parameter that is left to its default.
+        let mut aliases = String::new();
         for parameter in each(&of["generics"]["params"]) {
-            match &parameter["kind"]["type"]["default"] {
-                Value::Null => required.push(word(&parameter["name"]).to_owned()),
-                default => defaults.extend(syntax.of_type(default)),
+            let (name, default) = (word(&parameter["name"]), &parameter["kind"]["type"]["default"]);
+            if default.is_null() {
+                required.push(name.to_owned());
+            } else if let Some(default) = syntax.of_type(default) {
+                _ = write!(aliases, " type {name} = {default};");
+                defaults.push(default);
             }
         }
         let this = format!("{path}{}", angled(&required));
@@ -179,7 +204,7 @@ impl Uses {
         let others = if kind == "enum" && may_grow(item) { " _ => {}" } else { "" };
         if arms != [format!("{path} {{ .. }} => {{ }}")] {
             let rest = format!(
-                "{}(x: {this}) {{ match x {{ {}{others} }} }}",
+                "{}(x: {this}) {{{aliases} match x {{ {}{others} }} }}",
                 angled(&required),
                 arms.join(" ")
             );
@@ -218,9 +243,7 @@ impl Uses {
                 _ => {}
             }
         }
-        // A sealed trait has a supertrait that users cannot name.
-        let supertraits = each(&of["bounds"]).map(|bound| &bound["trait_bound"]["trait"]);
-        if supertraits.filter(|of| !of.is_null()).all(|of| syntax.path(of, Vec::new()).is_some()) {
+        if !is_sealed(syntax, of) {
             _ = writeln!(self.lines, "impl<T: {path}> {path} for crate::Own<T> {{{required} }}");
         }
         // Our own types list their implementations themselves.
@@ -235,6 +258,15 @@ impl Uses {
             .map(|block| self.of_impl(syntax, block))
             .fold(Some(()), Option::and)
     }
+}
+
+/// Whether the trait `of` has a supertrait, at any height, that users cannot name.
+fn is_sealed(syntax: Syntax<'_>, of: &Value) -> bool {
+    let supertraits = each(&of["bounds"]).map(|bound| &bound["trait_bound"]["trait"]);
+    supertraits.filter(|above| !above.is_null()).any(|above| {
+        let definition = &item(syntax.doc, &above["id"])["inner"]["trait"];
+        syntax.path(above, Vec::new()).is_none() || is_sealed(syntax, definition)
+    })
 }
 
 /// An `impl` block of the type `of`, with the type's own bounds if rustdoc left them out. If users
