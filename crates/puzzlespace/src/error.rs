@@ -5,8 +5,8 @@ use std::io;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-pub(crate) use hostio::text::excerpt as quoted;
 use hostio::text::Printable;
+pub(crate) use hostio::text::excerpt as quoted;
 use hostio::{Message, Part, Spelling, message};
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

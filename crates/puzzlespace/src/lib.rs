@@ -25,4 +25,5 @@ pub use explore::{Exploration, Memory, Plan, Settings, Step};
 pub use graphalgos::Graph;
 pub use hostio::Spelling;
 pub use puzzle::{Position, Puzzle};
+pub use read::{Entries, Entry};
 pub use table::DistanceTable;

@@ -4,15 +4,17 @@ use std::fmt;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use hostio::message;
 use rand::{Rng, RngExt};
 
 use crate::builtin::hanoi::{self, Hanoi};
 use crate::builtin::slide::{self, Slide};
 use crate::builtin::{self, Builtin, cube, pancake};
-use crate::error::{Error, Result};
+use crate::definition::ONLY;
+use crate::error::{Error, ErrorKind, Result};
 use crate::group::Perm;
 use crate::rules::{Group, Rules, Scheme, unreachable};
-use crate::{Count, Definition, Moves};
+use crate::{Count, Definition, Metric, Moves};
 
 /// How the states are numbered for users.
 #[derive(Debug)]
@@ -51,11 +53,23 @@ impl Puzzle {
     /// The puzzle that `definition` describes, with these moves.
     ///
     /// # Errors
-    /// If a chosen move is unknown, or the puzzle passes a [limit](crate#limits).
+    /// If a chosen move is unknown, if none are chosen and the definition has only rotations and
+    /// aliases, or if the puzzle passes a [limit](crate#limits).
     pub fn new(definition: &Definition, moves: &Moves) -> Result<Self> {
         let (group, names) = Group::new(definition, moves)?;
-        let is_undirected = group.moves[1].iter().all(|inverse| group.moves[0].contains(inverse));
-        Ok(Self { is_undirected, ..Self::with_rules(Rules::Group(Box::new(group)), names) })
+        Ok(Self::with_group(group, names))
+    }
+
+    fn with_group(group: Group, moves: Vec<String>) -> Self {
+        let is_undirected = group.is_undirected();
+        Self { is_undirected, ..Self::with_rules(Rules::Group(Box::new(group)), moves) }
+    }
+
+    /// The same slots and moves, with `colors` as the solved position. Only for a group.
+    #[allow(dead_code)]
+    pub(crate) fn recolored(&self, colors: Perm) -> Result<Self> {
+        let Rules::Group(group) = &self.rules else { unreachable!("only a group has colours") };
+        Ok(Self::with_group(group.recolored(colors)?, self.moves.clone()))
     }
 
     fn with_rules(rules: Rules, moves: impl IntoIterator<Item: Into<String>>) -> Self {
@@ -100,7 +114,8 @@ impl Puzzle {
                 return Ok(Self::with_rules(Rules::Slide(slide), slide::MOVES));
             }
         };
-        let numbers = if *moves == Moves::default() { numbers } else { Numbers::Indices };
+        let has_usual_moves = moves.only.is_none() && moves.metric == Metric::Half;
+        let numbers = if has_usual_moves { numbers } else { Numbers::Indices };
         Ok(Self { numbers, ..Self::new(&definition, moves)? })
     }
 
@@ -117,6 +132,31 @@ impl Puzzle {
     /// The names of the moves, with every power that counts as one. A scramble may use each.
     pub fn moves(&self) -> &[String] {
         &self.moves
+    }
+
+    /// The definition's names that gave no move: rotations, aliases, abbreviations, those that were
+    /// not chosen, and those that do nothing or the same as another. A scramble may still use them.
+    pub fn left_out(&self) -> &[String] {
+        if let Rules::Group(group) = &self.rules { &group.left_out } else { &[] }
+    }
+
+    /// The error for a stored file, such as a "table", that is not this puzzle's. Version 0.5.0 never
+    /// searched with derived moves, so it says what to choose if the file `belongs_to` the puzzle
+    /// without them.
+    #[allow(dead_code)]
+    pub(crate) fn mismatch(&self, what: &str, belongs_to: impl Fn(&Self) -> bool) -> Error {
+        if let Rules::Group(group) = &self.rules
+            && let Some(moves @ Moves { only: Some(listed), .. }) = &group.underived
+            && Self::new(&group.definition, moves).is_ok_and(|puzzle| belongs_to(&puzzle))
+        {
+            let advice = message![
+                "the {what} was made without the derived moves: open it with ",
+                ONLY.to(listed.join(","))
+            ];
+            return Error::new(ErrorKind::Mismatch, advice);
+        }
+        let fault = format!("the {what} belongs to another puzzle, metric or choice of moves");
+        Error::new(ErrorKind::Mismatch, fault)
     }
 
     /// Whether every move is undone by one move.
@@ -155,7 +195,8 @@ impl Puzzle {
     }
 
     /// The position after `moves`, such as `"R U2 (F R')3 [R, U] [F: R]"`. They may be any of the
-    /// definition's, rotations too, with any amount.
+    /// definition's, rotations too, with any amount. `RUR'U'` needs no blanks if it can be read in
+    /// just one way, `(R U)*2` and `R^-1` are powers, and `//` starts a comment.
     ///
     /// # Errors
     /// If a move is unknown or cannot be made, or the result is not one of the puzzle's states.
@@ -164,7 +205,7 @@ impl Puzzle {
         self.checked(self.rules.after(&position.0, moves)?)
     }
 
-    fn checked(&self, cells: Perm) -> Result<Position> {
+    pub(crate) fn checked(&self, cells: Perm) -> Result<Position> {
         self.rules.check_reachable(&cells).map(|()| Position(cells))
     }
 
@@ -179,12 +220,56 @@ impl Puzzle {
     }
 
     /// The position that [`describe`](Self::describe) would write as `pieces`. Commas, bars,
-    /// slashes and square brackets count as blanks.
+    /// slashes, brackets and quotes count as blanks. Labels that count from 1 may be given from 0, and
+    /// a piece with two sides is turned over by a minus.
+    ///
+    /// ```
+    /// # use puzzlespace::{Moves, Puzzle};
+    /// let burnt = Puzzle::builtin("burnt:3", &Moves::default())?;
+    /// assert_eq!(burnt.describe(&burnt.arrange("[-2, -1, 3]")?)?, "2+1 1+1 3");
+    /// assert_eq!(burnt.describe(&burnt.arrange("2 0 1")?)?, "3 1 2");
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If a piece is unknown or missing, or the position is not one of the puzzle's states.
     pub fn arrange(&self, pieces: &str) -> Result<Position> {
         self.checked(self.rules.parse(pieces)?)
+    }
+
+    /// How many slots there are, which is the length of a position's [`pieces`](Self::pieces).
+    pub fn slots(&self) -> usize {
+        self.rules.slot_count()
+    }
+
+    /// For each slot, one number for its piece and the twist.
+    ///
+    /// The `k` different pieces of an [`Orbit`](crate::Orbit) are numbered from 0: by their labels if
+    /// those are numbers, and else as they first come in the solved position. A twist `t` adds `k * t`.
+    /// But if generators came with a start of whole numbers, those are the pieces' numbers. `hanoi:N`
+    /// gives the pegs from 0, and `slide:WxH` the tiles, with 0 for the gap.
+    ///
+    /// ```
+    /// # use puzzlespace::{Moves, Puzzle};
+    /// let burnt = Puzzle::builtin("burnt:3", &Moves::default())?;
+    /// let position = burnt.scramble("F2")?;
+    /// assert_eq!(burnt.pieces(&position)?, [1 + 3, 0 + 3, 2]);
+    /// assert_eq!(burnt.with_pieces(&[4, 3, 2])?, position);
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// May fail for a position of another puzzle.
+    pub fn pieces(&self, position: &Position) -> Result<Vec<usize>> {
+        self.rules.numbers(&position.0).ok_or_else(unreachable)
+    }
+
+    /// The position that has these [`pieces`](Self::pieces).
+    ///
+    /// # Errors
+    /// If a piece is unknown or missing, or the position is not one of the puzzle's states.
+    pub fn with_pieces(&self, pieces: &[usize]) -> Result<Position> {
+        self.checked(self.rules.with_numbers(pieces)?)
     }
 
     /// A state, each as likely as any other, however many there are.

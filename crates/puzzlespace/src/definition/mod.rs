@@ -1,33 +1,39 @@
 //! What a puzzle is made of: its pieces, and what each named move does to them.
 
+mod kinds;
 mod moves;
 mod names;
 mod notation;
 mod orbit;
 mod points;
 mod transform;
+mod vocabulary;
 
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
+pub(crate) use moves::ONLY;
 pub use moves::{Metric, Moves};
-pub(crate) use names::{Names, Role, Unresolved, is_rotation};
-pub(crate) use notation::{Algebra, evaluate};
+pub(crate) use names::{MOST_NAMES, Names, Role, Unresolved, is_rotation};
+pub(crate) use notation::{Algebra, Spacing, evaluate};
 pub use orbit::Orbit;
 pub(crate) use points::Points;
 pub(crate) use transform::{Slots, Transform};
+pub(crate) use vocabulary::Vocabulary;
 
 use crate::error::{Error, Result, quoted, unknown};
 
 /// The most points: slots, each counted once for every orientation that can be told apart.
 pub(crate) const MOST_POINTS: usize = 1024;
 /// The most moves of a search, with all their powers.
-pub(crate) const MOST_MOVES: usize = 1024;
+pub(crate) const MOST_MOVES: usize = 4096;
 
 /// A puzzle as it was written down: its [`Orbit`]s of pieces, and its named moves.
 ///
 /// It comes from a file ([`open`](Self::open), [`parse`](Self::parse)), from plain permutations
-/// ([`from_generators`](Self::from_generators)), or is put together with [`new`](Self::new) and
-/// [`add_move`](Self::add_move). [`Puzzle::new`](crate::Puzzle::new) makes it ready for use.
+/// ([`from_generators`](Self::from_generators), [`from_lists`](Self::from_lists)), or is put
+/// together with [`new`](Self::new) and [`add_move`](Self::add_move).
+/// [`Puzzle::new`](crate::Puzzle::new) makes it ready for use.
 ///
 /// ```
 /// use puzzlespace::{Definition, Moves, Orbit, Puzzle};
@@ -44,10 +50,16 @@ pub(crate) const MOST_MOVES: usize = 1024;
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub(crate) orbits: Vec<Orbit>,
+    orbit_indices: HashMap<String, usize>,
     pub(crate) slots: Slots,
     pub(crate) names: Names,
     /// Whether a move's powers and inverse are moves too.
     pub(crate) has_powers: bool,
+    /// Whether the labels are a start that came with generators. Such labels mean something to the
+    /// user, and so stay as they are in lists of integers.
+    pub(crate) has_own_start: bool,
+    /// What its format counts labels from, 0 or 1. A scramble file may count from the other.
+    pub(crate) first_label: usize,
 }
 
 impl Definition {
@@ -57,14 +69,27 @@ impl Definition {
     /// # Errors
     /// If two orbits have one name, or there are over 1,024 slots.
     pub fn new(orbits: impl IntoIterator<Item = Orbit>) -> Result<Self> {
-        let orbits: Vec<Orbit> = orbits.into_iter().collect();
-        let slots = Slots::new(&orbits)?;
-        for (index, Orbit { name, .. }) in orbits.iter().enumerate() {
-            if orbits[..index].iter().any(|earlier| earlier.name == *name) {
-                return Err(Error::invalid(format!("two sets are called {}", quoted(name))));
-            }
+        let mut definition = Self {
+            orbits: Vec::new(),
+            orbit_indices: HashMap::new(),
+            slots: Slots::default(),
+            names: Names::default(),
+            has_powers: true,
+            has_own_start: false,
+            first_label: 1,
+        };
+        orbits.into_iter().try_for_each(|orbit| definition.add_orbit(orbit))?;
+        Ok(definition)
+    }
+
+    /// Only before the first move.
+    pub(crate) fn add_orbit(&mut self, orbit: Orbit) -> Result<()> {
+        self.slots.add(&orbit)?;
+        if self.orbit_indices.insert(orbit.name.clone(), self.orbits.len()).is_some() {
+            return Err(Error::invalid(format!("two sets are called {}", quoted(&orbit.name))));
         }
-        Ok(Self { orbits, slots, names: Names::default(), has_powers: true })
+        self.orbits.push(orbit);
+        Ok(())
     }
 
     /// A puzzle whose moves are exactly `generators`, without inverses or powers, so its graph may
@@ -88,7 +113,7 @@ impl Definition {
     ) -> Result<Self> {
         let labels: Vec<_> = start.into_iter().take(MOST_POINTS + 1).collect();
         let mut definition = Self::new([Orbit::new("", labels.len(), 1)?.labels(labels)?])?;
-        definition.has_powers = false;
+        (definition.has_powers, definition.has_own_start) = (false, true);
         for (name, generator) in generators {
             definition.add_move(name.as_ref(), &[("", generator.as_ref(), &[])])?;
         }
@@ -103,7 +128,7 @@ impl Definition {
     /// If the name is taken or is no single word, an orbit is unknown or named twice, `from` is no
     /// permutation of its slots, or a twist is out of range.
     pub fn add_move(&mut self, name: &str, changes: &[(&str, &[usize], &[usize])]) -> Result<()> {
-        let (mut transform, mut changed) = (self.slots.identity(), Vec::new());
+        let (mut transform, mut changed) = (self.slots.identity(), HashSet::new());
         for &(orbit, from, twists) in changes {
             let mut change = || {
                 let orbit = self.orbit_once(orbit, &mut changed)?;
@@ -118,21 +143,23 @@ impl Definition {
         self.names.add(name, Role::Move, transform)
     }
 
+    pub(crate) fn has_orbit(&self, name: &str) -> bool {
+        self.orbit_indices.contains_key(name)
+    }
+
     /// The index of the orbit called `name`, which must not be in `listed` yet, and then is.
-    pub(crate) fn orbit_once(&self, name: &str, listed: &mut Vec<usize>) -> Result<usize> {
+    pub(crate) fn orbit_once(&self, name: &str, listed: &mut HashSet<usize>) -> Result<usize> {
         let names = self.orbits.iter().map(|orbit| orbit.name.as_str());
-        let index = names.clone().position(|known| known == name);
-        let index = index.ok_or_else(|| unknown("set", name, names))?;
-        if listed.contains(&index) {
+        let index = *self.orbit_indices.get(name).ok_or_else(|| unknown("set", name, names))?;
+        if !listed.insert(index) {
             return Err(Error::invalid(format!("the set {} is listed twice", quoted(name))));
         }
-        listed.push(index);
         Ok(index)
     }
 
-    /// What a sequence of the named moves does.
+    /// What a scramble of the named moves does.
     pub(crate) fn sequence(&self, text: &str) -> Result<Transform> {
-        self.names.sequence(&self.slots, text)
+        self.names.sequence(&self.slots, Spacing::Free, text)
     }
 }
 

@@ -1,20 +1,25 @@
 //! The named moves of a definition.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::collections::HashMap;
 
-use super::{Slots, Transform, evaluate, notation};
+use super::{Algebra, Slots, Spacing, Transform, Vocabulary, evaluate};
 use crate::error::{Error, Result, quoted, unknown};
 
-const MOST_NAMES: usize = 4096;
+/// Each costs 4 bytes a slot, however short its definition.
+pub(crate) const MOST_NAMES: usize = 4096;
+/// It bounds how far a scramble's reader looks ahead.
 const LONGEST_NAME: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     /// A move of the search, unless others are chosen.
     Move,
-    /// A rotation, an alias or a derived move: for scrambles, and for the search only by choice.
+    /// A rotation or an alias: for scrambles, and for the search only by choice.
     Extra,
+    /// A derived move that is no rotation. They are all moves of the search if one of them does what
+    /// the others cannot, and else mere abbreviations.
+    Derived,
 }
 
 /// Whether `name` is that of a turn of the whole puzzle, such as `x`, `y2` or `UFRv`.
@@ -46,6 +51,36 @@ pub(crate) struct Unresolved {
 pub(crate) struct Names {
     pub(crate) all: Vec<Named>,
     indices: HashMap<String, usize>,
+    longest: usize,
+}
+
+impl Vocabulary for Names {
+    fn index(&self, name: &str) -> Option<usize> {
+        self.indices.get(name).copied()
+    }
+
+    fn longest(&self) -> usize {
+        self.longest
+    }
+
+    fn unknown(&self, word: &str) -> Error {
+        unknown("move", word, self.all.iter().map(|named| named.name.as_str()))
+    }
+}
+
+/// Evaluates a sequence to nothing, for a look at the names in it.
+struct Skim;
+
+impl Algebra for Skim {
+    type Element = ();
+
+    fn nothing(&self) {}
+
+    fn then(&self, (): (), (): &()) -> Result<()> {
+        Ok(())
+    }
+
+    fn inverse(&self, (): &()) {}
 }
 
 impl Names {
@@ -63,58 +98,65 @@ impl Names {
         if self.indices.contains_key(name) {
             return Err(Error::invalid(format!("two moves are called {}", quoted(name))));
         }
-        self.indices.insert(name.to_owned(), self.all.len());
+        self.add_synonym(name, self.all.len());
         self.all.push(Named { name: name.to_owned(), role, transform });
         Ok(())
     }
 
-    /// The move and the amount that a word such as `R2'` stands for.
-    pub(crate) fn split(&self, word: &str) -> Option<(usize, i64)> {
-        notation::split(word, |name| self.indices.get(name).copied())
+    /// Lets `name` stand for the move with this index too, unless it is taken. It is listed nowhere.
+    pub(crate) fn add_synonym(&mut self, name: &str, index: usize) {
+        self.indices.entry(name.to_owned()).or_insert(index);
+        self.longest = self.longest.max(name.len());
     }
 
-    pub(crate) fn unknown(&self, word: &str) -> Error {
-        unknown("move", word, self.all.iter().map(|named| named.name.as_str()))
+    pub(crate) fn sequence(
+        &self,
+        slots: &Slots,
+        spacing: Spacing,
+        text: &str,
+    ) -> Result<Transform> {
+        evaluate(slots, self, &|index| self.all[index].transform.clone(), spacing, text)
     }
 
-    pub(crate) fn sequence(&self, slots: &Slots, text: &str) -> Result<Transform> {
-        let find = |name: &str| Some(self.all[*self.indices.get(name)?].transform.clone());
-        evaluate(slots, text, find, |word| self.unknown(word))
+    /// The indices of the moves that `text` uses.
+    fn used_in(&self, text: &str) -> Result<Vec<usize>> {
+        let used = RefCell::new(Vec::new());
+        evaluate(&Skim, self, &|index| used.borrow_mut().push(index), Spacing::Apart, text)?;
+        Ok(used.into_inner())
     }
 
-    /// Works out `sequences`, whose names have been added with any transform.
+    /// Works out `sequences`, whose names have been added with any transform. A depth-first search
+    /// comes to each after those that it uses.
     pub(crate) fn resolve(&mut self, slots: &Slots, sequences: &[Unresolved]) -> Result<()> {
-        let mut waiting: HashMap<usize, &Unresolved> =
-            sequences.iter().map(|sequence| (self.indices[&sequence.name], sequence)).collect();
+        let mut waiting: Vec<Option<&Unresolved>> = vec![None; self.all.len()];
+        for sequence in sequences {
+            waiting[self.indices[&sequence.name]] = Some(sequence);
+        }
+        // For each sequence on the path, the names in it that have not been looked at.
+        let mut unseen: Vec<Option<Vec<usize>>> = vec![None; self.all.len()];
         for first in sequences {
-            // Each entry is used by the one before it.
             let mut path = vec![self.indices[&first.name]];
-            while let Some((&index, sequence)) = path.last().and_then(|i| waiting.get_key_value(i))
-            {
-                let needed = Cell::new(None);
-                let find = |name: &str| {
-                    let used = *self.indices.get(name)?;
-                    if waiting.contains_key(&used) {
-                        needed.set(Some(used));
-                    }
-                    Some(self.all[used].transform.clone())
+            while let Some(&index) = path.last() {
+                let Some(sequence) = waiting[index] else {
+                    path.pop();
+                    continue;
                 };
                 let located = |error: Error| {
-                    error
-                        .within(format_args!("move {}", quoted(&sequence.name)))
-                        .at_line(sequence.line)
+                    let name = quoted(&sequence.name);
+                    error.within(format_args!("move {name}")).at_line(sequence.line)
                 };
-                let transform = evaluate(slots, &sequence.text, find, |word| self.unknown(word));
-                let transform = transform.map_err(located)?;
-                match needed.get() {
-                    Some(used) if path.contains(&used) => {
+                if unseen[index].is_none() {
+                    unseen[index] = Some(self.used_in(&sequence.text).map_err(located)?);
+                }
+                match unseen[index].as_mut().and_then(Vec::pop) {
+                    Some(used) if unseen[used].is_some() => {
                         return Err(located(Error::invalid("it is defined through itself")));
                     }
                     Some(used) => path.push(used),
                     None => {
-                        self.all[index].transform = transform;
-                        waiting.remove(&index);
-                        path.pop();
+                        let transform = self.sequence(slots, Spacing::Apart, &sequence.text);
+                        self.all[index].transform = transform.map_err(located)?;
+                        (waiting[index], unseen[index]) = (None, None);
                     }
                 }
             }

@@ -1,10 +1,17 @@
-//! Sequences of moves as people write them: `R U2 F'`, groups `(R U)3`, conjugates `[R: U]` and
-//! commutators `[R, U]`.
+//! Sequences of moves as people write them: `R U2 F'`, groups `(R U)3`, conjugates `[R: U]`,
+//! commutators `[R, U]`, GAP's `a*b^-1`, and comments.
+//!
+//! A name may hold any sign, so whatever reads as a name with an amount is taken for one first.
 
+use super::vocabulary::{Vocabulary, amount};
 use crate::error::{Error, Result, quoted};
 
+/// Far more than anyone writes, and little enough for the stack.
 const MOST_NESTING: usize = 64;
+/// More than the longest name with the longest amount.
+const LONGEST_MOVE: usize = 256;
 const MARKS: [char; 6] = ['(', ')', '[', ']', ',', ':'];
+const OPERATORS: [char; 3] = ['*', '×', '^'];
 
 /// What sequences are evaluated to.
 pub(crate) trait Algebra {
@@ -12,73 +19,64 @@ pub(crate) trait Algebra {
 
     fn nothing(&self) -> Self::Element;
 
-    fn then(&self, first: &Self::Element, second: &Self::Element) -> Result<Self::Element>;
+    fn then(&self, first: Self::Element, second: &Self::Element) -> Result<Self::Element>;
 
     fn inverse(&self, element: &Self::Element) -> Self::Element;
 
     fn power(&self, element: &Self::Element, amount: i64) -> Result<Self::Element> {
         let base = if amount < 0 { &self.inverse(element) } else { element };
-        let (amount, mut power) = (amount.unsigned_abs(), self.nothing());
-        for bit in (0..u64::BITS - amount.leading_zeros()).rev() {
-            power = self.then(&power, &power)?;
+        let amount = amount.unsigned_abs();
+        let Some(top_bit) = amount.checked_ilog2() else { return Ok(self.nothing()) };
+        let mut power = base.clone();
+        for bit in (0..top_bit).rev() {
+            power = self.then(power.clone(), &power)?;
             if amount >> bit & 1 == 1 {
-                power = self.then(&power, base)?;
+                power = self.then(power, base)?;
             }
         }
         Ok(power)
     }
 }
 
-/// The number of times that a suffix such as `2'` stands for.
-fn amount(suffix: &str) -> Option<i64> {
-    let digits = suffix.trim_end_matches(['\'', '’', '′']);
-    let sign = [1, -1].get(suffix[digits.len()..].chars().count())?;
-    match digits {
-        "" => Some(*sign),
-        _ if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
-            Some(sign * digits.parse::<i64>().ok()?)
-        }
-        _ => None,
-    }
+/// Whether moves must stand apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    /// In a definition, where an unknown name is likelier a mistake than two names.
+    Apart,
+    /// `RUR'U'` is read, if there is just one way to.
+    Free,
 }
 
-/// Reads `word` as the longest name that `find` knows, followed by an amount.
-pub(super) fn split<T>(word: &str, find: impl Fn(&str) -> Option<T>) -> Option<(T, i64)> {
-    // No amount is longer than an `i64` and a prime.
-    let ends = word.char_indices().map(|(end, _)| end).chain([word.len()]).rev().take(21);
-    ends.into_iter().find_map(|end| {
-        let amount = amount(&word[end..])?;
-        Some((find(&word[..end])?, amount))
-    })
+/// What `text` does. `element` gives the move that has an index in the `vocabulary`.
+pub(crate) fn evaluate<A: Algebra>(
+    algebra: &A,
+    vocabulary: &dyn Vocabulary,
+    element: &dyn Fn(usize) -> A::Element,
+    spacing: Spacing,
+    text: &str,
+) -> Result<A::Element> {
+    let mut parser = Parser { algebra, vocabulary, element, spacing, rest: text };
+    parser.sequence(0, &[]).map(|(element, _)| element)
 }
 
-struct Parser<'a, A: Algebra, F, G> {
+struct Parser<'a, A: Algebra> {
     algebra: &'a A,
-    find: F,
-    unknown: G,
+    vocabulary: &'a dyn Vocabulary,
+    element: &'a dyn Fn(usize) -> A::Element,
+    spacing: Spacing,
     rest: &'a str,
 }
 
-/// What `text` does. `find` gives the move of a name, and `unknown` the error for a word that has none.
-pub(crate) fn evaluate<A: Algebra>(
-    algebra: &A,
-    text: &str,
-    find: impl Fn(&str) -> Option<A::Element>,
-    unknown: impl Fn(&str) -> Error,
-) -> Result<A::Element> {
-    Parser { algebra, find, unknown, rest: text }.sequence(0, &[]).map(|(element, _)| element)
+/// `text` up to the next blank, mark, operator or comment.
+fn word(text: &str) -> &str {
+    let ends = |&(at, c): &(usize, char)| {
+        let is_sign = MARKS.contains(&c) || OPERATORS.contains(&c);
+        c.is_whitespace() || is_sign || text[at..].starts_with("//")
+    };
+    text.char_indices().find(ends).map_or(text, |(end, _)| &text[..end])
 }
 
-impl<'a, A: Algebra, F: Fn(&str) -> Option<A::Element>, G: Fn(&str) -> Error> Parser<'a, A, F, G> {
-    /// The text up to the next blank or, with `at_marks`, the next mark.
-    fn peek(&self, at_marks: bool) -> &'a str {
-        const LONGEST_WORD: usize = 256;
-        let ends = |&(at, c): &(usize, char)| {
-            at >= LONGEST_WORD || c.is_whitespace() || at_marks && MARKS.contains(&c)
-        };
-        self.rest.char_indices().find(ends).map_or(self.rest, |(end, _)| &self.rest[..end])
-    }
-
+impl<A: Algebra> Parser<'_, A> {
     /// Reads up to one of `closers`, which it gives too, or without any to the end.
     fn sequence(&mut self, depth: usize, closers: &[char]) -> Result<(A::Element, char)> {
         if depth > MOST_NESTING {
@@ -87,48 +85,126 @@ impl<'a, A: Algebra, F: Fn(&str) -> Option<A::Element>, G: Fn(&str) -> Error> Pa
         let mut done = self.algebra.nothing();
         loop {
             self.rest = self.rest.trim_start();
-            // A name may hold marks itself.
-            let words = [self.peek(false), self.peek(true)];
-            let known = words.iter().find_map(|word| Some((word, split(word, &self.find)?)));
-            let (element, amount) = match (known, self.rest.chars().next()) {
-                (Some((word, found)), _) => {
-                    self.rest = &self.rest[word.len()..];
-                    found
-                }
-                (None, Some(mark)) if MARKS.contains(&mark) => {
-                    self.rest = &self.rest[1..];
-                    match mark {
-                        _ if closers.contains(&mark) => return Ok((done, mark)),
-                        ',' if depth == 0 => continue,
-                        '(' | '[' => self.bracket(depth, mark)?,
-                        _ => return Err(Error::invalid(format!("a `{mark}` is out of place"))),
-                    }
-                }
-                (None, Some(_)) => return Err((self.unknown)(words[1])),
-                (None, None) => match closers.first() {
-                    Some(closer) => return Err(Error::invalid(format!("a `{closer}` is missing"))),
-                    None => return Ok((done, ' ')),
-                },
+            let Some(sign) = self.rest.chars().next() else {
+                return match closers.first() {
+                    Some(closer) => Err(Error::invalid(format!("a `{closer}` is missing"))),
+                    None => Ok((done, ' ')),
+                };
             };
-            done = self.algebra.then(&done, &self.algebra.power(&element, amount)?)?;
+            // An exponent belongs to the last factor alone.
+            let mut factors = if let Some((length, found)) = self.named(self.rest) {
+                self.rest = &self.rest[length..];
+                self.powers(&[found])?
+            } else if sign == '#' || self.rest.starts_with("//") {
+                self.rest = self.rest.trim_start_matches(|c| c != '\n' && c != '\r');
+                continue;
+            } else if MARKS.contains(&sign) || OPERATORS.contains(&sign) {
+                self.rest = &self.rest[sign.len_utf8()..];
+                match sign {
+                    _ if closers.contains(&sign) => return Ok((done, sign)),
+                    ',' if depth == 0 => continue,
+                    '*' => continue,
+                    '(' | '[' => self.bracket(depth, sign)?,
+                    _ => return Err(Error::invalid(format!("a `{sign}` is out of place"))),
+                }
+            } else {
+                self.run()?
+            };
+            if let (Some(exponent), Some(last)) = (self.exponent(), factors.last_mut()) {
+                *last = self.algebra.power(last, exponent)?;
+            }
+            done = factors.iter().try_fold(done, |done, next| self.algebra.then(done, next))?;
         }
     }
 
-    /// Reads what follows an opening bracket, up to its amount.
-    fn bracket(&mut self, depth: usize, opener: char) -> Result<(A::Element, i64)> {
+    /// The move that `text` starts with, and its length. The fewer signs cut it short, the better.
+    fn named(&self, text: &str) -> Option<(usize, (usize, i64))> {
+        let near = &text[..text.floor_char_boundary(LONGEST_MOVE)];
+        let to_blank = near.split(char::is_whitespace).next()?;
+        let to_mark = to_blank.split(MARKS).next()?;
+        let words = [to_blank, to_mark, word(to_mark)];
+        words.iter().find_map(|word| Some((word.len(), self.vocabulary.split(word)?)))
+    }
+
+    fn powers(&self, moves: &[(usize, i64)]) -> Result<Vec<A::Element>> {
+        let power = |&(index, amount)| self.algebra.power(&(self.element)(index), amount);
+        moves.iter().map(power).collect()
+    }
+
+    /// The product of all `moves` but the last, and the last.
+    fn factors(&self, moves: &[(usize, i64)]) -> Result<Vec<A::Element>> {
+        let (most, last) = moves.split_at(moves.len().saturating_sub(1));
+        let mut product = self.algebra.nothing();
+        for &(index, amount) in most {
+            let power = self.algebra.power(&(self.element)(index), amount)?;
+            product = self.algebra.then(product, &power)?;
+        }
+        Ok([vec![product], self.powers(last)?].concat())
+    }
+
+    /// Reads a word that is no single move.
+    fn run(&mut self) -> Result<Vec<A::Element>> {
+        let word = word(self.rest);
+        self.rest = &self.rest[word.len()..];
+        let run = match self.spacing {
+            Spacing::Apart => None,
+            Spacing::Free => self.vocabulary.run(word, false)?,
+        };
+        self.factors(&run.ok_or_else(|| self.vocabulary.unknown(word))?.moves)
+    }
+
+    /// Reads what follows an opening bracket, up to the end of the word after the closing one.
+    fn bracket(&mut self, depth: usize, opener: char) -> Result<Vec<A::Element>> {
         let algebra = self.algebra;
         let closers: &[char] = if opener == '(' { &[')'] } else { &[',', ':'] };
         let (mut whole, mark) = self.sequence(depth + 1, closers)?;
         if mark != ')' {
             let (second, _) = self.sequence(depth + 1, &[']'])?;
-            whole = algebra.then(&algebra.then(&whole, &second)?, &algebra.inverse(&whole))?;
+            let undone = algebra.inverse(&whole);
+            whole = algebra.then(algebra.then(whole, &second)?, &undone)?;
             if mark == ',' {
-                whole = algebra.then(&whole, &algebra.inverse(&second))?;
+                whole = algebra.then(whole, &algebra.inverse(&second))?;
             }
         }
-        let suffix = self.peek(true);
+
+        let suffix = word(self.rest);
         self.rest = &self.rest[suffix.len()..];
+        if let Some(times) = amount(suffix) {
+            return Ok(vec![algebra.power(&whole, times)?]);
+        }
+        if let Some(times) = suffix.strip_prefix(['x', 'X']).and_then(|count| count.parse().ok()) {
+            if self.vocabulary.split(suffix).is_none() {
+                return Ok(vec![algebra.power(&whole, times)?]);
+            }
+            return Err(Error::invalid(format!(
+                "{} after a bracket may be an amount or a move: write `*{times}`, or put a blank before it",
+                quoted(suffix)
+            )));
+        }
+        let run = match self.spacing {
+            Spacing::Apart => None,
+            Spacing::Free => self.vocabulary.run(suffix, true)?,
+        };
         let fault = || Error::invalid(format!("{} after a bracket is no amount", quoted(suffix)));
-        Ok((whole, amount(suffix).ok_or_else(fault)?))
+        let run = run.ok_or_else(fault)?;
+        Ok([vec![algebra.power(&whole, run.leading_amount)?], self.factors(&run.moves)?].concat())
+    }
+
+    /// Reads `*2`, `^-1` or `^(-1)`, if that comes next.
+    fn exponent(&mut self) -> Option<i64> {
+        let ahead = self.rest.trim_start();
+        let operand = ahead.strip_prefix(OPERATORS)?.trim_start_matches('*').trim_start();
+        let is_product = ahead.starts_with('*') && self.named(operand).is_some();
+        if is_product || self.named(ahead).is_some() {
+            return None;
+        }
+        let inner = operand.strip_prefix('(');
+        let digits = word(inner.unwrap_or(operand));
+        let exponent = digits.parse().ok()?;
+        self.rest = match inner {
+            Some(inner) => inner[digits.len()..].strip_prefix(')')?,
+            None => &operand[digits.len()..],
+        };
+        Some(exponent)
     }
 }

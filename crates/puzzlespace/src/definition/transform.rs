@@ -6,11 +6,11 @@ use super::{Algebra, MOST_POINTS, Orbit, check_length, check_twists};
 use crate::error::{Error, Result};
 
 /// For each slot of the whole puzzle, where its piece comes from and the twist that it gains.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Transform(pub(crate) Box<[(u16, u16)]>);
 
 /// The slots of all orbits in one row.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Slots {
     pub(crate) spans: Vec<Range<usize>>,
     orientations: Vec<u16>,
@@ -21,17 +21,15 @@ pub(crate) fn gcd(a: u128, b: u128) -> u128 {
 }
 
 impl Slots {
-    pub(crate) fn new(orbits: &[Orbit]) -> Result<Self> {
-        let mut slots = Self { spans: Vec::new(), orientations: Vec::new() };
-        for orbit in orbits {
-            let span = slots.orientations.len()..slots.orientations.len() + orbit.pieces.len();
-            if span.end > MOST_POINTS {
-                return Err(Error::too_large(format!("there are more than {MOST_POINTS} slots")));
-            }
-            slots.orientations.resize(span.end, orbit.orientations as u16);
-            slots.spans.push(span);
+    /// Adds those of another orbit.
+    pub(super) fn add(&mut self, orbit: &Orbit) -> Result<()> {
+        let span = self.orientations.len()..self.orientations.len() + orbit.pieces.len();
+        if span.end > MOST_POINTS {
+            return Err(Error::too_large(format!("there are more than {MOST_POINTS} slots")));
         }
-        Ok(slots)
+        self.orientations.resize(span.end, orbit.orientations as u16);
+        self.spans.push(span);
+        Ok(())
     }
 
     pub(crate) fn identity(&self) -> Transform {
@@ -106,7 +104,7 @@ impl Algebra for Slots {
         self.identity()
     }
 
-    fn then(&self, first: &Transform, second: &Transform) -> Result<Transform> {
+    fn then(&self, first: Transform, second: &Transform) -> Result<Transform> {
         let slots =
             second.0.iter().zip(&self.orientations).map(|(&(between, late), orientations)| {
                 let (from, early) = first.0[usize::from(between)];

@@ -1,19 +1,21 @@
 //! KPuzzle JSON, the format of cubing.js and twips.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::number;
-use crate::definition::{Role, Unresolved, is_rotation};
+use super::text::number;
+use crate::definition::{Role, Unresolved, Vocabulary, is_rotation};
 use crate::error::{Error, Result, quoted};
 use crate::{Definition, Orbit};
 
 /// A value that is not parsed yet, and so still knows its place in the file.
 #[derive(Clone, Copy)]
 struct Node<'a> {
-    file: &'a str,
+    /// The address at which each line of the file starts.
+    line_starts: &'a [usize],
     text: &'a str,
 }
 
@@ -34,8 +36,7 @@ impl<'a> Visitor<'a> for Members {
 
 impl<'a> Node<'a> {
     fn line(self) -> usize {
-        let before = &self.file[..self.text.as_ptr().addr() - self.file.as_ptr().addr()];
-        1 + before.bytes().filter(|&byte| byte == b'\n').count()
+        self.line_starts.partition_point(|&start| start <= self.text.as_ptr().addr())
     }
 
     /// Names this value's line in the error.
@@ -95,13 +96,15 @@ impl<'a> Node<'a> {
         self.check(read(&numbers))
     }
 
-    /// The members of an object that must have one for each orbit, by the orbit's index.
+    /// The members of an object that must have one for each orbit, by the orbit's index. Files that
+    /// were cut down from a larger puzzle also have some for orbits that are gone, which do nothing.
     fn by_orbit(self, definition: &Definition) -> Result<Vec<(usize, Self)>> {
-        let mut listed = Vec::new();
+        let mut listed = HashSet::new();
         let index = |(name, node): (String, Self)| {
             Ok((node.check(definition.orbit_once(&name, &mut listed))?, node))
         };
-        let members = self.members()?.into_iter().map(index).collect::<Result<_>>()?;
+        let members = self.members()?.into_iter().filter(|(name, _)| definition.has_orbit(name));
+        let members = members.map(index).collect::<Result<_>>()?;
         match (0..definition.orbits.len()).find(|orbit| !listed.contains(orbit)) {
             Some(orbit) => {
                 let name = quoted(&definition.orbits[orbit].name);
@@ -119,7 +122,8 @@ pub(super) fn read(file: &str) -> Result<Definition> {
         let message = message.split(" at line ").next().unwrap_or_default();
         Error::invalid(format!("it is not well-formed JSON: {message}")).at_line(cause.line())
     })?;
-    let root = Node { file, text: root.get() };
+    let line_starts: Vec<usize> = file.lines().map(|line| line.as_ptr().addr()).collect();
+    let root = Node { line_starts: &line_starts, text: root.get() };
 
     let orbits = root.member("orbits")?;
     if orbits.text.starts_with('{') {
@@ -132,9 +136,11 @@ pub(super) fn read(file: &str) -> Result<Definition> {
         let (slots, orientations) = (node.member("numPieces")?, node.member("numOrientations")?);
         node.check(Orbit::new(&name, slots.number()?, orientations.number()?))
     };
-    // One orbit more than there may be slots is enough for the error.
-    let list = orbits.items()?.into_iter().take(crate::definition::MOST_POINTS + 1).map(orbit);
-    let mut definition = orbits.check(Definition::new(list.collect::<Result<Vec<_>>>()?))?;
+    let mut definition = Definition::new([])?;
+    definition.first_label = 0;
+    for node in orbits.items()? {
+        orbits.check(definition.add_orbit(orbit(node)?))?;
+    }
 
     for (index, pattern) in root.member("defaultPattern")?.by_orbit(&definition)? {
         let mut orbit = definition.orbits[index].clone();
@@ -162,9 +168,14 @@ pub(super) fn read(file: &str) -> Result<Definition> {
         node.check(definition.names.add(&name, role, transform))?;
     }
 
-    let mut sequences = Vec::new();
+    let (listed, mut sequences) = (definition.names.all.len(), Vec::new());
     for (name, node) in root.optional("derivedMoves")?.map_or(Ok(Vec::new()), Node::members)? {
-        node.check(definition.names.add(&name, Role::Extra, definition.slots.identity()))?;
+        // Some files repeat a listed move here, with a placeholder for its sequence.
+        if definition.names.index(&name).is_some_and(|index| index < listed) {
+            continue;
+        }
+        let role = if is_rotation(&name) { Role::Extra } else { Role::Derived };
+        node.check(definition.names.add(&name, role, definition.slots.identity()))?;
         sequences.push(Unresolved { name, text: node.string()?, line: node.line() });
     }
     definition.names.resolve(&definition.slots, &sequences)?;

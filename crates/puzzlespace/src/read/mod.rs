@@ -1,57 +1,39 @@
-//! Definition files: their encoding, and which format they are in.
+//! Reading definitions, in whichever format their content shows, and lists of positions.
 
 mod kpuzzle;
+mod list;
 mod perm;
+mod stream;
+mod text;
 mod tws;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+pub use list::{Entries, Entry};
+use text::{MOST_BYTES, lines, tidied};
+
 use crate::Definition;
 use crate::error::{Error, Result, quoted};
 
-const MOST_BYTES: usize = 16 << 20;
-
-/// The text with a line feed for every kind of line end, and without the marks that editors leave.
-fn tidied(text: &str) -> String {
-    let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
-}
-
-/// The lines that hold more than blanks and a comment, with their numbers.
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.lines()).filter_map(|(number, line)| {
-        // A `#` after a letter is part of a name, such as `F#`.
-        let is_comment = |&(at, _): &(usize, &str)| {
-            !line[..at].ends_with(char::is_alphabetic) || line[..at].trim_start() == "End"
-        };
-        let line = line.match_indices('#').find(is_comment).map_or(line, |(at, _)| &line[..at]);
-        Some((number, line.trim())).filter(|(_, line)| !line.is_empty())
-    })
-}
-
-fn number(word: &str) -> Result<usize> {
-    word.parse()
-        .map_err(|_| Error::invalid(format!("{} is no whole number from 0 up", quoted(word))))
-}
-
 type Reader = fn(&str) -> Result<Definition>;
 
-/// The reader for the format that the start of `text` shows.
+/// The reader for the format that `text` shows.
 fn reader(text: &str) -> Option<Reader> {
-    let (_, first) = lines(text).find(|(_, line)| !line.starts_with("//"))?;
-    if first.starts_with('{') {
-        Some(kpuzzle::read)
-    } else if perm::is_entry(first) {
+    let (_, first) = lines(text).next()?;
+    if perm::is_meant(text, first) {
         Some(perm::read)
+    } else if first.starts_with('{') {
+        Some(kpuzzle::read)
     } else {
         tws::is_command(first).then_some(tws::read)
     }
 }
 
 impl Definition {
-    /// Reads a `.tws`, KPuzzle JSON or `.perm` file. The content tells which it is.
+    /// Reads a `.tws`, KPuzzle JSON or `.perm` file, or generators as GAP, Sage, SymPy or Python print
+    /// them. The content tells which it is.
     ///
     /// # Errors
     /// If the file cannot be read or is not well formed. The error names the file and the line.
@@ -108,11 +90,10 @@ impl Definition {
             Some(first) if first.starts_with('{') => {
                 text.contains("\"orbitName\"") || text.contains("\"orientationDelta\"")
             }
-            Some(first) if perm::is_entry(first) => lines.take(2).any(perm::is_generator),
             Some(first) if tws::is_command(first) => {
-                lines.any(|line| matches!(line, "Solved" | "StartState"))
+                lines.any(|line| matches!(line, "Solved" | "StartState")) || perm::is_sure(text)
             }
-            _ => false,
+            _ => perm::is_sure(text),
         }
     }
 }

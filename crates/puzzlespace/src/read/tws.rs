@@ -1,13 +1,17 @@
 //! `.tws`, the format of twsearch and ksolve+.
 
+use std::collections::{HashMap, HashSet};
 use std::iter::Peekable;
 
-use super::{lines, number};
-use crate::definition::{Role, Transform, Unresolved, is_rotation};
+use super::text::{Line, lines, number};
+use crate::definition::{
+    Points, Role, Transform, Unresolved, check_length, check_twists, is_rotation,
+};
 use crate::error::{Error, Result, quoted, unknown};
+use crate::group::Perm;
 use crate::{Definition, Orbit};
 
-const COMMANDS: [&str; 9] = [
+const COMMANDS: [&str; 16] = [
     "Name",
     "Set",
     "Solved",
@@ -17,9 +21,14 @@ const COMMANDS: [&str; 9] = [
     "MoveSequence",
     "MoveAlias",
     "Illegal",
+    "Ignore",
+    "Block",
+    "ForbiddenPairs",
+    "ForbiddenGroups",
+    "MoveLimits",
+    "Multiplicators",
+    "ParallelMoves",
 ];
-
-type Line<'a> = (usize, &'a str);
 
 /// What a block says of one set.
 struct Entry<'a> {
@@ -67,6 +76,83 @@ fn at<T>((line, text): Line<'_>, read: impl FnOnce(&str) -> Result<T>) -> Result
     read(text).map_err(|error| error.at_line(line))
 }
 
+fn unclosed() -> Error {
+    Error::invalid("its block has no `End`")
+}
+
+/// Reads up to `End`.
+fn block<'a>(
+    definition: &Definition,
+    lines: &mut Peekable<impl Iterator<Item = Line<'a>>>,
+) -> Result<Vec<Entry<'a>>> {
+    let (mut entries, mut listed) = (Vec::new(), HashSet::new());
+    let is_list = |&(_, text): &Line<'_>| {
+        let starts_as_one = text.starts_with(|c: char| c.is_ascii_digit() || "?-".contains(c));
+        starts_as_one && !definition.has_orbit(text)
+    };
+    loop {
+        let name = lines.next().ok_or_else(unclosed)?;
+        match name.1 {
+            "End" => return Ok(entries),
+            text if !definition.has_orbit(text) && is_command(text) => return Err(unclosed()),
+            _ if is_list(&name) => {
+                return Err(Error::invalid("a set's name or `End` must come here").at_line(name.0));
+            }
+            _ => {}
+        }
+        let orbit = at(name, |text| definition.orbit_once(text, &mut listed))?;
+        let slots = lines.next().ok_or_else(unclosed)?;
+        entries.push(Entry { orbit, slots, twists: lines.next_if(is_list) });
+    }
+}
+
+/// The colours of the position that the `lines` inside a block of a scramble file give, with labels
+/// from `first_label`. A set that is left out has its solved labels, and no twists.
+pub(super) fn position<'a>(
+    definition: &Definition,
+    points: &Points,
+    first_label: usize,
+    lines: impl DoubleEndedIterator<Item = Line<'a>> + Clone,
+) -> Result<Perm> {
+    let end = lines.clone().next_back().map_or(0, |(line, _)| line + 1);
+    let entries = block(definition, &mut lines.chain([(end, "End")]).peekable())?;
+    let mut pieces = points.pieces(&points.solved).expect("they are its own colours");
+    pieces.iter_mut().for_each(|(_, twist)| *twist = 0);
+    for Entry { orbit, slots, twists } in entries {
+        let pieces = &mut pieces[definition.slots.spans[orbit].clone()];
+        at(slots, |text| {
+            let labels = numbers(text)?;
+            check_length("labels", labels.len(), pieces.len())?;
+            for ((kind, _), label) in pieces.iter_mut().zip(labels) {
+                let own = label.saturating_add(definition.first_label).checked_sub(first_label);
+                let found = own.and_then(|own| points.kinds[orbit].with_label(&own.to_string()));
+                *kind = found.ok_or_else(|| {
+                    Error::invalid(format!(
+                        "there is no piece {label}: this block counts labels from {first_label}"
+                    ))
+                })?;
+            }
+            Ok(())
+        })?;
+        let Some(twists) = twists else { continue };
+        at(twists, |text| {
+            let (twists, are_ignored) = twist_line(text)?;
+            check_twists(&twists, pieces.len(), definition.orbits[orbit].orientations)?;
+            for (slot, (kind, twist)) in pieces.iter_mut().enumerate() {
+                if are_ignored[slot] && kind.period > 1 {
+                    let slot = slot + 1;
+                    return Err(Error::invalid(format!(
+                        "the piece in slot {slot} has a `?`, but the definition does not ignore its twist"
+                    )));
+                }
+                *twist = twists[slot] % kind.period;
+            }
+            Ok(())
+        })?;
+    }
+    Ok(points.colors(&pieces))
+}
+
 impl<'a, I: Iterator<Item = Line<'a>>> Reader<'a, I> {
     fn command(&mut self, line: usize, text: &str) -> Result<()> {
         let role = |name| if is_rotation(name) { Role::Extra } else { Role::Move };
@@ -78,12 +164,7 @@ impl<'a, I: Iterator<Item = Line<'a>>> Reader<'a, I> {
                 Err(Error::invalid("each `Set` must come before the blocks"))
             }
             ["Set", name, slots, orientations] => {
-                let orbit = Orbit::new(name, number(slots)?, number(orientations)?)?;
-                self.definition = Definition {
-                    names: std::mem::take(&mut self.definition.names),
-                    ..Definition::new(self.definition.orbits.drain(..).chain([orbit]))?
-                };
-                Ok(())
+                self.definition.add_orbit(Orbit::new(name, number(slots)?, number(orientations)?)?)
             }
             ["Set", ..] => usage("name slots orientations"),
             ["Solved" | "StartState"] if self.has_solved => {
@@ -114,6 +195,22 @@ impl<'a, I: Iterator<Item = Line<'a>>> Reader<'a, I> {
             ["Illegal", ..] => Err(Error::invalid(
                 "`Illegal` is not supported, and ignoring it would give wrong counts",
             )),
+            ["Ignore", ..] => self.ignore(),
+            ["Block", ..] => Err(Error::invalid(
+                "ksolve+'s `Block` is not supported: the moves of a bandaged puzzle depend on its position",
+            )),
+            [command @ ("ForbiddenPairs" | "ForbiddenGroups" | "MoveLimits"), ..] => {
+                match self.lines.next() {
+                    Some((_, "End")) => Ok(()),
+                    _ => Err(Error::invalid(format!(
+                        "ksolve+'s `{command}` is not supported: remove it to allow every sequence of moves"
+                    ))),
+                }
+            }
+            // Older versions of ksolve had to be told what follows from the moves.
+            ["Multiplicators" | "ParallelMoves"] => {
+                self.lines.find(|&(_, text)| text == "End").map(drop).ok_or_else(unclosed)
+            }
             _ => Err(unknown("command", words[0], COMMANDS)),
         }
     }
@@ -124,33 +221,26 @@ impl<'a, I: Iterator<Item = Line<'a>>> Reader<'a, I> {
             return Err(Error::invalid("a `Set` must come first"));
         }
         self.has_block = true;
-        let (mut entries, mut listed) = (Vec::new(), Vec::new());
-        let unclosed = || Error::invalid("its block has no `End`");
-        loop {
-            let is_set = |text: &str| self.definition.orbits.iter().any(|orbit| orbit.name == text);
-            let is_list = |&(_, text): &Line<'_>| {
-                text.starts_with(|c: char| c.is_ascii_digit() || "?-".contains(c)) && !is_set(text)
-            };
-            let name = self.lines.next().ok_or_else(unclosed)?;
-            match name.1 {
-                "End" => return Ok(entries),
-                text if !is_set(text) && is_command(text) => return Err(unclosed()),
-                _ if is_list(&name) => {
-                    return Err(
-                        Error::invalid("a set's name or `End` must come here").at_line(name.0)
-                    );
-                }
-                _ => {}
-            }
-            let orbit = at(name, |text| self.definition.orbit_once(text, &mut listed))?;
-            let slots = self.lines.next().ok_or_else(unclosed)?;
-            entries.push(Entry { orbit, slots, twists: self.lines.next_if(is_list) });
+        block(&self.definition, &mut self.lines)
+    }
+
+    /// To ksolve+ it only says what a scramble may leave open, yet it reads as if the pieces were alike.
+    /// The two give different counts, unless it marks nothing.
+    fn ignore(&mut self) -> Result<()> {
+        let entries = self.block()?;
+        let lists = entries.iter().flat_map(|entry| [Some(entry.slots), entry.twists]).flatten();
+        if lists.flat_map(|(_, text)| text.split_whitespace()).all(|mark| mark == "0") {
+            return Ok(());
         }
+        Err(Error::invalid(
+            "ksolve+'s `Ignore` is not supported: remove it, and in `Solved` give pieces that look \
+             alike one label, and twists that do not matter a `?`",
+        ))
     }
 
     /// The solved state, whose labels count from `first`.
     fn solved(&mut self, first: usize) -> Result<()> {
-        self.has_solved = true;
+        (self.has_solved, self.definition.first_label) = (true, first);
         let entries = self.block()?;
         for orbit in &mut self.definition.orbits {
             *orbit = orbit.clone().labels(first..first + orbit.pieces.len())?;
@@ -193,19 +283,20 @@ impl<'a, I: Iterator<Item = Line<'a>>> Reader<'a, I> {
     }
 }
 
+/// A state's line of twists, with 0 for a `?`, and whether each is a `?`.
+fn twist_line(text: &str) -> Result<(Vec<usize>, Vec<bool>)> {
+    let twist = |word| Ok(if word == "?" { (0, true) } else { (number(word)?, false) });
+    text.split_whitespace().map(twist).collect()
+}
+
 /// The orbit with a state's line of twists, in which `?` is one that is ignored.
 fn twisted(orbit: Orbit, text: &str) -> Result<Orbit> {
-    let ignored: Vec<usize> =
-        text.split_whitespace().map(|word| usize::from(word == "?")).collect();
-    let twist = |word| if word == "?" { Ok(0) } else { number(word) };
-    let twists: Vec<usize> = text.split_whitespace().map(twist).collect::<Result<_>>()?;
+    let (twists, are_ignored) = twist_line(text)?;
+    let ignored: Vec<usize> = are_ignored.into_iter().map(usize::from).collect();
     let orbit = orbit.twists(&twists)?.visible_orientations(&ignored)?;
+    let mut periods = HashMap::new();
     for piece in &orbit.pieces {
-        if orbit
-            .pieces
-            .iter()
-            .any(|other| other.label == piece.label && other.period != piece.period)
-        {
+        if *periods.entry(&piece.label).or_insert(piece.period) != piece.period {
             let label = &piece.label;
             return Err(Error::invalid(format!(
                 "the pieces {label} must all have `?`, or none of them"

@@ -1,11 +1,17 @@
 //! A puzzle whose moves can always be made, and so generate a group.
 
+use std::collections::HashSet;
+use std::ops::Range;
 use std::sync::OnceLock;
 
+use hostio::message;
+
 use super::{Direction, Walker, unreachable};
-use crate::definition::Points;
-use crate::error::Result;
-use crate::group::{NOWHERE, Partition, Pattern, Perm, Point, carried, classes, identity, inverse};
+use crate::definition::{ONLY, Points, Role};
+use crate::error::{Error, Result};
+use crate::group::{
+    NOWHERE, Partition, Pattern, Perm, Point, apply, carried, classes, identity, inverse,
+};
 use crate::numbering::{self, Numbering, Product, ProductWalker, Split};
 use crate::{Definition, Moves};
 
@@ -22,30 +28,105 @@ pub(crate) enum Scheme {
 
 #[derive(Debug)]
 pub(crate) struct Group {
-    pub(super) definition: Definition,
-    pub(super) points: Points,
+    pub(crate) definition: Definition,
+    pub(crate) points: Points,
     pub(crate) pattern: Pattern,
     /// The moves, and their inverses.
     pub(crate) moves: [Vec<Perm>; 2],
+    /// The definition's names that gave no move.
+    pub(crate) left_out: Vec<String>,
+    /// If derived moves were added, the choice that leaves them out.
+    pub(crate) underived: Option<Moves>,
     scheme: OnceLock<Scheme>,
 }
 
 impl Group {
-    /// With the names of its moves. One that does nothing, or the same as another, is left out.
+    /// With the names of its moves.
     pub(crate) fn new(definition: &Definition, choice: &Moves) -> Result<(Self, Vec<String>)> {
+        let (listed, names) = Self::with_roles(definition, choice, &[Role::Move])?;
+        if choice.only.is_some() {
+            return Ok((listed, names));
+        }
+        let with_role = |role| definition.names.all.iter().filter(move |named| named.role == role);
+        let mut derived = with_role(Role::Derived);
+        if derived.any(|named| !listed.contains(listed.points.permutation(&named.transform))) {
+            let (all, names) = Self::with_roles(definition, choice, &[Role::Move, Role::Derived])?;
+            let underived = choice.clone().only(with_role(Role::Move).map(|named| &named.name));
+            return Ok((Self { underived: Some(underived), ..all }, names));
+        }
+        let extras: Vec<&str> = with_role(Role::Extra).map(|named| &*named.name).collect();
+        if names.is_empty() && !extras.is_empty() {
+            return Err(Error::invalid(message![
+                "it has no move, since rotations and aliases are left out: take them with ",
+                ONLY.to(extras.join(","))
+            ]));
+        }
+        Ok((listed, names))
+    }
+
+    /// A move that does nothing, or the same as an earlier one, is left out.
+    fn with_roles(
+        definition: &Definition,
+        choice: &Moves,
+        roles: &[Role],
+    ) -> Result<(Self, Vec<String>)> {
         let points = Points::new(definition)?;
-        let (mut names, mut moves, nothing) = (vec![], vec![], identity(points.solved.len()));
-        for (name, transform) in definition.choose(choice)? {
-            let g = points.permutation(&transform);
-            if g != nothing && !moves.contains(&g) {
-                names.push(name);
+        let (mut names, mut moves) = (Vec::new(), Vec::new());
+        let mut known = HashSet::from([identity(points.solved.len())]);
+        let mut unused: Vec<_> = definition.names.all.iter().map(Some).collect();
+        for chosen in definition.choose(choice, roles)? {
+            let g = points.permutation(&chosen.transform);
+            if known.insert(g.clone()) {
+                names.push(chosen.name);
                 moves.push(g);
+                unused[chosen.index] = None;
             }
         }
-        let pattern = Pattern::new(&moves, points.solved.clone())?;
         let inverses = moves.iter().map(|g| inverse(g)).collect();
-        let (definition, scheme) = (definition.clone(), OnceLock::new());
-        Ok((Self { definition, points, pattern, moves: [moves, inverses], scheme }, names))
+        let group = Self {
+            definition: definition.clone(),
+            pattern: Pattern::new(&moves, points.solved.clone())?,
+            points,
+            moves: [moves, inverses],
+            left_out: unused.into_iter().flatten().map(|named| named.name.clone()).collect(),
+            underived: None,
+            scheme: OnceLock::new(),
+        };
+        Ok((group, names))
+    }
+
+    /// The same slots and moves, with `colors` as the solved position.
+    pub(crate) fn recolored(&self, colors: Perm) -> Result<Self> {
+        Ok(Self {
+            definition: self.definition.clone(),
+            points: self.points.recolored(colors.clone()),
+            pattern: Pattern::with_chain(self.pattern.chain.clone(), colors)?,
+            moves: self.moves.clone(),
+            left_out: self.left_out.clone(),
+            underived: None,
+            scheme: OnceLock::new(),
+        })
+    }
+
+    /// The points of each slot.
+    #[allow(dead_code)]
+    pub(crate) fn slots(&self) -> Vec<Range<usize>> {
+        self.points.slots().collect()
+    }
+
+    /// Whether every move is undone by one move.
+    pub(crate) fn is_undirected(&self) -> bool {
+        let moves: HashSet<&Perm> = self.moves[0].iter().collect();
+        self.moves[1].iter().all(|inverse| moves.contains(inverse))
+    }
+
+    /// Whether some sequence of the moves does what `g` does.
+    fn contains(&self, mut g: Perm) -> bool {
+        for stage in self.pattern.chain.stages() {
+            let Some(homeward) = stage.homeward(g[stage.point()]) else { return false };
+            apply(&mut g, homeward);
+        }
+        g == identity(g.len())
     }
 
     /// The ways to see a state as two coordinates: twists and the rest, or one orbit and the rest.

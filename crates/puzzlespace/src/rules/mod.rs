@@ -10,7 +10,7 @@ pub(crate) use group::{Group, Scheme};
 use crate::Count;
 use crate::builtin::hanoi::{self, Hanoi};
 use crate::builtin::slide::{self, Slide};
-use crate::definition::{Algebra, check_length, evaluate};
+use crate::definition::{Algebra, Spacing, check_length, evaluate};
 use crate::error::{Error, ErrorKind, Result, quoted, unknown};
 use crate::group::{Perm, Point, carried};
 use crate::numbering::{self, ProductWalker};
@@ -45,17 +45,24 @@ impl Algebra for Steps {
         Vec::new()
     }
 
-    fn then(&self, first: &Vec<usize>, second: &Vec<usize>) -> Result<Vec<usize>> {
+    fn then(&self, mut first: Vec<usize>, second: &Vec<usize>) -> Result<Vec<usize>> {
         const MOST_STEPS: usize = 50_000;
-        match first.len() + second.len() {
-            ..=MOST_STEPS => Ok([&first[..], second].concat()),
-            _ => Err(Error::too_large(format!("the scramble has more than {MOST_STEPS} moves"))),
+        if first.len() + second.len() > MOST_STEPS {
+            return Err(Error::too_large(format!("the scramble has more than {MOST_STEPS} moves")));
         }
+        first.extend(second);
+        Ok(first)
     }
 
     fn inverse(&self, steps: &Vec<usize>) -> Vec<usize> {
         steps.iter().rev().copied().map(self.0).collect()
     }
+}
+
+/// The words of a position, without what people and programs put round and between them.
+pub(crate) fn position_words(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| c.is_whitespace() || ",;|/[](){}'\"".contains(c));
+    words.filter(|word| !word.is_empty())
 }
 
 pub(crate) fn unreachable() -> Error {
@@ -105,10 +112,7 @@ impl Rules {
             Self::Hanoi(_) => (&hanoi::MOVES, Steps(|index| index)),
             Self::Slide(_) => (&slide::MOVES, Steps(|index| index ^ 1)),
         };
-        let find =
-            |name: &str| names.iter().position(|&known| known == name).map(|index| vec![index]);
-        let steps =
-            evaluate(&steps, text, find, |word| unknown("move", word, names.iter().copied()))?;
+        let steps = evaluate(&steps, &names, &|index| vec![index], Spacing::Free, text)?;
         (1..).zip(steps).try_fold(cells.into(), |cells: Perm, (count, index)| {
             self.turned(&cells, index, Direction::Forward).ok_or_else(|| {
                 let name = quoted(names[index]);
@@ -161,8 +165,7 @@ impl Rules {
 
     /// The inverse of [`describe`](Self::describe).
     pub(crate) fn parse(&self, text: &str) -> Result<Perm> {
-        let words = text.split(|c: char| c.is_whitespace() || ",|/[]".contains(c));
-        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+        let words: Vec<&str> = position_words(text).collect();
         let (what, labels): (_, Vec<String>) = match self {
             Self::Group(group) => return group.points.parse(&words),
             Self::Hanoi(_) => ("peg", hanoi::PEGS.map(str::to_owned).into()),
@@ -174,6 +177,40 @@ impl Rules {
             None => Err(unknown(what, word, labels.iter().map(String::as_str))),
         };
         words.iter().map(cell).collect()
+    }
+
+    pub(crate) fn slot_count(&self) -> usize {
+        match self {
+            Self::Group(group) => group.points.slots().len(),
+            Self::Hanoi(hanoi) => hanoi.discs,
+            Self::Slide(slide) => slide.cells,
+        }
+    }
+
+    /// For each slot, one number for its piece and the twist. `None` for some cells of another puzzle.
+    pub(crate) fn numbers(&self, cells: &[Point]) -> Option<Vec<usize>> {
+        match self {
+            Self::Group(group) => group.points.numbers(cells),
+            Self::Hanoi(_) | Self::Slide(_) => {
+                let numbers = cells.iter().map(|&cell| cell.into()).collect();
+                (cells.len() == self.slot_count()).then_some(numbers)
+            }
+        }
+    }
+
+    /// The inverse of [`numbers`](Self::numbers).
+    pub(crate) fn with_numbers(&self, numbers: &[usize]) -> Result<Perm> {
+        let (what, count) = match self {
+            Self::Group(group) => return group.points.with_numbers(numbers),
+            Self::Hanoi(_) => ("peg", hanoi::PEGS.len()),
+            Self::Slide(slide) => ("tile", slide.cells),
+        };
+        check_length("entries", numbers.len(), self.slot_count())?;
+        let cell = |&number: &usize| match number < count {
+            true => Ok(number as Point),
+            false => Err(Error::invalid(format!("there is no {what} {number}"))),
+        };
+        numbers.iter().map(cell).collect()
     }
 
     // What follows is only for a puzzle whose states a `usize` can count.

@@ -2,6 +2,8 @@
 
 mod builtins;
 mod costs;
+mod generators;
+mod lists;
 mod model;
 mod properties;
 mod reading;

@@ -1,8 +1,8 @@
 //! Definitions as people save them, and with their mistakes.
 
-use puzzlespace::{Definition, Moves, Puzzle};
+use puzzlespace::{Definition, DistanceTable, ErrorKind, Metric, Moves, Puzzle, Spelling};
 
-use crate::{levels, parsed};
+use crate::{alone, levels, parsed};
 
 static_assertions::assert_impl_all!(
     puzzlespace::Error: Clone, Send, Sync, Unpin, std::panic::UnwindSafe, std::panic::RefUnwindSafe
@@ -80,6 +80,20 @@ fn graphs_are_not_taken_for_puzzles() {
         "{\"nodes\": []}",
         "a=b\n",
         "start: end\n",
+        "// f=(x)\ndigraph { a -> b }",
+        "/* f=(1,2) */ graph { a -- b }",
+        "digraph { a [pos=(1,2)] }",
+        "[[0, 1], [1, 0]]",
+        "[[0, 1, 1], [1, 0, 0], [1, 0, 0]]",
+        "[[1, 2], [0, 2], [0, 1]]",
+        "[(1, 2), (2, 3)]",
+        "edges = [(1, 2), (2, 3)]",
+        "edges = [[0, 1], [1, 0]]",
+        "(1, 2)\n(2, 3)\n",
+        "(1, 2) (1, 2, 3)\n(1,) (1, 2)\n",
+        "1 = [2, 3]\n2 = [3]\n",
+        "{\"a\": [1, 2, 0], \"b\": [0, 2, 1]}",
+        "sage: thyme dill\nthyme: dill\n",
         "",
     ] {
         assert!(!Definition::is_puzzle(text.as_bytes()), "{text}");
@@ -123,6 +137,10 @@ fn a_mistake_is_named_with_its_line() {
         (TWS, "1 0 0\nEnd", "1 0 0", "line 7: move `M`: its block has no `End`"),
         (TWS, "M\nA", "M\na", "line 8: move `M`: there is no set `a`; the nearest is `A`"),
         (TWS, "Move M", "Mvoe M", "line 7: there is no command `Mvoe`; the nearest is `Move`"),
+        (TWS, "Move M", "Ignore\nA\n0 1 1\nEnd\nMove M", "line 7: ksolve+'s `Ignore` is not"),
+        (TWS, "Move M", "Block\nA\n1 2\nEnd\nMove M", "line 7: ksolve+'s `Block` is not"),
+        (TWS, "Move M", "ForbiddenPairs\nM M\nEnd\nMove M", "line 7: ksolve+'s `ForbiddenPairs`"),
+        (TWS, "Move M", "MoveSequence P MM\nMove M", "line 7: move `P`: there is no move `MM`"),
         (TWS, "Move M", "Illegal A 1 2\nMove M", "line 7: `Illegal` is not supported"),
         (
             TWS,
@@ -158,7 +176,7 @@ fn a_mistake_is_named_with_its_line() {
         (
             PERM,
             "0, 3]",
-            "3, 4]",
+            "0, 4]",
             "line 3: move `B`: the list is no permutation of 0 to 3: 4 is out of range",
         ),
         (PERM, "0, 3]", "0]", "line 3: move `B`: 4 entries are needed"),
@@ -204,4 +222,82 @@ fn an_error_keeps_its_cause() {
     let error = Definition::open("no such file.tws").unwrap_err();
     let cause = std::error::Error::source(&error).unwrap().downcast_ref::<std::io::Error>();
     assert_eq!(cause.unwrap().kind(), std::io::ErrorKind::NotFound);
+}
+
+#[test]
+fn what_changes_nothing_in_ksolves_files_is_passed_over() {
+    let idle = "Ignore\nA\n0 0 0\nEnd\nForbiddenPairs\nEnd\nMultiplicators\nM 2 M2\nEnd\n";
+    assert_eq!(levels(&parsed(&format!("{TWS}{idle}"))), levels(&parsed(TWS)));
+    assert_eq!(levels(&parsed(&TWS.replace("trap", "(trap) a=b"))), levels(&parsed(TWS)));
+}
+
+/// Four pieces in a ring. `A` swaps two, and the rotation `y` turns them all.
+fn ring_with(derived: &str) -> Definition {
+    let change = |list| {
+        format!(r#"{{"P": {{"permutation": {list}, "orientationDelta": [0,0,0,0]}}, "GONE": 0}}"#)
+    };
+    let (swap, turn) = (change("[1,0,2,3]"), change("[3,0,1,2]"));
+    Definition::parse(format!(
+        r#"{{"orbits": [{{"orbitName": "P", "numPieces": 4, "numOrientations": 1}}],
+            "defaultPattern": {{"P": {{"pieces": [0,1,2,3], "orientation": [0,0,0,0]}}}},
+            "moves": {{"A": {swap}, "y": {turn}}}, "derivedMoves": {{{derived}}}}}"#
+    ))
+    .unwrap()
+}
+
+#[test]
+fn derived_moves_are_searched_if_one_does_what_the_listed_cannot() {
+    let cases: [(&str, usize, &[&str], &[&str]); 3] = [
+        (
+            r#""B": "[y: A]", "C": "[y2: A]", "x": "y2", "A": "_""#,
+            24,
+            &["A", "B", "C"],
+            &["y", "x"],
+        ),
+        (r#""B": "[y4: A]", "x": "y2""#, 2, &["A"], &["y", "B", "x"]),
+        (r#""AC": "A C", "C": "[y2: A]""#, 4, &["A", "AC", "C"], &["y"]),
+    ];
+    for (derived, states, moves, left_out) in cases {
+        let puzzle = Puzzle::new(&ring_with(derived), &Moves::default()).unwrap();
+        assert_eq!(puzzle.states().to_usize(), Some(states), "{derived}");
+        assert_eq!(puzzle.moves(), moves);
+        assert_eq!(puzzle.left_out(), left_out);
+    }
+}
+
+#[test]
+fn a_table_without_the_derived_moves_says_how_it_opens() {
+    let (ring, quarter) = (ring_with(r#""B": "[y: A]""#), Moves::default().metric(Metric::Quarter));
+    let refusal = |made_with: &str| {
+        let other = Puzzle::new(&ring, &quarter.clone().only([made_with])).unwrap();
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        DistanceTable::new(&other, &alone()).unwrap().write(&mut file).unwrap();
+        let error = DistanceTable::open(&Puzzle::new(&ring, &quarter).unwrap(), &file).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Mismatch);
+        error.spelled(Spelling::Shell).to_string()
+    };
+    assert!(refusal("A").ends_with("without the derived moves: open it with --moves A"));
+    assert!(refusal("B").ends_with("belongs to another puzzle, metric or choice of moves"));
+}
+
+#[test]
+fn a_puzzle_of_rotations_says_what_was_left_out() {
+    let text = "Set P 3 1\nSolved\nEnd\nMove x\nP\n2 1 3\nEnd\nMove y\nP\n1 3 2\nEnd";
+    let definition = Definition::parse(text).unwrap();
+    let error = Puzzle::new(&definition, &Moves::default()).unwrap_err();
+    assert_eq!(
+        error.spelled(Spelling::Shell).to_string(),
+        "it has no move, since rotations and aliases are left out: take them with --moves x,y"
+    );
+    let puzzle = Puzzle::new(&definition, &Moves::default().only(["x", "y"])).unwrap();
+    assert_eq!(levels(&puzzle), [1, 2, 2, 1]);
+}
+
+#[test]
+fn thousands_of_aliases_may_be_used_before_they_are_defined() {
+    let names: Vec<String> = (0..4000).map(|index| format!("a{index}_")).collect();
+    let chain = names.windows(2).map(|pair| format!("MoveAlias {} {}\n", pair[0], pair[1]));
+    let (all, chain) = (names.join(" "), chain.collect::<String>());
+    let puzzle = parsed(&format!("{TWS}MoveAlias all {all}\n{chain}MoveAlias a3999_ M\n"));
+    assert_eq!(after(&puzzle, "all"), after(&puzzle, "M4000"));
 }

@@ -64,6 +64,11 @@ fn amounts_groups_conjugates_and_commutators_mean_what_they_spell() {
         ("(R U)2'", "U' R' U' R'"),
         ("[R: U]", "R U R'"),
         ("[R,[F:U2]]2", "R F U2 F' R' F U2 F' R F U2 F' R' F U2 F'"),
+        ("RUR'U'F2R", "R U R' U' F2 R"),
+        ("(RU)2F'[R,U]R", "R U R U F' R U R' U' R"),
+        ("(R U)*2 (F R) * 2 (U)x3", "R U R U F R F R U'"),
+        ("R*U^-1*(F*R)^(-1) RU^2", "R U' R' F' R U2"),
+        ("R U// first (pair\n# F\nF // last", "R U F"),
         ("R0 (R U)105000000000 ()", ""),
     ];
     for (short, long) in pairs {
@@ -85,7 +90,7 @@ fn amounts_groups_conjugates_and_commutators_mean_what_they_spell() {
 
 #[test]
 fn a_move_with_too_many_powers_is_refused_in_the_half_metric_only() {
-    let lengths = [5, 7, 9, 11];
+    let lengths = [5, 7, 9, 16];
     let starts =
         lengths.iter().scan(0, |start, length| Some(std::mem::replace(start, *start + length)));
     let cycles = starts
@@ -93,13 +98,91 @@ fn a_move_with_too_many_powers_is_refused_in_the_half_metric_only() {
         .flat_map(|(start, length)| (1..=length).map(move |i| start + i % length + 1));
     let list: Vec<String> = cycles.map(|slot| slot.to_string()).collect();
     let definition =
-        Definition::parse(format!("Set A 32 1\nSolved\nEnd\nMove M\nA\n{}\nEnd", list.join(" ")))
+        Definition::parse(format!("Set A 37 1\nSolved\nEnd\nMove M\nA\n{}\nEnd", list.join(" ")))
             .unwrap();
     let refusal = Puzzle::new(&definition, &Moves::default()).unwrap_err().to_string();
     assert_eq!(
         refusal,
-        "with `M` and its powers there are more than 1024 moves: try the quarter metric"
+        "with `M` and its powers there are more than 4096 moves: try Moves::metric = quarter"
     );
     let cycle = Puzzle::new(&definition, &Moves::default().metric(Metric::Quarter)).unwrap();
-    assert_eq!(crate::levels(&cycle).len(), 3465 / 2 + 1);
+    assert_eq!(crate::levels(&cycle).len(), 5040 / 2 + 1);
+}
+
+#[test]
+fn moves_run_together_only_if_there_is_one_way_to_read_them() {
+    let puzzle = parsed(NAMES);
+    assert_eq!(puzzle.scramble("R'BothR2").unwrap(), puzzle.scramble("R' Both R2").unwrap());
+    for text in ["Both2R", "R2R", "(R)2R"] {
+        let error = puzzle.scramble(text).unwrap_err().to_string();
+        assert!(error.ends_with("in more than one way: put blanks between its moves"), "{error}");
+    }
+    let signs = parsed("x = (1,2,3)\na*b = (1,2)\n/ = (2,3)");
+    assert!(signs.scramble("(a*b)x2").unwrap_err().to_string().contains("an amount or a move"));
+    assert_eq!(signs.describe(&signs.scramble("(a*b) /").unwrap()).unwrap(), "2 3 1");
+    let (tiles, long) = (builtin("slide:2x2"), "DRUL".repeat(100));
+    assert_eq!(tiles.scramble(&long).unwrap(), tiles.scramble("(D R U L)100").unwrap());
+}
+
+#[test]
+fn positions_may_count_from_zero_and_have_brackets_and_signs() {
+    let cases = [
+        (parsed("a = [1,2,0]\nb = [1,0,2]"), "[2, 0, 1]", "3 1 2"),
+        (parsed("a = [1,2,0]\nb = [1,0,2]"), "(3, 1, 2)", "3 1 2"),
+        (parsed("start: 0 1 2\na = [1,2,0]"), "2 0 1", "2 0 1"),
+        (parsed("start: a b b\na = [1,2,0]"), "['b', 'a', 'b']", "b a b"),
+        (builtin("burnt:3"), "-1 -2 -3", "1+1 2+1 3+1"),
+        (builtin("burnt:3"), "+2 −0 1", "3 1+1 2"),
+    ];
+    for (puzzle, text, pieces) in cases {
+        assert_eq!(puzzle.describe(&puzzle.arrange(text).unwrap()).unwrap(), pieces);
+    }
+    for (name, text) in
+        [("pancake:3", "-1 2 3"), ("pancake:3", "0 1 3"), ("cube:2", "-1 2 3 4 5 6 7")]
+    {
+        assert_eq!(builtin(name).arrange(text).unwrap_err().kind(), ErrorKind::Invalid);
+    }
+}
+
+#[test]
+fn every_state_comes_back_from_its_numbers() {
+    let twisted = "Set A 3 3\nSet B 2 2\nSolved\nA\n7 2 2\n1 ? ?\nEnd\nMove M\nA\n2 3 1\n1 0 0\nB\n2 1\n0 1\nEnd";
+    let cases: [(Puzzle, &[usize]); 6] = [
+        (parsed(twisted), &[1 + 2, 0, 0, 0, 1]),
+        (parsed("start: 70 5 5\na = (1,2,3)"), &[70, 5, 5]),
+        (parsed("start: z a z\na = (1,2,3)"), &[0, 1, 0]),
+        (parsed("a = (1,2,3)"), &[0, 1, 2]),
+        (builtin("hanoi:2"), &[0, 0]),
+        (builtin("slide:2x2"), &[1, 2, 3, 0]),
+    ];
+    for (puzzle, solved) in cases {
+        assert_eq!(puzzle.pieces(&puzzle.solved()).unwrap(), solved);
+        assert_eq!(puzzle.slots(), solved.len());
+        for number in 0..puzzle.states().to_usize().unwrap() {
+            let position = puzzle.position(number).unwrap();
+            assert_eq!(puzzle.with_pieces(&puzzle.pieces(&position).unwrap()).unwrap(), position);
+        }
+        for bad in [&solved[1..], &vec![99; solved.len()], &vec![usize::MAX; solved.len()]] {
+            assert_eq!(puzzle.with_pieces(bad).unwrap_err().kind(), ErrorKind::Invalid);
+        }
+    }
+}
+
+/// Each of the 5,040 orders of seven pieces is tried as a move, until there are enough.
+#[test]
+fn the_last_of_the_most_moves_is_found_and_named() {
+    let stacks = builtin("pancake:7");
+    let order = |number| stacks.pieces(&stacks.position(number).unwrap()).unwrap();
+    let lists: Vec<Vec<usize>> = (1..=4096).map(order).collect();
+    let definition = Definition::from_lists(&lists, None, None).unwrap();
+    let puzzle = Puzzle::new(&definition, &Moves::default()).unwrap();
+    assert_eq!(crate::levels(&puzzle), [1, 4096, 943]);
+    let table = puzzlespace::DistanceTable::new(&puzzle, &alone()).unwrap();
+    for name in ["g257", "g1025", "g4096"] {
+        let position = puzzle.scramble(&format!("{name}'")).unwrap();
+        assert_eq!(puzzle.solve(&position, &alone()).unwrap(), [name]);
+        assert_eq!(table.solve(&position).unwrap(), [name]);
+    }
+    let error = Puzzle::new(&definition, &Moves::default().inverses(true)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooLarge);
 }
