@@ -143,7 +143,6 @@ impl Puzzle {
     /// The error for a stored file, such as a "table", that is not this puzzle's. Version 0.5.0 never
     /// searched with derived moves, so it says what to choose if the file `belongs_to` the puzzle
     /// without them.
-    #[allow(dead_code)]
     pub(crate) fn mismatch(&self, what: &str, belongs_to: impl Fn(&Self) -> bool) -> Error {
         if let Rules::Group(group) = &self.rules
             && let Some(moves @ Moves { only: Some(listed), .. }) = &group.underived

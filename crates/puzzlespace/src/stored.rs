@@ -94,10 +94,7 @@ impl Format {
             has_size && fingerprints(puzzle) == [rules, numbers]
         };
         if !belongs_to(puzzle) {
-            let name = self.name;
-            let message =
-                format!("the {name} belongs to another puzzle, metric or choice of moves");
-            return Err(Error::new(ErrorKind::Mismatch, message));
+            return Err(puzzle.mismatch(self.name, belongs_to));
         }
         Ok(own)
     }
