@@ -2,10 +2,7 @@
 
 use std::fmt::{self, Write};
 
-/// Whether a character could move the cursor, end a line or turn the text around.
-fn is_disruptive(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
+use hostio::text::{is_disruptive, is_formula};
 
 fn write_escaped(f: &mut fmt::Formatter<'_>, text: &str, also: Option<char>) -> fmt::Result {
     text.chars().try_for_each(|c| {
@@ -32,8 +29,7 @@ pub(crate) struct Field<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let calls = self.0.starts_with(['+', '-', '@']) && self.0.contains(['(', '|', '!']);
-        if calls || self.0.starts_with(['=', '"']) {
+        if is_formula(self.0) || self.0.starts_with('"') {
             f.write_char('\\')?;
         }
         write_escaped(f, self.0, Some('\\'))

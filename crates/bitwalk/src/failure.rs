@@ -1,7 +1,12 @@
-//! Why a command ended early, sorted by exit status.
+//! Why a command ended early, sorted by exit status, and how the user is told.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
+
+use hostio::Spelling::Shell;
+
+use crate::error::{Error, ErrorKind};
+use crate::escape::Terminal;
 
 pub(crate) type Result<T, E = Failure> = std::result::Result<T, E>;
 
@@ -15,10 +20,35 @@ pub(crate) enum Failure {
     ClosedPipe,
 }
 
+/// Writes a line to standard error. If that fails, there is nobody left to tell.
+pub(crate) fn tell(kind: &str, message: impl Display) {
+    _ = writeln!(io::stderr(), "{kind}: {}", Terminal(&message.to_string()));
+}
+
+pub(crate) fn warn(subject: impl Display, message: impl Display) {
+    tell("warning", format_args!("{subject}: {message}"));
+}
+
 impl Failure {
-    /// Something is wrong with `subject`, such as a graph.
+    /// Something is wrong with `subject`, such as a graph. The `cause` names no setting.
     pub(crate) fn about(subject: impl Display, cause: impl Display) -> Self {
         Self::Data(format!("{subject}: {cause}"))
+    }
+
+    /// The same for a `cause` that may name one, which becomes a flag.
+    pub(crate) fn about_puzzle(subject: impl Display, cause: puzzlespace::Error) -> Self {
+        Self::about(subject, cause.spelled(Shell))
+    }
+
+    /// Tells the user, and gives the exit status.
+    pub(crate) fn report(self) -> u8 {
+        let (status, message) = match self {
+            Self::ClosedPipe => return 0,
+            Self::Data(message) => (1, message),
+            Self::Usage(message) => (2, message),
+        };
+        tell("error", message);
+        status
     }
 }
 
@@ -32,19 +62,26 @@ impl From<io::Error> for Failure {
     }
 }
 
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let message = error.spelled(Shell).to_string();
+        match error.kind() {
+            ErrorKind::Usage => Self::Usage(message),
+            ErrorKind::Io(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
+            _ => Self::Data(message),
+        }
+    }
+}
+
 impl From<graphfile::Error> for Failure {
     fn from(error: graphfile::Error) -> Self {
-        match error.kind() {
-            graphfile::ErrorKind::Usage => Self::Usage(error.to_string()),
-            graphfile::ErrorKind::Io(io::ErrorKind::BrokenPipe) => Self::ClosedPipe,
-            _ => Self::Data(error.to_string()),
-        }
+        Error::of_file(error).into()
     }
 }
 
 /// For the errors that name their file themselves.
 impl From<puzzlespace::Error> for Failure {
     fn from(error: puzzlespace::Error) -> Self {
-        Self::Data(error.to_string())
+        Error::of_puzzle(error).into()
     }
 }

@@ -62,7 +62,7 @@ fn receive(signal: c_int) {
 }
 
 fn end_by(signal: c_int) -> ! {
-    graphfile::abandon_outputs();
+    hostio::abandon_outputs();
     if cfg!(unix) {
         _ = signal_hook::low_level::emulate_default_handler(signal);
     }

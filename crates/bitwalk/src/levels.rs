@@ -1,6 +1,6 @@
 //! The number of vertices at each depth.
 
-use std::collections::BTreeMap;
+use std::collections::{HashMap, TryReserveError};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -9,19 +9,25 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 pub(crate) struct Levels {
     low_bytes: Vec<u8>,
     /// The rest of each count that is 256 or more.
-    carries: BTreeMap<usize, usize>,
+    carries: HashMap<usize, usize>,
 }
 
 impl Levels {
-    fn add(&mut self, depth: usize, count: usize) {
+    fn add(&mut self, depth: usize, count: usize) -> Result<(), TryReserveError> {
         if depth >= self.low_bytes.len() {
+            if depth >= self.low_bytes.capacity() {
+                // An eighth to spare, since doubling could ask for more than the search itself has.
+                self.low_bytes.try_reserve_exact(depth + depth / 8 + 64 - self.low_bytes.len())?;
+            }
             self.low_bytes.resize(depth + 1, 0);
         }
         let sum = usize::from(self.low_bytes[depth]) + count;
         self.low_bytes[depth] = sum as u8;
         if sum >= 256 {
+            self.carries.try_reserve(1)?;
             *self.carries.entry(depth).or_default() += sum - sum % 256;
         }
+        Ok(())
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = usize> {
@@ -30,11 +36,13 @@ impl Levels {
     }
 }
 
-impl From<&[usize]> for Levels {
-    fn from(counts: &[usize]) -> Self {
+impl TryFrom<&[usize]> for Levels {
+    type Error = TryReserveError;
+
+    fn try_from(counts: &[usize]) -> Result<Self, TryReserveError> {
         let mut levels = Self::default();
-        counts.iter().enumerate().for_each(|(depth, &count)| levels.add(depth, count));
-        levels
+        counts.iter().enumerate().try_for_each(|(depth, &count)| levels.add(depth, count))?;
+        Ok(levels)
     }
 }
 
@@ -58,25 +66,27 @@ impl LevelCounter {
     }
 
     #[inline]
-    pub(crate) fn count(&self, thread: usize, depth: usize) {
+    pub(crate) fn count(&self, thread: usize, depth: usize) -> Result<(), TryReserveError> {
         let run = &self.runs[thread];
         if run.depth.load(Relaxed) != depth {
-            self.end(run);
+            self.end(run)?;
             run.depth.store(depth, Relaxed);
         }
         run.count.store(run.count.load(Relaxed) + 1, Relaxed);
+        Ok(())
     }
 
-    fn end(&self, run: &Run) {
+    fn end(&self, run: &Run) -> Result<(), TryReserveError> {
         let count = run.count.load(Relaxed);
-        if count != 0 {
-            run.count.store(0, Relaxed);
-            self.levels.lock().expect("no thread panicked").add(run.depth.load(Relaxed), count);
+        if count == 0 {
+            return Ok(());
         }
+        run.count.store(0, Relaxed);
+        self.levels.lock().expect("no thread panicked").add(run.depth.load(Relaxed), count)
     }
 
-    pub(crate) fn finish(self) -> Levels {
-        self.runs.iter().for_each(|run| self.end(run));
-        self.levels.into_inner().expect("no thread panicked")
+    pub(crate) fn finish(self) -> Result<Levels, TryReserveError> {
+        self.runs.iter().try_for_each(|run| self.end(run))?;
+        Ok(self.levels.into_inner().expect("no thread panicked"))
     }
 }

@@ -2,12 +2,11 @@
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::path::Path;
 
 use graphalgos::Visit;
 use graphfile::{Label, Output};
 
-use crate::args::Common;
+use crate::args::{Common, Out};
 use crate::escape::Field;
 use crate::failure::Result;
 use crate::source::Source;
@@ -26,11 +25,12 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// Opens `path`, which must not be a file of the graph.
-    pub(crate) fn create(path: &Path, graph: &Common, header: &str) -> Result<Self> {
-        let mut rows = Self { out: target::for_text(path, graph)?.create()? };
+    /// Opens the file that `out` asks for, if any. It must not be a file of the graph.
+    pub(crate) fn create(out: &Out, graph: &Common, header: &str) -> Result<Option<Self>> {
+        let Some(path) = &out.path else { return Ok(None) };
+        let mut rows = Self { out: target::for_text(path, out.force, graph)?.create()? };
         let written = writeln!(rows.out, "{header}");
-        rows.check(written).map(|()| rows)
+        rows.check(written).map(|()| Some(rows))
     }
 
     fn check(&self, written: io::Result<()>) -> Result<()> {

@@ -6,23 +6,60 @@ use std::path::Path;
 use std::time::Duration;
 
 use graphfile::Report;
-use indicatif::{BinaryBytes, HumanCount};
+use hostio::size;
+use indicatif::HumanCount;
 use puzzlespace::Puzzle;
 use serde_json::Value;
 
+use crate::args;
 use crate::escape::{Json, Terminal};
 use crate::failure::Result;
 use crate::levels::Levels;
-use crate::source::{Source, is_standard_stream, name_of};
-use crate::{args, computed};
+use crate::source::Source;
+use crate::source::argument::{is_builtin, is_standard_stream, name_of};
 
 /// A deeper search shows several levels in each bar.
 const MOST_BARS: usize = 64;
 const BAR_WIDTH: usize = 40;
+/// With fewer vertices, a search's fixed buffers of up to 64 KiB can outweigh its two bits for each,
+/// so "bits a vertex" would say nothing about it.
+const FEWEST_FOR_BITS: f64 = (4 << 16) as f64;
+/// The names of moves that fit on a line or two.
+const SHOWN_MOVES: usize = 24;
+
+/// The stream that a summary goes to.
+struct Stream {
+    out: Box<dyn Write>,
+    /// Whether a failure is kept in `failure`, and not returned.
+    is_patient: bool,
+    failure: Option<io::Error>,
+}
+
+impl Stream {
+    fn attempt(&mut self, action: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        if !self.is_patient {
+            return action(&mut self.out);
+        }
+        if self.failure.is_none() {
+            self.failure = action(&mut self.out).err();
+        }
+        Ok(())
+    }
+}
+
+impl Write for Stream {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.attempt(|out| out.write_all(bytes)).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.attempt(|out| out.flush())
+    }
+}
 
 /// Takes both forms, and writes the one that was asked for.
 pub(crate) struct Summary {
-    out: BufWriter<Box<dyn Write>>,
+    out: BufWriter<Stream>,
     json: bool,
     keys: usize,
     /// What the memory is shared among: how many, and what one is called.
@@ -38,6 +75,13 @@ pub(crate) fn vertices(count: usize) -> String {
     counted(count as u64, "vertex", "vertices")
 }
 
+/// Such as "3: R U F".
+fn move_list(names: &[String]) -> String {
+    let more = if names.len() > SHOWN_MOVES { " ..." } else { "" };
+    let shown = names[..names.len().min(SHOWN_MOVES)].join(" ");
+    format!("{}: {shown}{more}", names.len())
+}
+
 impl Summary {
     /// If `rows` go to standard output, this goes to standard error.
     fn blank(json: bool, rows: Option<&Path>, elements: (f64, &'static str)) -> Self {
@@ -46,56 +90,79 @@ impl Summary {
         } else {
             Box::new(io::stdout())
         };
-        Self { out: BufWriter::new(out), json, keys: 0, elements }
+        let out = BufWriter::new(Stream { out, is_patient: false, failure: None });
+        Self { out, json, keys: 0, elements }
+    }
+
+    /// For a command that prints before it has written its files. From now on a closed pipe, or
+    /// any other failure to print, shows only at the [`finish`](Self::finish).
+    pub(crate) fn outlive_reader(&mut self) {
+        self.out.get_mut().is_patient = true;
     }
 
     /// Starts with the puzzle's size and moves.
     pub(crate) fn of_puzzle(args: &args::Puzzle, puzzle: &Puzzle) -> Result<Self> {
-        const SHOWN_MOVES: usize = 24;
-        let (states, names) = (puzzle.states(), puzzle.moves());
-        let mut summary = Self::blank(args.json, None, (states.to_f64(), "state"));
+        let mut summary = Self::for_states(args.json, puzzle);
+        summary.puzzle(&args.path, puzzle).map(|()| summary)
+    }
+
+    /// Starts with nothing.
+    pub(crate) fn for_states(json: bool, puzzle: &Puzzle) -> Self {
+        Self::blank(json, None, (puzzle.states().to_f64(), "state"))
+    }
+
+    /// The lines with the size and the moves of the puzzle that `argument` names.
+    pub(crate) fn puzzle(&mut self, argument: &Path, puzzle: &Puzzle) -> Result<()> {
+        let (name, states) = (name_of(argument), puzzle.states());
         let unit = if states.to_usize() == Some(1) { "state" } else { "states" };
         let direction = if puzzle.is_undirected() { "undirected" } else { "directed" };
-        summary.line(
-            "puzzle",
-            format_args!("{}: {states:#} {unit}, {direction}", name_of(&args.path)),
-        )?;
-        let more = if names.len() > SHOWN_MOVES { " ..." } else { "" };
-        let shown = names[..names.len().min(SHOWN_MOVES)].join(" ");
-        summary.line("moves", format_args!("{}: {shown}{more}", names.len()))?;
-        Ok(summary)
+        self.line("puzzle", format_args!("{name}: {states:#} {unit}, {direction}"))?;
+        self.line("moves", move_list(puzzle.moves()))?;
+        self.left_out(Some(puzzle))
+    }
+
+    /// The moves of a puzzle's definition that are not used, if there are any.
+    pub(crate) fn left_out(&mut self, puzzle: Option<&Puzzle>) -> Result<()> {
+        match puzzle.map(Puzzle::left_out) {
+            None | Some([]) => Ok(()),
+            Some(names) => self.line("left out", move_list(names)),
+        }
+    }
+
+    /// The line with a graph's size and direction.
+    pub(crate) fn graph(
+        &mut self,
+        vertex_count: usize,
+        edges: Option<u64>,
+        is_directed: bool,
+        is_assumed: bool,
+    ) -> Result<()> {
+        let (direction, one, many) = match (is_directed, is_assumed) {
+            (true, _) => ("directed", "arc", "arcs"),
+            (false, true) => ("assumed undirected (see --directed)", "edge", "edges"),
+            (false, false) => ("undirected", "edge", "edges"),
+        };
+        let edges = edges.map_or_else(String::new, |edges| counted(edges, one, many) + ", ");
+        self.line("graph", format_args!("{}, {edges}{direction}", vertices(vertex_count)))
     }
 
     /// Starts with what was read.
     pub(crate) fn new(source: &Source, json: bool, rows: Option<&Path>) -> Result<Self> {
-        Self::with_edges(source, source.known_edge_count(), json, rows)
-    }
-
-    pub(crate) fn with_edges(
-        source: &Source,
-        edges: Option<u64>,
-        json: bool,
-        rows: Option<&Path>,
-    ) -> Result<Self> {
         let mut summary = Self::blank(json, rows, (source.vertex_count() as f64, "vertex"));
         let report = source.file().map(|file| file.report());
-        let origin = if computed::is_builtin(source.name.as_ref()) { "built in" } else { "puzzle" };
+        let origin = if is_builtin(source.name.as_ref()) { "built in" } else { "puzzle" };
         summary.line(
             "read",
             format_args!("{} ({})", source.name, report.map_or(origin.into(), Report::to_string)),
         )?;
-        let (direction, one, many) = match report {
-            _ if source.is_directed() => ("directed", "arc", "arcs"),
-            Some(report) if report.assumed_undirected => {
-                ("assumed undirected (see --directed)", "edge", "edges")
-            }
-            _ => ("undirected", "edge", "edges"),
-        };
-        let edges = edges.map_or_else(String::new, |edges| counted(edges, one, many) + ", ");
-        summary.line(
-            "graph",
-            format_args!("{}, {edges}{direction}", vertices(source.vertex_count())),
+        let is_assumed = report.is_some_and(|report| report.assumed_undirected);
+        summary.graph(
+            source.vertex_count(),
+            source.edge_count(),
+            source.is_directed(),
+            is_assumed,
         )?;
+        summary.left_out(source.puzzle())?;
         if let Some((left, right)) = source.file().and_then(|file| file.sides()) {
             summary.line(
                 "sides",
@@ -154,7 +221,7 @@ impl Summary {
         Ok(write!(self.out, "]")?)
     }
 
-    /// The key with a list or `null`, or a line for each vertex.
+    /// The key with a list or `null`, or a line for each vertex, with a puzzle's position.
     pub(crate) fn vertex_list(
         &mut self,
         key: &str,
@@ -162,11 +229,18 @@ impl Summary {
         list: Option<&[usize]>,
     ) -> Result<()> {
         let Some(list) = list else { return self.key(key, ()) };
-        let mut labels = list.iter().map(|&vertex| source.label(vertex));
+        let labels = list.iter().map(|&vertex| source.label(vertex));
         if self.json {
             return self.json_list(key, labels.map(|label| Ok(label?.to_string().into())));
         }
-        labels.try_for_each(|label| self.line("", label?))
+        let Some(puzzle) = source.puzzle() else {
+            return list.iter().try_for_each(|&vertex| self.line("", source.label(vertex)?));
+        };
+        let width = source.vertex_count().to_string().len();
+        list.iter().try_for_each(|&vertex| {
+            let pieces = puzzle.describe(&puzzle.position(vertex)?)?;
+            self.line("", format_args!("{vertex:<width$}  {pieces}"))
+        })
     }
 
     /// What a search has reached, which began at `roots` or, if there are none, everywhere.
@@ -206,16 +280,18 @@ impl Summary {
         self.key("seconds", time.as_secs_f64())?;
         if let Some(bytes) = working_bytes {
             let (count, one) = self.elements;
-            let bits = bytes as f64 * 8.0 / count.max(1.0);
-            self.line(
-                "memory",
-                format_args!("{}, {bits:.2} bits a {one}", BinaryBytes(bytes as u64)),
-            )?;
+            let (size, bits) = (size::show(bytes as f64), bytes as f64 * 8.0 / count);
+            if count >= FEWEST_FOR_BITS {
+                self.line("memory", format_args!("{size}, {bits:.2} bits a {one}"))?;
+            } else {
+                self.line("memory", size)?;
+            }
             self.key("working_bytes", bytes)?;
         }
         if self.json {
             writeln!(self.out, "}}")?;
         }
-        Ok(self.out.flush()?)
+        self.out.flush()?;
+        Ok(self.out.get_mut().failure.take().map_or(Ok(()), Err)?)
     }
 }

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use graphfile::Destination;
+use graphfile::{Destination, GraphFile};
+use puzzlespace::{DistanceTable, Exploration};
 
 use crate::args::Common;
 use crate::failure::Result;
-use crate::source::{self, is_standard_stream};
-use crate::{computed, interrupt};
+use crate::interrupt;
+use crate::source::argument::{self, is_standard_stream};
 
 /// The destination that an argument names, where `-` is standard output. From now on, Ctrl-C leaves
 /// no unfinished file behind.
@@ -16,11 +17,17 @@ pub(crate) fn named(path: &Path) -> Result<Destination> {
     Ok(if is_standard_stream(path) { Destination::stdout() } else { Destination::new(path) })
 }
 
-/// A destination for text about `graph`, which it must not replace.
-pub(crate) fn for_text(path: &Path, graph: &Common) -> Result<Destination> {
-    let destination = named(path)?.compressed_by_extension();
-    Ok(match computed::is_builtin(&graph.graph) {
+/// A destination for text about `graph`, which it must not replace. Only by `force` does it replace
+/// a file that may have taken hours to make.
+pub(crate) fn for_text(path: &Path, force: bool, graph: &Common) -> Result<Destination> {
+    let destination = named(path)?
+        .compressed_by_extension()
+        .protecting("a .bwg file", &GraphFile::MAGIC)
+        .protecting("a distance table", &DistanceTable::MAGIC)
+        .protecting("a checkpoint", &Exploration::MAGIC)
+        .force(force);
+    Ok(match argument::is_builtin(&graph.graph) {
         true => destination,
-        false => destination.sparing_graph(&source::input(&graph.graph), &graph.options()),
+        false => destination.sparing_graph(&argument::input(&graph.graph), &graph.reading()),
     })
 }

@@ -5,9 +5,11 @@ mod puzzles;
 use std::path::PathBuf;
 
 use clap::builder::RangedU64ValueParser;
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use graphfile::{Columns, ExportFormat, Format};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
+use graphfile::{Columns, ExportFormat, Format, Names};
 pub(crate) use puzzles::{Explore, Puzzle, Solve};
+
+use crate::source::Options;
 
 const EXAMPLES: &str = "Examples:
   bitwalk explore pancake:11                count 40 million stacks of pancakes by depth
@@ -24,7 +26,7 @@ Exit status: 0 done, 1 bad data or I/O, 2 bad usage.";
 
 /// Search a graph or a puzzle in a few bits a vertex
 #[derive(Debug, Parser)]
-#[command(version, after_help = EXAMPLES)]
+#[command(name = "bitwalk", version, after_help = EXAMPLES)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -32,7 +34,7 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// Show what a graph holds and how it is read
+    /// Show what a graph holds and how it is read, or the size and the moves of any puzzle
     #[command(after_help = "Example:\n  bitwalk info big.bwg --verify")]
     Info(Info),
     /// Convert a graph to a .bwg file, which opens at once and may be larger than memory
@@ -88,6 +90,9 @@ pub(crate) struct Common {
     /// Print the summary as one JSON object
     #[arg(long)]
     pub(crate) json: bool,
+    /// Follow every arc backwards
+    #[arg(long)]
+    pub(crate) reverse: bool,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten, next_help_heading = "Choosing a puzzle's moves")]
@@ -123,6 +128,10 @@ struct Reading {
     /// The file to read from a zip or tar archive [default: the one that is a graph]
     #[arg(long, value_name = "NAME")]
     member: Option<String>,
+    /// What to call vertices that have both; either is accepted where it is unambiguous
+    /// [default: the labels, if each vertex has one of its own]
+    #[arg(long, value_name = "id|label")]
+    names: Option<Names>,
 }
 
 fn format_help() -> String {
@@ -136,12 +145,17 @@ fn export_help() -> String {
 }
 
 impl Common {
-    pub(crate) fn options(&self) -> graphfile::Options {
+    pub(crate) fn options(&self) -> Options {
+        Options { reading: self.reading(), moves: self.moves.moves() }
+    }
+
+    pub(crate) fn reading(&self) -> graphfile::Options {
         let Reading { directed, undirected, format, header, no_header, skip, .. } = self.reading;
         let mut options = graphfile::Options::default();
         options.directed = (directed || undirected).then_some(directed);
         options.header = (header || no_header).then_some(header);
         (options.format, options.skip) = (format, skip.unwrap_or(0));
+        (options.reverse, options.names) = (self.reverse, self.reading.names);
         options.columns.clone_from(&self.reading.columns);
         options.separator.clone_from(&self.reading.separator);
         options.member.clone_from(&self.reading.member);
@@ -165,9 +179,9 @@ pub(crate) struct Import {
     /// The file to write; an existing one is replaced only when the new one is whole
     #[arg(value_name = "OUT.bwg", help_heading = None)]
     pub(crate) target: PathBuf,
-    /// The most memory to use, in bytes or with K, M, G or T
-    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = size, help_heading = None)]
-    pub(crate) ram: u64,
+    /// The most memory to use, in bytes or with K, M, G or T [default: 1G, or half of what is free]
+    #[arg(long, value_name = "SIZE", value_parser = size, help_heading = None)]
+    pub(crate) ram: Option<u64>,
     /// Replace OUT.bwg even if it is no .bwg file
     #[arg(long, help_heading = None)]
     pub(crate) force: bool,
@@ -182,6 +196,23 @@ pub(crate) struct Export {
     pub(crate) target: PathBuf,
     #[arg(long, value_name = "F", help = export_help(), help_heading = None)]
     pub(crate) to: Option<ExportFormat>,
+    /// Replace OUT even if it is a .bwg file, a table or a checkpoint
+    #[arg(long, help_heading = None)]
+    pub(crate) force: bool,
+}
+
+/// Where a command's rows go. Each command words the help of `out` for itself.
+#[derive(Debug, Args)]
+pub(crate) struct Out {
+    #[arg(id = "out", long = "out", value_name = "FILE")]
+    pub(crate) path: Option<PathBuf>,
+    /// Replace that file even if it is a .bwg file, a table or a checkpoint
+    #[arg(long, requires = "out")]
+    pub(crate) force: bool,
+}
+
+fn writes(what: &'static str) -> impl FnOnce(Arg) -> Arg {
+    move |out| out.help(format!("Write {what} to a file, or to - for standard output"))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -205,9 +236,10 @@ impl From<Memory> for graphalgos::Memory {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("out", writes("the rows `vertex parent depth tree`")))]
 pub(crate) struct Bfs {
-    /// A start vertex; repeat it to start from several at depth 0 [default: search the whole forest]
-    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    /// A start vertex or position; repeat it to start from several at depth 0 [default: search the whole forest]
+    #[arg(long, value_name = "V", allow_hyphen_values = true)]
     pub(crate) from: Vec<String>,
     /// Go no deeper than this; a file also needs --from
     #[arg(long, value_name = "D")]
@@ -219,50 +251,49 @@ pub(crate) struct Bfs {
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     pub(crate) threads: usize,
-    /// Write the rows `vertex parent depth tree` to a file, or to - for standard output
-    #[arg(long, value_name = "FILE")]
-    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) out: Out,
     #[command(flatten)]
     pub(crate) common: Common,
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("out", writes("the rows `vertex parent depth tree` in preorder")))]
 pub(crate) struct Dfs {
-    /// The start vertex [default: search the whole forest]
-    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    /// The start vertex or position [default: search the whole forest]
+    #[arg(long, value_name = "V", allow_hyphen_values = true)]
     pub(crate) from: Option<String>,
-    /// Write the rows `vertex parent depth tree` in preorder to a file, or to - for standard output
-    #[arg(long, value_name = "FILE")]
-    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) out: Out,
     #[command(flatten)]
     pub(crate) common: Common,
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("out", writes("the order, if there is one,")))]
 pub(crate) struct Order {
-    /// Write the order, if there is one, to a file, or to - for standard output
-    #[arg(long, value_name = "FILE")]
-    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) out: Out,
     #[command(flatten)]
     pub(crate) common: Common,
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("out", writes("the rows `vertex component`")))]
 pub(crate) struct Components {
     /// Find the strong ones, in which arcs lead from each vertex to every other
     #[arg(long)]
     pub(crate) strong: bool,
-    /// Write the rows `vertex component` to a file, or to - for standard output
-    #[arg(long, value_name = "FILE")]
-    pub(crate) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) out: Out,
     #[command(flatten)]
     pub(crate) common: Common,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Clique {
-    /// A vertex that must be in it [default: one with the most successors]
-    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    /// A vertex or position that must be in it [default: one with the most successors]
+    #[arg(long, value_name = "V", allow_hyphen_values = true)]
     pub(crate) from: Option<String>,
     #[command(flatten)]
     pub(crate) common: Common,
@@ -277,11 +308,11 @@ pub(crate) struct Path {
     _threads: Option<usize>,
     #[command(flatten)]
     pub(crate) common: Common,
-    /// Where the path starts
-    #[arg(value_name = "A", allow_negative_numbers = true, help_heading = None)]
+    /// Where the path starts: a vertex, or a puzzle's position such as 3,1,2
+    #[arg(value_name = "A", allow_hyphen_values = true, help_heading = None)]
     pub(crate) from: String,
     /// Where it ends
-    #[arg(value_name = "B", allow_negative_numbers = true, help_heading = None)]
+    #[arg(value_name = "B", allow_hyphen_values = true, help_heading = None)]
     pub(crate) to: String,
 }
 
@@ -297,31 +328,6 @@ pub(crate) struct Shuffle {
     pub(crate) seed: Option<u64>,
 }
 
-/// Reads a size such as `64M`, `1.5G` or `512MiB`. The units are powers of 1024.
-fn size(text: &str) -> Result<u64, &'static str> {
-    let upper = text.to_ascii_uppercase();
-    let (number, unit) = upper.split_at(upper.find(char::is_alphabetic).unwrap_or(upper.len()));
-    let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit);
-    let power = ["", "K", "M", "G", "T"].iter().position(|&known| known == unit);
-    let bytes = power
-        .zip(number.trim().parse::<f64>().ok())
-        .map(|(power, number)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|&bytes| bytes >= 1.0)
-        .map(|bytes| bytes as u64)
-        .ok_or("give a size such as 64M or 2G")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_take_the_usual_spellings() {
-        let good = ["100", "64M", "64mb", "64 MiB", "1.5G", "2T"];
-        assert_eq!(good.map(size), [100, 64 << 20, 64 << 20, 64 << 20, 3 << 29, 2 << 40].map(Ok));
-        assert!(
-            ["", "0", "-1G", "G", "1X", "1e9", "inf", "1é"].iter().all(|text| size(text).is_err())
-        );
-    }
+pub(crate) fn size(text: &str) -> Result<u64, &'static str> {
+    hostio::size::parse(text).ok_or("give a size such as 64M or 2G")
 }

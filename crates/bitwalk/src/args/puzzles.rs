@@ -26,11 +26,14 @@ pub(crate) struct Choice {
     /// Use only these moves [default: all but rotations, aliases and derived moves]
     #[arg(long, value_name = "R,U", value_delimiter = ',')]
     moves: Option<Vec<String>>,
+    /// Add the inverse of each move that lacks one
+    #[arg(long)]
+    inverses: bool,
 }
 
 impl Choice {
     pub(crate) fn moves(&self) -> Moves {
-        let moves = Moves::default().metric(match self.metric {
+        let moves = Moves::default().inverses(self.inverses).metric(match self.metric {
             Metric::Half => puzzlespace::Metric::Half,
             Metric::Quarter => puzzlespace::Metric::Quarter,
         });
@@ -43,7 +46,7 @@ impl Choice {
 
 #[derive(Debug, Args)]
 pub(crate) struct Puzzle {
-    /// A .tws, KPuzzle JSON or .perm file, - for standard input, or one of pancake:N, burnt:N,
+    /// A .tws, KPuzzle JSON, .perm or .gap file, - for standard input, or one of pancake:N, burnt:N,
     /// cube:2, hanoi:N and slide:WxH
     #[arg(value_name = "PUZZLE")]
     pub(crate) path: PathBuf,

@@ -1,5 +1,6 @@
 //! `bfs`.
 
+use std::collections::TryReserveError;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::Instant;
@@ -10,13 +11,17 @@ use puzzlespace::{Exploration, Settings};
 use crate::args::{self, Memory};
 use crate::failure::{Failure, Result};
 use crate::levels::{LevelCounter, Levels};
-use crate::progress;
 use crate::rows::{self, Rows};
 use crate::source::{Source, with_graph};
 use crate::summary::Summary;
+use crate::{memory, open, progress, threads};
 
 /// What `bfs` reports: the vertices reached, the trees, the working bytes, and the levels.
 type Counts = (usize, usize, usize, Levels);
+
+fn too_deep(source: &Source, _: TryReserveError) -> Failure {
+    Failure::about(&source.name, "cannot allocate the counts of so many levels")
+}
 
 /// Searches from all `sources` at once or, if there are none, the whole forest.
 fn search(
@@ -28,17 +33,19 @@ fn search(
     let counter = LevelCounter::new(args.threads);
     let (rows, failure) = (rows.map(Mutex::new), Mutex::new(None));
     let visitor = |thread, visit: Visit| {
-        counter.count(thread, visit.depth);
-        let Some(rows) = &rows else { return ControlFlow::Continue(()) };
-        let written = rows.lock().expect("no thread panicked").write_visit(source, visit);
-        let Err(cause) = written else { return ControlFlow::Continue(()) };
+        let mut done = counter.count(thread, visit.depth).map_err(|cause| too_deep(source, cause));
+        if let (Ok(()), Some(rows)) = (&done, &rows) {
+            done = rows.lock().expect("no thread panicked").write_visit(source, visit);
+        }
+        let Err(cause) = done else { return ControlFlow::Continue(()) };
         failure.lock().expect("no thread panicked").get_or_insert(cause);
         ControlFlow::Break(())
     };
     let found = with_graph!(source, |graph| run(graph, args, sources, visitor))?;
     failure.into_inner().expect("no thread panicked").map_or(Ok(()), Err)?;
-    let found = found.map_err(|cause| source.failure(cause))?;
-    Ok((found.reached, found.trees, found.working_bytes, counter.finish()))
+    let found = found.map_err(|cause| Failure::about(&source.name, cause))?;
+    let levels = counter.finish().map_err(|cause| too_deep(source, cause))?;
+    Ok((found.reached, found.trees, found.working_bytes, levels))
 }
 
 fn run(
@@ -61,15 +68,14 @@ fn run(
     if args.threads == 1 {
         return Ok(bfs().run(roots, |visit| visitor(0, visit)));
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(args.threads).build();
-    let pool = pool.map_err(|cause| Failure::about("cannot start the threads", cause))?;
+    let pool = threads::pool(args.threads)?;
     let thread = || rayon::current_thread_index().expect("the search runs in the pool");
     Ok(pool.install(|| bfs().par_run(roots, |visit| visitor(thread(), visit))))
 }
 
 /// Counts a puzzle's levels by blocks, where that gives the same answer within the same memory.
 fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Option<Counts>> {
-    if args.out.is_some() || args.max_depth.is_some() || sources.len() > 1 {
+    if args.out.path.is_some() || args.max_depth.is_some() || sources.len() > 1 {
         return Ok(None);
     }
     let (memory, bits) = match args.memory {
@@ -77,11 +83,12 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
         Memory::Tight => (puzzlespace::Memory::Tight, 1.62),
         Memory::Least => return Ok(None),
     };
-    let Some(puzzle) =
-        source.puzzle().filter(|puzzle| matches!(sources, [] | [0]) || puzzle.is_cayley_graph())
-    else {
-        return Ok(None);
-    };
+    // Blocks go forwards from the solved state. In a Cayley graph, any start and either direction
+    // give the same levels.
+    let is_as_blocks_go =
+        matches!(sources, [] | [0]) && !(args.common.reverse && source.is_directed());
+    let puzzle = source.puzzle().filter(|puzzle| is_as_blocks_go || puzzle.is_cayley_graph());
+    let Some(puzzle) = puzzle else { return Ok(None) };
     let (states, settings) =
         (source.vertex_count(), Settings::default().memory(memory).threads(args.threads));
     let within = settings.clone().limit((states as f64 * bits / 8.0) as u64 + (64 << 10));
@@ -89,7 +96,7 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
     {
         return Ok(None);
     }
-    let failed = |cause| source.failure(cause);
+    let failed = |cause| Failure::about_puzzle(&source.name, cause);
     let (mut search, bar) =
         (Exploration::new(puzzle, &within).map_err(failed)?, progress::searching(states));
     while !search.is_finished() {
@@ -99,22 +106,29 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
         };
         search.step(show).map_err(failed)?;
     }
-    Ok(Some((states, 1, search.working_bytes(), search.levels().into())))
+    let levels = search.levels().try_into().map_err(|cause| too_deep(source, cause))?;
+    Ok(Some((states, 1, search.working_bytes(), levels)))
 }
 
 pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
     if args.threads > 1 && args.memory == Memory::Least {
         return Err(Failure::Usage("--threads above 1 needs --memory fast or tight".into()));
     }
-    let out = args.out.as_deref();
-    let mut rows = out.map(|path| Rows::create(path, &args.common, rows::VISITS)).transpose()?;
-    let source = &Source::open(&args.common)?;
+    let out = args.out.path.as_deref();
+    let mut rows = Rows::create(&args.out, &args.common, rows::VISITS)?;
+    let source = &open::graph(&args.common)?;
     let labels = match (&args.from[..], args.max_depth, source.file()) {
         ([], Some(_), Some(_)) => return Err(Failure::Usage("--max-depth needs --from".into())),
         ([], Some(_), None) => &["0".to_owned()],
         (labels, ..) => labels,
     };
-    let sources = labels.iter().map(|label| source.vertex(label)).collect::<Result<Vec<_>>>()?;
+    let sources = labels.iter().map(|label| source.vertex(label)).collect::<Result<Vec<_>, _>>()?;
+    open::warn_of_weights(source);
+    // A search of the first levels touches only some pages of its marks.
+    if args.max_depth.is_none() {
+        let bits = if args.memory == Memory::Fast { 2.0 } else { 3f64.log2() };
+        memory::claim(&source.name, source.vertex_count(), bits)?;
+    }
 
     let start = Instant::now();
     let (reached, trees, working_bytes, levels) = match by_blocks(source, args, &sources)? {

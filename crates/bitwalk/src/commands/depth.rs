@@ -5,18 +5,19 @@ use std::time::Instant;
 use graphalgos::{Dfs, DfsEvent, OrderSummary, Progress};
 
 use crate::args::{self, Order};
-use crate::failure::Result;
+use crate::failure::{Failure, Result, warn};
 use crate::rows::{self, Rows, go_on};
 use crate::source::{Source, with_graph};
 use crate::summary::{Summary, counted, vertices};
-use crate::{progress, tell};
+use crate::{memory, open, progress};
 
 pub(super) fn dfs(args: &args::Dfs) -> Result<()> {
-    let out = args.out.as_deref();
-    let mut rows = out.map(|path| Rows::create(path, &args.common, rows::VISITS)).transpose()?;
-    let source = &Source::open(&args.common)?;
+    let out = args.out.path.as_deref();
+    let mut rows = Rows::create(&args.out, &args.common, rows::VISITS)?;
+    let source = &open::graph(&args.common)?;
     let root = args.from.as_deref().map(|label| source.vertex(label)).transpose()?;
     let roots = root.map_or(0..source.vertex_count(), |root| root..root + 1);
+    memory::claim(&source.name, source.vertex_count(), 1.0)?;
 
     let (start, bar) = (Instant::now(), progress::searching(source.vertex_count()));
     let (mut deepest, mut written) = (0, Ok(()));
@@ -32,7 +33,7 @@ pub(super) fn dfs(args: &args::Dfs) -> Result<()> {
     let show = |now: Progress| bar.set_position(now.reached as u64);
     let found = with_graph!(source, |graph| Dfs::new(graph).progress(show).run(roots, visitor));
     drop(bar);
-    let found = written.and(found.map_err(|cause| source.failure(cause)))?;
+    let found = written.and(found.map_err(|cause| Failure::about(&source.name, cause)))?;
     rows.map_or(Ok(()), Rows::finish)?;
     let time = start.elapsed();
 
@@ -54,13 +55,14 @@ fn sort(source: &Source, mut rows: Option<&mut Rows>) -> Result<OrderSummary> {
     let show = |now: Progress| bar.set_position(now.reached as u64);
     let found =
         with_graph!(source, |graph| Dfs::new(graph).progress(show).topological_order(visitor));
-    written.and(found.map_err(|cause| source.failure(cause)))
+    written.and(found.map_err(|cause| Failure::about(&source.name, cause)))
 }
 
 pub(super) fn order(args: &Order) -> Result<()> {
-    let out = args.out.as_deref();
-    let rows = out.map(|path| Rows::create(path, &args.common, "vertex")).transpose()?;
-    let source = &Source::open(&args.common)?;
+    let out = args.out.path.as_deref();
+    let rows = Rows::create(&args.out, &args.common, "vertex")?;
+    let source = &open::graph(&args.common)?;
+    memory::claim(&source.name, source.vertex_count(), 2.0)?;
 
     // Rows that went into a pipe cannot be taken back, so a first pass looks for a cycle.
     let start = Instant::now();
@@ -71,18 +73,15 @@ pub(super) fn order(args: &Order) -> Result<()> {
     }
     let time = start.elapsed();
 
-    let warn = |text: &str| tell("warning", format_args!("{}: {text}", source.name));
     let report = source.file().map(|file| file.report());
     if found.cycle.is_none() && report.is_some_and(|report| report.self_loops > 0) {
-        warn("its self-loops were dropped, and do not count as cycles");
+        warn(&source.name, "its self-loops were dropped, and do not count as cycles");
     }
     if found.cycle.is_some() && !source.is_directed() {
-        let assumed = report.is_some_and(|report| report.assumed_undirected);
-        let advice = if assumed { ": pass --directed if its edges are arcs" } else { "" };
-        warn(&format!("it is undirected, so every edge is a cycle{advice}"));
+        open::warn_of_no_direction(source, "every edge is a cycle");
     }
     if found.cycle.is_some() && out.is_some() {
-        warn("it has no order, so no rows were written");
+        warn(&source.name, "it has no order, so no rows were written");
     }
 
     let mut summary = Summary::new(source, args.common.json, out)?;

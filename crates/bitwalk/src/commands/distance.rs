@@ -7,20 +7,23 @@ use indicatif::HumanCount;
 use puzzlespace::Puzzle;
 
 use crate::args::{self, Common};
-use crate::failure::Result;
-use crate::progress;
-use crate::source::{Source, with_graph};
+use crate::failure::{Failure, Result};
+use crate::source::with_graph;
 use crate::summary::{Summary, counted};
+use crate::{memory, open, progress};
 
 pub(super) fn path(args: &args::Path) -> Result<()> {
-    let source = &Source::open(&args.common)?;
+    let source = &open::graph(&args.common)?;
     let (from, to) = (source.vertex(&args.from)?, source.vertex(&args.to)?);
+    open::warn_of_weights(source);
+    // Its memory grows with what it visits.
+    memory::claim(&source.name, source.vertex_count(), 0.0)?;
 
     let (start, bar) = (Instant::now(), progress::searching(source.vertex_count()));
     let show = |reached| bar.set_position(reached as u64);
     let found = with_graph!(source, |graph| ShortestPath::new(graph).progress(show).run(from, to));
     drop(bar);
-    let found = found.map_err(|cause| source.failure(cause))?;
+    let found = found.map_err(|cause| Failure::about(&source.name, cause))?;
     let time = start.elapsed();
 
     let mut summary = Summary::new(source, args.common.json, None)?;
@@ -34,8 +37,11 @@ pub(super) fn path(args: &args::Path) -> Result<()> {
 }
 
 pub(super) fn diameter(args: &Common) -> Result<()> {
-    let source = &Source::open(args)?;
+    let source = &open::graph(args)?;
     let symmetric = source.puzzle().is_some_and(Puzzle::is_cayley_graph);
+    open::warn_of_weights(source);
+    // The marks of its first search.
+    memory::claim(&source.name, source.vertex_count(), 2.0)?;
 
     let (start, bar, mut shown) = (Instant::now(), progress::narrowing(), None);
     let show = |DiameterProgress { lower, upper, searches, .. }| {
@@ -50,7 +56,7 @@ pub(super) fn diameter(args: &Common) -> Result<()> {
         Diameter::new(graph).vertex_transitive(symmetric).progress(show).run(roots)
     });
     drop(bar);
-    let found = found.map_err(|cause| source.failure(cause))?;
+    let found = found.map_err(|cause| Failure::about(&source.name, cause))?;
     let time = start.elapsed();
 
     let mut summary = Summary::new(source, args.json, None)?;

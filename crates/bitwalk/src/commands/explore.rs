@@ -7,15 +7,16 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use graphfile::{Destination, Output};
-use indicatif::{BinaryBytes, HumanCount};
+use hostio::size;
+use indicatif::HumanCount;
 use puzzlespace::{DistanceTable, Exploration, Puzzle, Settings, Step};
 
 use crate::args::Explore;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, tell};
 use crate::interrupt::Takeover;
-use crate::source::{self, name_of};
+use crate::source::argument::{self, name_of};
 use crate::summary::{Summary, counted};
-use crate::{progress, puzzle, target, tell};
+use crate::{open, progress, target};
 
 /// A level that takes longer is worth a checkpoint.
 const LONG_LEVEL: Duration = Duration::from_secs(1);
@@ -41,9 +42,9 @@ impl<'a> Kept<'a> {
             return Err(Failure::Usage("the checkpoint and the table need a file each".into()));
         }
         let mut destination = other.into_iter().fold(target::named(path)?, Destination::sparing);
-        if puzzle::builtin_name(&args.puzzle.path).is_none() {
+        if !argument::is_builtin(&args.puzzle.path) {
             destination =
-                destination.sparing_graph(&source::input(&args.puzzle.path), &Default::default());
+                destination.sparing_graph(&argument::input(&args.puzzle.path), &Default::default());
         }
         let destination = destination.of_kind(what, magic);
         destination.check()?;
@@ -59,8 +60,9 @@ impl<'a> Kept<'a> {
         content: impl FnOnce(&mut Output) -> Result<(), puzzlespace::Error>,
     ) -> Result<()> {
         let mut output = self.destination.create()?;
-        let failed =
-            |cause| Failure::about(format_args!("cannot write {}", self.path.display()), cause);
+        let failed = |cause| {
+            Failure::about_puzzle(format_args!("cannot write {}", self.path.display()), cause)
+        };
         content(&mut output).map_err(failed)?;
         Ok(output.commit()?)
     }
@@ -69,7 +71,7 @@ impl<'a> Kept<'a> {
         let (name, bar) = (self.path.display(), progress::waiting("resuming"));
         let file = File::open(self.path).map_err(|cause| Failure::about(&name, cause))?;
         Exploration::resume(puzzle, settings, bar.wrap_read(file))
-            .map_err(|cause| Failure::about(&name, cause))
+            .map_err(|cause| Failure::about_puzzle(&name, cause))
     }
 }
 
@@ -103,7 +105,7 @@ fn run(
             if is_stopping() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         let (step, time) = (
-            step.map_err(|cause| Failure::about(name_of(&args.puzzle.path), cause))?,
+            step.map_err(|cause| Failure::about_puzzle(name_of(&args.puzzle.path), cause))?,
             start.elapsed(),
         );
         let depth = search.levels().len() - 1;
@@ -146,8 +148,8 @@ pub(super) fn explore(args: &Explore) -> Result<()> {
     let checkpoint = Kept::new(args, paths, "a checkpoint", &Exploration::MAGIC)?;
     let table = Kept::new(args, [paths[1], paths[0]], "a distance table", &DistanceTable::MAGIC)?;
     let start = Instant::now();
-    let puzzle = &puzzle::open(&args.puzzle.path, &args.puzzle.moves.moves())?;
-    let failed = |cause| Failure::about(name_of(&args.puzzle.path), cause);
+    let puzzle = &open::puzzle(&args.puzzle)?;
+    let failed = |cause| Failure::about_puzzle(name_of(&args.puzzle.path), cause);
     let settings = &args.effort.settings().table(table.is_some());
     let plan = settings.plan(puzzle).map_err(failed)?;
     if let Some(old) = table.as_ref().filter(|table| table.has_content()) {
@@ -158,13 +160,17 @@ pub(super) fn explore(args: &Explore) -> Result<()> {
         None => Exploration::new(puzzle, settings).map_err(failed)?,
     };
 
-    let mut summary = Summary::of_puzzle(&args.puzzle, puzzle)?;
+    let mut summary = Summary::for_states(args.puzzle.json, puzzle);
+    if checkpoint.is_some() || table.is_some() {
+        summary.outlive_reader();
+    }
+    summary.puzzle(&args.puzzle.path, puzzle)?;
     let (way, threads) =
         (if plan.is_by_blocks() { "by blocks" } else { "state by state" }, plan.threads());
     let threads = counted(threads as u64, "thread", "threads");
     summary.line(
         "search",
-        format_args!("{way}, on {threads}, in {}", BinaryBytes(plan.bytes() as u64)),
+        format_args!("{way}, on {threads}, in {}", size::show(plan.bytes() as f64)),
     )?;
     let resumed_depth = search.levels().len() - 1;
     if resumed_depth > 0 {
@@ -190,7 +196,10 @@ pub(super) fn explore(args: &Explore) -> Result<()> {
         let distances = search.into_table()?;
         table.write(|output| distances.write(output))?;
         let bytes = table.path.metadata().map_or(0, |file| file.len());
-        summary.line("wrote", format_args!("{}, {}", table.path.display(), BinaryBytes(bytes)))?;
+        summary.line(
+            "wrote",
+            format_args!("{}, {}", table.path.display(), size::show(bytes as f64)),
+        )?;
     }
     summary.key("states", levels.iter().sum::<usize>())?;
     summary.key("index", plan.states())?;

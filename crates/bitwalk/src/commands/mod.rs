@@ -5,20 +5,45 @@ mod depth;
 mod distance;
 mod explore;
 mod files;
+mod info;
 mod shuffle;
 mod solve;
 mod structure;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 
-use clap::CommandFactory;
+use clap::{CommandFactory, Parser};
 
 use crate::args::{Cli, Command};
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
+use crate::memory;
 
-pub(crate) fn run(command: Command) -> Result<()> {
+/// Runs the command `bitwalk`, and gives its exit status. The first argument is the program's name.
+///
+/// It is meant to be all that a process does: it prints, handles Ctrl-C by ending the process,
+/// starts rayon's global pool, and may lower the process's limit on memory.
+pub fn run(arguments: impl IntoIterator<Item: Into<OsString>>) -> u8 {
+    run_with(arguments.into_iter().map(Into::into).collect())
+}
+
+/// Not generic, so that the whole command is compiled in this crate.
+fn run_with(arguments: Vec<OsString>) -> u8 {
+    memory::spare_address_space();
+    match Cli::try_parse_from(arguments) {
+        Ok(cli) => dispatch(cli.command).map_or_else(Failure::report, |()| 0),
+        // `--help` and `--version` come here too.
+        Err(refusal) => {
+            _ = refusal.print();
+            _ = io::stdout().flush();
+            if refusal.use_stderr() { 2 } else { 0 }
+        }
+    }
+}
+
+fn dispatch(command: Command) -> Result<()> {
     match command {
-        Command::Info(args) => files::info(&args),
+        Command::Info(args) => info::info(&args),
         Command::Import(args) => files::import(&args),
         Command::Export(args) => files::export(&args),
         Command::Bfs(args) => breadth::bfs(&args),
@@ -35,7 +60,7 @@ pub(crate) fn run(command: Command) -> Result<()> {
             // The generator panics if it cannot write.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "bitwalk", &mut script);
-            Ok(io::stdout().write_all(&script)?)
+            Ok(io::stdout().write_all(&script).and_then(|()| io::stdout().flush())?)
         }
     }
 }

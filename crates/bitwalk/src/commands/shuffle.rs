@@ -8,6 +8,7 @@ use rand::rngs::{SysRng, Xoshiro256PlusPlus};
 
 use crate::args::Shuffle;
 use crate::failure::{Failure, Result};
+use crate::memory;
 
 pub(super) fn shuffle(&Shuffle { n, take, seed }: &Shuffle) -> Result<()> {
     let take = take.unwrap_or(n);
@@ -23,8 +24,10 @@ pub(super) fn shuffle(&Shuffle { n, take, seed }: &Shuffle) -> Result<()> {
             Failure::about("cannot draw a seed, so give one with --seed", cause)
         })?,
     };
-    let order = RandomPermutation::try_new(n, rng)
-        .map_err(|cause| Failure::about(format_args!("shuffle {n}"), cause))?;
+    let subject = format!("shuffle {n}");
+    memory::require_scattered(&subject, n, take)?;
+    let order =
+        RandomPermutation::try_new(n, rng).map_err(|cause| Failure::about(subject, cause))?;
     let (mut out, mut digits) =
         (BufWriter::with_capacity(1 << 16, io::stdout().lock()), itoa::Buffer::new());
     for number in order.take(take) {

@@ -6,13 +6,13 @@ use puzzlespace::DistanceTable;
 
 use crate::args::Solve;
 use crate::failure::{Failure, Result};
-use crate::source::name_of;
+use crate::source::argument::name_of;
 use crate::summary::{Summary, counted};
-use crate::{progress, puzzle};
+use crate::{open, progress};
 
 pub(super) fn solve(args: &Solve) -> Result<()> {
-    let puzzle = &puzzle::open(&args.puzzle.path, &args.puzzle.moves.moves())?;
-    let failed = |cause| Failure::about(name_of(&args.puzzle.path), cause);
+    let puzzle = &open::puzzle(&args.puzzle)?;
+    let failed = |cause| Failure::about_puzzle(name_of(&args.puzzle.path), cause);
     let before = args
         .position
         .as_deref()

@@ -8,21 +8,24 @@ use graphalgos::{Dfs, Graph, Member, Progress, TreeEdge, grow_clique, weak_compo
 use indicatif::HumanCount;
 
 use crate::args::{Clique, Components};
-use crate::failure::Result;
-use crate::progress;
+use crate::failure::{Failure, Result};
 use crate::rows::{Rows, go_on};
-use crate::source::{Source, with_graph};
+use crate::source::with_graph;
 use crate::summary::{Summary, vertices};
+use crate::{memory, open, progress};
 
 /// The bits a vertex that the worklist may take. More would gain little time.
 const SLACK: f64 = 0.1;
 
 pub(super) fn components(args: &Components) -> Result<()> {
-    let out = args.out.as_deref();
-    let mut rows =
-        out.map(|path| Rows::create(path, &args.common, "vertex\tcomponent")).transpose()?;
-    let source = &Source::open(&args.common)?;
+    let out = args.out.path.as_deref();
+    let mut rows = Rows::create(&args.out, &args.common, "vertex\tcomponent")?;
+    let source = &open::graph(&args.common)?;
     let n = source.vertex_count();
+    if args.strong && open::is_assumed_undirected(source) {
+        open::warn_of_no_direction(source, "its strong components are the connected ones");
+    }
+    memory::claim(&source.name, n, 1.0)?;
 
     let (start, bar) = (Instant::now(), progress::searching(n));
     let (mut current, mut size, mut largest, mut written) = (0, 0, 0, Ok(()));
@@ -51,7 +54,7 @@ pub(super) fn components(args: &Components) -> Result<()> {
         with_graph!(source, |graph| weak_components(graph, 0..n, SLACK, visitor))
     };
     drop(bar);
-    let found = written.and(found.map_err(|cause| source.failure(cause)))?;
+    let found = written.and(found.map_err(|cause| Failure::about(&source.name, cause)))?;
     rows.map_or(Ok(()), Rows::finish)?;
     let time = start.elapsed();
 
@@ -70,7 +73,7 @@ pub(super) fn components(args: &Components) -> Result<()> {
 }
 
 pub(super) fn clique(args: &Clique) -> Result<()> {
-    let source = &Source::open(&args.common)?;
+    let source = &open::graph(&args.common)?;
     let start = Instant::now();
     let first = match (&args.from, source.file()) {
         (Some(label), _) => Some(source.vertex(label)?),
@@ -79,13 +82,16 @@ pub(super) fn clique(args: &Clique) -> Result<()> {
         }
         (None, None) => Some(0),
     };
+    // Only the marks of the first member's neighbours are touched.
+    let degree = first.map_or(0, |first| with_graph!(source, |graph| graph.degree(first)));
+    memory::require_scattered(&source.name, source.vertex_count(), degree)?;
     let mut members = Vec::new();
     let visitor = |member| {
         members.push(member);
         ControlFlow::Continue(())
     };
     let found = first.map(|first| with_graph!(source, |graph| grow_clique(graph, first, visitor)));
-    let found = found.transpose().map_err(|cause| source.failure(cause))?;
+    let found = found.transpose().map_err(|cause| Failure::about(&source.name, cause))?;
     let time = start.elapsed();
 
     let mut summary = Summary::new(source, args.common.json, None)?;

@@ -38,7 +38,7 @@ fn a_size_that_cannot_be_had_is_an_error() {
     for graph in
         ["pancake:21", "hanoi:32", "grid:99999999999x99999999999", "pancake:99999999999999999999"]
     {
-        folder.fails(&format!("info {graph}"), 1, &[graph, "too large"]);
+        folder.fails(&format!("bfs {graph}"), 1, &[graph, "too large"]);
     }
 }
 
@@ -58,6 +58,49 @@ fn bad_usage_is_explained() {
     folder.fails("import friends.csv -", 2, &["standard output"]);
     folder.fails("export friends.csv g.png", 2, &["g.png", "graphml", "--to"]);
     folder.fails("shuffle 5 --take 6", 2, &["--take 6"]);
+}
+
+#[test]
+fn a_misspelt_built_in_name_gets_its_form() {
+    let folder = Folder::new();
+    folder.fails("explore pancake", 1, &["pancake:N"]);
+    folder.fails("solve Hanoi5 ab", 1, &["hanoi:N"]);
+    folder.fails("bfs grid", 1, &["grid:WxH"]);
+    folder.fails("info topspin:9", 1, &["pancake:N, burnt:N"]);
+    folder.fails("explore grid:3x3", 2, &["no puzzle"]);
+    folder.write("pancake", "1 2\n");
+    assert_eq!(folder.json("info pancake")["edges"], 1);
+}
+
+#[test]
+fn advice_names_flags_and_leaves_the_file_s_text_alone() {
+    let folder = Folder::new();
+    folder.write("odd.txt", "1 2\n2 3\nOptions::skip\n3 4\n");
+    folder.fails("info odd.txt", 1, &["`Options::skip`"]);
+    folder.fails("info friends.csv --columns x,y", 1, &["--columns"]);
+    folder.fails("info friends.csv --inverses", 2, &["no --metric, --moves or --inverses"]);
+    assert!(folder.run("info friends.csv --member x").err.contains("--member"));
+}
+
+#[test]
+fn text_replaces_a_file_of_ours_only_by_force() {
+    let folder = Folder::new();
+    folder.text("import friends.csv g");
+    folder.text("import friends.csv g.gz");
+    folder.text("explore pancake:4 --table t --checkpoint c");
+    let commands =
+        ["bfs", "dfs", "order", "components"].map(|name| format!("{name} grid:1x1 --out"));
+    for command in commands.iter().map(String::as_str).chain(["export grid:2x2 --to csv"]) {
+        for (name, what) in [("g", ".bwg"), ("g.gz", ".bwg"), ("t", "table"), ("c", "checkpoint")] {
+            let before = folder.read(name);
+            folder.fails(&format!("{command} {name}"), 2, &[what, "--force"]);
+            assert_eq!(folder.read(name), before);
+            folder.text(&format!("{command} {name} --force"));
+            assert_ne!(folder.read(name), before);
+            folder.write(name, before);
+        }
+    }
+    folder.fails("bfs g --out g --force", 2, &["overwrite the input"]);
 }
 
 #[test]

@@ -3,6 +3,8 @@
 mod bad_input;
 mod commands;
 mod files;
+mod limits;
+mod names;
 mod output;
 mod puzzles;
 

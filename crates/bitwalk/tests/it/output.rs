@@ -15,11 +15,18 @@ fn the_summary_says_what_was_read_and_found() {
         "4 vertices from Di",
         &format!(" 1              1  {}\n", "█".repeat(20)),
         &format!(" 2              2  {}\n", "█".repeat(40)),
-        "bits a vertex",
     ] {
         assert!(outcome.out.contains(part), "{}", outcome.out);
     }
     assert_eq!(outcome.err, "", "there is no progress bar without a terminal");
+}
+
+#[test]
+fn bits_a_vertex_are_shown_only_where_they_outweigh_the_buffers() {
+    let folder = Folder::new();
+    assert!(!folder.text("bfs friends.csv").contains("bits a"));
+    assert!(!folder.text("explore pancake:4").contains("bits a"));
+    assert!(folder.text("components grid:600x600").contains("bits a vertex"));
 }
 
 #[test]
@@ -53,6 +60,8 @@ fn a_name_stays_text() {
         "=1+1",
         "@SUM(1)",
         "@ann",
+        "-2+3",
+        "-2.5",
         "z",
     ];
     let edges: String =
@@ -70,6 +79,8 @@ fn a_name_stays_text() {
         r"\=1+1",
         r"\@SUM(1)",
         "@ann",
+        r"\-2+3",
+        "-2.5",
         "z",
     ];
     assert!(rows.lines().skip(1).map(|row| row.split('\t').next().unwrap()).eq(written), "{rows}");
@@ -101,6 +112,40 @@ fn a_closed_pipe_ends_the_program_quietly() {
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()), "{arguments}");
     }
+}
+
+#[test]
+fn a_closed_pipe_costs_no_file() {
+    let folder = Folder::new();
+    for arguments in [
+        "explore pancake:7 --table FILE",
+        "explore pancake:7 --checkpoint FILE",
+        "bfs pancake:7 --out FILE",
+        "dfs pancake:5 --out FILE",
+        "components friends.csv --out FILE",
+        "order grid:1x1 --out FILE",
+        "import friends.csv FILE",
+        "export friends.csv FILE",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = folder.command(&arguments.replace("FILE", "unread"));
+        let status = command.stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        assert_eq!(status.code(), Some(0), "{arguments}");
+        folder.text(&arguments.replace("FILE", "read"));
+        assert!(folder.read("unread") == folder.read("read"), "{arguments}");
+        ["unread", "read"].iter().for_each(|name| std::fs::remove_file(folder.path(name)).unwrap());
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_standard_output_is_an_error_that_costs_no_file() {
+    let folder = Folder::new();
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let output = folder.command("explore pancake:5 --table t").stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert_eq!(folder.json("solve pancake:5 F3 --table t")["moves"], json!(["F3"]));
 }
 
 #[test]

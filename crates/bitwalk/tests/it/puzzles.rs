@@ -113,6 +113,76 @@ fn solve_gives_moves_that_it_takes_again_with_or_without_a_table() {
 }
 
 #[test]
+fn info_takes_a_puzzle_of_any_size() {
+    let folder = folder();
+    let small = folder.json("info beads.txt");
+    assert_eq!((&small["size"], &small["vertices"]), (&json!("30"), &json!(30)));
+    assert_eq!(small["moves"], json!(["turn", "swap"]));
+    let huge = folder.json("info pancake:25");
+    assert_eq!(huge["size"], "15511210043330985984000000");
+    assert!(["vertices", "edges", "search_bytes"].iter().all(|key| huge[key].is_null()));
+    assert!(folder.text("info pancake:25").contains("explore --max-depth"));
+    folder.fails("dfs pancake:25", 1, &["too large", "`solve`"]);
+
+    // Its 60 choose 30 states have numbers, and its edges are too many to list.
+    let slots: Vec<_> = (1..=60).map(|slot| slot.to_string()).collect();
+    let start = "a b ".repeat(30);
+    folder.write("long.perm", format!("start: {start}\nL = ({})\nX = (1,2)", slots.join(",")));
+    let long = folder.json("info long.perm");
+    assert_eq!((&long["size"], &long["edges"]), (&json!("118264581564861424"), &Value::Null));
+
+    let needed = folder.json("info pancake:9")["search_bytes"].as_u64().unwrap();
+    assert!(folder.json("explore pancake:9")["working_bytes"].as_u64().unwrap() <= needed);
+}
+
+#[test]
+fn every_command_takes_inverses_and_names_what_is_left_out() {
+    let folder = folder();
+    folder.write("both.perm", format!("{BEADS}back = (5,4,3,2,1)\n"));
+    for (command, key) in [
+        ("explore PUZZLE", "levels"),
+        ("bfs PUZZLE", "levels"),
+        ("info PUZZLE", "edges"),
+        ("import PUZZLE p.bwg", "edges"),
+    ] {
+        let found = |puzzle| folder.json(&command.replace("PUZZLE", puzzle))[key].take();
+        assert_eq!(found("beads.txt --inverses"), found("both.perm"), "{command}");
+        assert_ne!(found("beads.txt"), found("both.perm"), "{command}");
+        let text = folder.text(&command.replace("PUZZLE", "wheels.tws --moves L"));
+        assert!(text.contains("left out    1: R\n"), "{text}");
+    }
+    assert_eq!(moves(&folder.json("solve beads.txt turn --inverses")).len(), 1);
+}
+
+#[test]
+fn a_position_stands_for_its_state() {
+    let folder = folder();
+    let path = folder.json("path pancake:4 1,2,3,4 3,2,1,4")["vertices"].take();
+    let [solved, flipped] = [0, 1].map(|step| path[step].as_str().unwrap());
+    assert_eq!((solved, path.as_array().unwrap().len()), ("0", 2));
+    assert!(folder.text(&format!("path pancake:4 0 {flipped}")).contains("  3 2 1 4\n"));
+    for command in ["bfs", "dfs"] {
+        let rows = |from| folder.text(&format!("{command} pancake:4 --from {from} --out -"));
+        assert_eq!(rows("3,2,1,4"), rows(flipped));
+    }
+    assert_eq!(folder.json("clique beads.txt --from a,a,b,b,c")["vertices"][0], "0");
+    assert_eq!(folder.json("path burnt:2 0 -2,-1")["vertices"].as_array().unwrap().len(), 2);
+    folder.fails("path slide:2x2 0 2,1,3,0", 1, &["\"2,1,3,0\" is no state", "cannot reach"]);
+    folder.fails("bfs pancake:4 --from 1,2,3", 1, &["\"1,2,3\" is no state"]);
+}
+
+#[test]
+fn reverse_takes_a_directed_puzzle_s_moves_back() {
+    let folder = folder();
+    folder.text("import beads.txt forwards.bwg");
+    folder.text("import beads.txt backwards.bwg --reverse");
+    let levels = |graph: &str| folder.json(&format!("bfs {graph} --from 0"))["levels"].take();
+    assert_eq!(levels("beads.txt --reverse"), levels("forwards.bwg --reverse"));
+    assert_eq!(levels("beads.txt --reverse"), levels("backwards.bwg"));
+    assert_ne!(levels("beads.txt --reverse"), levels("beads.txt"));
+}
+
+#[test]
 fn bad_input_is_named() {
     let folder = folder();
     folder.write("bad.tws", WHEELS.replace("5 6 7 4", "5 6 7 7"));

@@ -2,9 +2,9 @@
 
 use std::num::IntErrorKind;
 
-use crate::failure::{Failure, Result};
+use crate::error::{Error, ErrorKind, Result};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
     width: usize,
     pub(super) cells: usize,
@@ -22,13 +22,17 @@ impl Grid {
             size.split_once(['x', 'X']).and_then(|(w, h)| side(w).zip(side(h)))
         else {
             let form = "the form is grid:WxH, with W and H from 1";
-            return Err(Failure::Usage(format!("{name} is no built-in graph: {form}")));
+            return Err(Error::new(
+                ErrorKind::Usage,
+                format!("{name} is no built-in graph: {form}"),
+            ));
         };
         let grid = width.checked_mul(height).and_then(|cells| {
             let arcs = 2 * (2 * cells as u128 - width as u128 - height as u128);
             Some(Self { width, cells, arcs: arcs.try_into().ok()? })
         });
-        grid.ok_or_else(|| Failure::about(name, super::TOO_LARGE))
+        let fault = "it is too large: a word cannot count its edges";
+        grid.ok_or_else(|| Error::new(ErrorKind::TooLarge, fault).about(name))
     }
 
     #[inline]
