@@ -22,11 +22,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 
 use crate::arguments::Arguments;
+use crate::matrix::Part;
 
 const USAGE: &str = "usage: cargo xtask COMMAND
 
   test [CRATE]               run the tests and doctests, with all features but webgraph
-      --matrix                 also the other feature sets, and check each crate alone
+      --ignored                instead, the long tests
+      --matrix                 instead, the other feature sets, and check each crate alone
   layers                     check that dependencies point down the layers and are pinned
   space [TEXT]               measure each structure's bytes against its budget
   probes [TEXT]              count the words that each operation touches
@@ -60,8 +62,13 @@ fn main() -> ExitCode {
 fn run(command: &str, mut arguments: Arguments) -> Result<()> {
     match command {
         "test" => {
-            let matrix = arguments.flag("--matrix");
-            arguments.words().and_then(|[name]| matrix::run(name, matrix))
+            let part = match (arguments.flag("--ignored"), arguments.flag("--matrix")) {
+                (false, false) => Part::Usual,
+                (true, false) => Part::Ignored,
+                (false, true) => Part::Matrix,
+                (true, true) => bail!("--ignored and --matrix exclude each other"),
+            };
+            arguments.words().and_then(|[name]| matrix::run(name, part))
         }
         "layers" => arguments.words().and_then(|[]| layers::run()),
         "space" | "probes" => arguments.words().and_then(|[filter]| bounds::print(command, filter)),

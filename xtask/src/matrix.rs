@@ -1,4 +1,4 @@
-//! `cargo xtask test`: the tests and doctests, and with `--matrix` under other features too.
+//! `cargo xtask test`: the tests and doctests, the long tests, or the other feature sets.
 //!
 //! Compiling the tests takes several times as long as running them. So each feature set is built
 //! once for all crates together, and a crate on its own is only checked.
@@ -12,7 +12,17 @@ use crate::layers::LAYERS;
 use crate::workspace::{HEAVY_FEATURE, Package, Workspace, cargo};
 use crate::{bare, process};
 
-pub(crate) fn run(only: Option<&str>, matrix: bool) -> Result<()> {
+/// The parts are disjoint, so that CI can run them all, and none twice.
+#[derive(Clone, Copy)]
+pub(crate) enum Part {
+    Usual,
+    /// The tests that are `#[ignore]`d for their length.
+    Ignored,
+    /// The other feature sets, and each crate alone.
+    Matrix,
+}
+
+pub(crate) fn run(only: Option<&str>, part: Part) -> Result<()> {
     let mut workspace = Workspace::read()?;
     // The fuzz targets count as having tests only because they are programs.
     workspace.packages.retain(|package| package.has_tests && package.name != "fuzz");
@@ -22,13 +32,16 @@ pub(crate) fn run(only: Option<&str>, matrix: bool) -> Result<()> {
         "no crate called {} has tests",
         only.unwrap_or_default()
     );
-    process::run(
-        cargo("test --quiet --no-fail-fast").args(workspace.select_with_light_features()),
-    )?;
-    if !matrix {
-        return Ok(());
+    let mut test = cargo("test --quiet --no-fail-fast");
+    test.args(workspace.select_with_light_features());
+    match part {
+        Part::Usual => process::run(&mut test),
+        Part::Ignored => process::run(test.args(["--tests", "--", "--ignored"])),
+        Part::Matrix => run_matrix(&workspace, only),
     }
+}
 
+fn run_matrix(workspace: &Workspace, only: Option<&str>) -> Result<()> {
     let is_heavy = |package: &Package| package.features.contains_key(HEAVY_FEATURE);
     for package in workspace.packages.iter().filter(|package| LAYERS.contains(&&*package.name)) {
         for flag in feature_flags(&package.features) {
