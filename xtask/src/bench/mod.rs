@@ -55,6 +55,17 @@ fn is_worth_a_plot(comparison: &Comparison) -> bool {
     bits().len() > 2 && bits().any(|large| bits().any(|small| large > 1.1 * small))
 }
 
+/// What `program` divides its bits by, and its times.
+fn units(program: &str) -> (&'static str, &'static str) {
+    match program {
+        "puzzles" => ("state", "state"),
+        "search" | "depth" => ("vertex", "vertex"),
+        "pool" => ("member", "member"),
+        "colorings" => ("member", "operation"),
+        _ => ("element", "operation"),
+    }
+}
+
 fn document(program: &str) -> Result<()> {
     let read = |file| Comparison::parse(&std::fs::read_to_string(file)?);
     let comparisons: Vec<_> = files_of(program).into_iter().map(read).collect::<Result<_>>()?;
@@ -66,7 +77,8 @@ fn document(program: &str) -> Result<()> {
     if program == CURVES {
         std::fs::write(picture, plot::curves(&comparisons))?;
     } else if let Some(comparison) = widest.filter(|comparison| is_worth_a_plot(comparison)) {
-        std::fs::write(picture, plot::points(comparison))?;
+        let (element, operation) = units(program);
+        std::fs::write(picture, plot::points(comparison, element, operation))?;
         write!(text, "\n![Bits against time: {}](plots/{program}.svg)\n", comparison.work)?;
     }
     page::rewrite("performance.md", program, &text)
