@@ -18,7 +18,7 @@ const PUSHING: &[&str] = &[
     "r := (4,3,2,1); s := (3,4); Group(r^-1, s^(r^2));",
     "Group((1,2)*(1,3)*(1,4), Inverse((1,2)))",
     "Group(PermList([2,3,4,1]), PermList([2,1]))",
-    "[ (1,2,\\\n3,4), (1,2) ]",
+    "g :\\\n= [ (1,2,\\\n3,4), (1,2) ]\\\n;",
     "gap> a := (1,2,3,4);\n(1,2,3,4)\ngap> b :=\n> (1,2);\n(1,2)\ngap> a*b;\n(2,3,4)\ngap> Orbits(Group(a));\n[ [ 1, 2, 3, 4 ] ]",
     "gap> G := Group((1,2,3,4), (1,2));\nGroup([ (1,2,3,4), (1,2) ])\ngap> Size(G);\n24\ngap>",
     "gap> G := SymmetricGroup(4);\nSym( [ 1 .. 4 ] )\ngap> GeneratorsOfGroup(G);\n[ (1,2,3,4), \n  (1,2) ]",
@@ -47,6 +47,7 @@ const PULLING: &[&str] = &[
     ">>> gens\n[[1, 2, 3, 0], [1, 0, 2, 3]]",
     "PermutationGroup([\n    (0 1 2 3),\n    (3)(0 1)])",
     "PermutationGroup([\n    Permutation(0, 1, 2, 3),\n    Permutation(3)(0, 1)])",
+    "[Permutation(0, 1, 2, 3), Permutation(3)(0, 1)]",
     "a = Permutation([1, 2, 3, 0])\nb = Permutation([[0, 1]], size=4)",
     "PermutationGroup(Permutation(0, 1)*Permutation(0, 2)*Permutation(0, 3), ~Permutation([1, 0]))",
 ];

@@ -1,6 +1,6 @@
 //! Cutting a text into statements, which may share a line, go on over several, or be a session.
 
-use crate::read::text::lines;
+use crate::read::text::{code, lines};
 
 /// What GAP, Sage and Python show before a statement, and before its further lines.
 const PROMPTS: [&str; 3] = ["gap>", "sage: ", ">>>"];
@@ -114,7 +114,7 @@ impl Statement {
             return false;
         }
         let is_bare_labels = !self.value.ends_with(CLOSERS) && !text.contains(OPENERS);
-        let has_loose_end = self.value.ends_with(['*', '^', ',', '\\']);
+        let has_loose_end = self.value.ends_with(['*', '^', ',']);
         // Without names, each line is a generator of its own.
         let has_more_cycles = self.name.is_some()
             && self.origin == Origin::Written
@@ -128,10 +128,7 @@ impl Statement {
     }
 
     fn extend(&mut self, text: &str) {
-        // GAP breaks a line anywhere, even in a number, after a backslash.
-        if self.value.ends_with('\\') {
-            self.value.pop();
-        } else if !self.value.is_empty() {
+        if !self.value.is_empty() {
             self.value.push(' ');
         }
         self.value.push_str(text);
@@ -143,10 +140,29 @@ pub(super) fn is_import(line: &str) -> bool {
     (line.starts_with("import ") || line.starts_with("from ")) && !line.contains('=')
 }
 
+/// The lines without comments. One that ends with a backslash is joined to the next, since GAP breaks
+/// a line so anywhere, even in a number.
+fn joined_lines(text: &str) -> Vec<(usize, String)> {
+    let mut joined: Vec<(usize, String)> = Vec::new();
+    for (number, line) in (1..).zip(text.lines()) {
+        match joined.last_mut() {
+            Some((_, last)) if last.ends_with('\\') => {
+                last.pop();
+                let indent = &line[..line.len() - line.trim_start().len()];
+                last.extend([indent, code(line)]);
+            }
+            _ if code(line).is_empty() => {}
+            _ => joined.push((number, code(line).to_owned())),
+        }
+    }
+    joined
+}
+
 pub(super) fn statements(text: &str) -> Vec<Statement> {
     let is_session = is_session(text);
     let mut statements: Vec<Statement> = Vec::new();
-    for (line, text) in lines(text) {
+    for (line, text) in &joined_lines(text) {
+        let (line, text) = (*line, text.as_str());
         let after =
             |prompts: [&str; 3]| prompts.iter().find_map(|prompt| text.strip_prefix(prompt));
         let (text, origin, is_fresh) = match (is_session, after(PROMPTS), after(LATER_PROMPTS)) {
