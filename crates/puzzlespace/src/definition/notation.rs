@@ -8,8 +8,8 @@ use crate::error::{Error, Result, quoted};
 
 /// Far more than anyone writes, and little enough for the stack.
 const MOST_NESTING: usize = 64;
-/// More than the longest name with the longest amount.
-const LONGEST_MOVE: usize = 256;
+/// More bytes than any amount has, so that a word which is cut off here is never taken for a move.
+const AFTER_NAME: usize = 32;
 const MARKS: [char; 6] = ['(', ')', '[', ']', ',', ':'];
 const OPERATORS: [char; 3] = ['*', '×', '^'];
 
@@ -119,7 +119,7 @@ impl<A: Algebra> Parser<'_, A> {
 
     /// The move that `text` starts with, and its length. The fewer signs cut it short, the better.
     fn named(&self, text: &str) -> Option<(usize, (usize, i64))> {
-        let near = &text[..text.floor_char_boundary(LONGEST_MOVE)];
+        let near = &text[..text.floor_char_boundary(self.vocabulary.longest() + AFTER_NAME)];
         let to_blank = near.split(char::is_whitespace).next()?;
         let to_mark = to_blank.split(MARKS).next()?;
         let words = [to_blank, to_mark, word(to_mark)];

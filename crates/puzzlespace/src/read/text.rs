@@ -11,6 +11,8 @@ pub(super) type Line<'a> = (usize, &'a str);
 /// The text with a line feed for every kind of line end, and without the marks that editors leave.
 pub(super) fn tidied(text: &str) -> String {
     let text = text.trim_end_matches(['\u{1a}', '\0']).replace('\u{feff}', "");
+    // What is copied from a web page may have these for blanks.
+    let text = text.replace('\u{a0}', " ");
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
