@@ -170,6 +170,12 @@ impl Puzzle {
         matches!(scheme, Some(Scheme::Chain(chain)) if chain.subgroup_sizes().first() == self.size.as_ref())
     }
 
+    /// Roughly its heap, without the numbering, which this does not build.
+    #[allow(dead_code)]
+    pub(crate) fn bytes(&self) -> usize {
+        if let Rules::Group(group) = &self.rules { group.unnumbered_bytes() } else { 0 }
+    }
+
     /// The number of states, which must fit a `usize`.
     pub(crate) fn checked_size(&self) -> Result<usize> {
         self.size.ok_or_else(|| {

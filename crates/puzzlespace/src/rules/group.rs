@@ -114,6 +114,20 @@ impl Group {
         self.points.slots().collect()
     }
 
+    fn moves_and_pattern_bytes(&self) -> usize {
+        let each = size_of_val(&*self.points.solved) + 2 * size_of::<Perm>();
+        2 * self.moves[0].len() * each + self.pattern.bytes()
+    }
+
+    /// Roughly its heap, without the numbering.
+    pub(crate) fn unnumbered_bytes(&self) -> usize {
+        /// A label or a name, with its entries in lists and hash tables.
+        const NAMED_BYTES: usize = 256;
+        let (slots, names) = (self.points.slots().len(), &self.definition.names.all);
+        let transforms: usize = names.iter().map(|named| size_of_val(&*named.transform.0)).sum();
+        self.moves_and_pattern_bytes() + transforms + (slots + names.len()) * NAMED_BYTES
+    }
+
     /// Whether every move is undone by one move.
     pub(crate) fn is_undirected(&self) -> bool {
         let moves: HashSet<&Perm> = self.moves[0].iter().collect();
@@ -196,11 +210,10 @@ impl Group {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let each = size_of_val(&*self.points.solved) + 2 * size_of::<Perm>();
         let scheme = match self.scheme() {
             Scheme::Chain(chain) => chain.bytes(),
             Scheme::Product(product) => product.bytes(),
         };
-        2 * self.moves[0].len() * each + self.pattern.bytes() + scheme
+        self.moves_and_pattern_bytes() + scheme
     }
 }

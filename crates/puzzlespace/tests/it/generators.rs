@@ -132,6 +132,7 @@ fn what_is_in_doubt_is_refused() {
         ("a = [1,2,0]\n[1,0,2]", "line 2: `[1,0,2]` is neither `start: labels` nor"),
         ("G := SymmetricGroup(4);", "line 1: move `G`: `SymmetricGroup` cannot be evaluated"),
         ("gap> l := [(1,2)];;\ngap> Add(l, (2,3));", "line 2: `Add` cannot be evaluated"),
+        ("gap> G := Group((1,2));;\ngap> H := Centre(G);\nGroup(())", "line 2: move `H`: `Centre`"),
         ("a := (1,2); Group(a, b);", "line 1: move `b`: there is no move `b`"),
         ("a := (1,2); ip := [[1,2],[2]];", "line 1: point 2 of `ip` occurs twice"),
         ("{'start': [1, 0], 'a': [1, 0]}", "line 1: the start must have a line of its own"),

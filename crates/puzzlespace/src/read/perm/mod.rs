@@ -53,12 +53,14 @@ pub(super) fn read(text: &str) -> Result<Definition> {
     }
     let start = starts.first().copied().map(start).transpose()?;
 
+    let has_list = || given.iter().any(|one| assignment(one).is_ok_and(|one| is_list(&one)));
     let assignments = match assignments(&given) {
         Ok(assignments) if !assignments.is_empty() => assignments,
-        // A session may compute its generators in ways that we cannot, and then print them.
-        given => {
+        // A session may compute its generators in ways that we cannot, and then print them. If it
+        // was given some too, it is in doubt which are meant.
+        understood => {
             let lists: Vec<_> = statements.array_windows().filter_map(printed_generators).collect();
-            if lists.is_empty() { given? } else { lists }
+            if lists.is_empty() || has_list() { understood? } else { lists }
         }
     };
     script::definition(start, &assignments)
