@@ -6,9 +6,9 @@ use puzzlespace::Puzzle;
 
 use crate::args::{self, Common};
 use crate::failure::{Failure, Result, tell, warn};
-use crate::source::argument::{input, name_of};
+use crate::source::argument::name_of;
 use crate::source::computed::Computed;
-use crate::source::{Source, open_puzzle};
+use crate::source::{Found, Source, open_puzzle};
 use crate::{progress, threads};
 
 pub(crate) fn puzzle(args: &args::Puzzle) -> Result<Puzzle> {
@@ -16,24 +16,22 @@ pub(crate) fn puzzle(args: &args::Puzzle) -> Result<Puzzle> {
 }
 
 pub(crate) fn graph(common: &Common) -> Result<Source> {
-    rest(common, computed(common)?)
+    rest(common, find(common)?)
 }
 
-/// The first half of [`graph`]: a puzzle of any size or the grid, or `None` for a file of edges.
-pub(crate) fn computed(common: &Common) -> Result<Option<Computed>> {
-    Ok(common.options().computed(&common.graph)?)
+/// The first half of [`graph`], which takes a puzzle of any size.
+pub(crate) fn find(common: &Common) -> Result<Found> {
+    Ok(common.options().find(&common.graph)?)
 }
 
-/// The second half of [`graph`], given what [`computed`] has found.
-pub(crate) fn rest(common: &Common, computed: Option<Computed>) -> Result<Source> {
-    if let Some(graph) = computed {
-        return Source::of_computed(name_of(&common.graph), graph).map_err(|error| {
-            let others = "`info`, `solve` and `explore --max-depth` take a puzzle of any size";
-            Failure::Data(format!("{}; {others}", error.spelled(Shell)))
-        });
-    }
+/// The second half of [`graph`].
+pub(crate) fn rest(common: &Common, found: Found) -> Result<Source> {
+    let input = match found {
+        Found::Computed(graph) => return countable(common, graph),
+        Found::Edges(input) => input,
+    };
     threads::start_pool();
-    let file = graphfile::open(input(&common.graph), &common.reading(), progress::phases())?;
+    let file = graphfile::open(input, &common.reading(), progress::phases())?;
     let is_large = file.report().temporary_file;
     let source = accept(common, file);
     if is_large {
@@ -41,6 +39,14 @@ pub(crate) fn rest(common: &Common, computed: Option<Computed>) -> Result<Source
         tell("note", format_args!("{} went through a temporary file: {advice}", source.name));
     }
     Ok(source)
+}
+
+/// Refuses a puzzle that is too large to be a graph.
+pub(crate) fn countable(common: &Common, graph: Computed) -> Result<Source> {
+    Source::of_computed(name_of(&common.graph), graph).map_err(|error| {
+        let others = "`info`, `solve` and `explore --max-depth` take a puzzle of any size";
+        Failure::Data(format!("{}; {others}", error.spelled(Shell)))
+    })
 }
 
 /// Takes a file that has been read, and shows its warnings.

@@ -22,7 +22,7 @@ pub(crate) fn named(path: &Path) -> Result<Destination> {
 pub(crate) fn for_text(path: &Path, force: bool, graph: &Common) -> Result<Destination> {
     let destination = named(path)?
         .compressed_by_extension()
-        .protecting("a .bwg file", &GraphFile::MAGIC)
+        .protecting("a .bwg file", GraphFile::MAGIC)
         .protecting("a distance table", &DistanceTable::MAGIC)
         .protecting("a checkpoint", &Exploration::MAGIC)
         .force(force);

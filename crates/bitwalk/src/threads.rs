@@ -9,16 +9,18 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use crate::failure::{Failure, Result};
 use crate::memory;
 
-/// A stack of 2 MiB, and as much again: a thread that cannot allocate as it starts aborts.
-const THREAD_BYTES: u64 = 4 << 20;
-/// Threads that nobody asked for take at most one part in so many of the free memory.
-const SHARE: u64 = 8;
+/// No search recurses, and a smaller stack lets more threads start in a small container.
+const SEARCH_STACK_BYTES: usize = 512 << 10;
+/// The free memory that there must be for each thread that reads. Their stacks of 2 MiB then leave
+/// nearly all of it to the graph.
+const FREE_BYTES_PER_READER: u64 = 32 << 20;
 
-/// A pool of just so many threads.
+/// A pool of just so many threads, for a search.
 pub(crate) fn pool(threads: usize) -> Result<ThreadPool> {
     const SUBJECT: &str = "cannot start the threads";
-    memory::require(SUBJECT, (threads as u64 * THREAD_BYTES) as f64)?;
-    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    // Twice the stacks, since a thread aborts if it gets its stack and then nothing more.
+    memory::require(SUBJECT, (2 * threads * SEARCH_STACK_BYTES) as f64)?;
+    let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(SEARCH_STACK_BYTES).build();
     pool.map_err(|cause| Failure::about(SUBJECT, cause))
 }
 
@@ -42,7 +44,7 @@ pub(crate) fn start_pool() {
 fn wanted() -> usize {
     let set = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
     let wanted = set.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
-    let affordable = hostio::memory::available().unwrap_or(u64::MAX) / SHARE / THREAD_BYTES;
+    let affordable = hostio::memory::available().unwrap_or(u64::MAX) / FREE_BYTES_PER_READER;
     wanted.min(affordable.try_into().unwrap_or(usize::MAX))
 }
 

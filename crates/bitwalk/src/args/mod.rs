@@ -84,7 +84,7 @@ pub(crate) enum Command {
 /// What every command that reads a graph takes.
 #[derive(Debug, Args)]
 pub(crate) struct Common {
-    /// A file of a graph or a puzzle, - for a graph on standard input, or one of grid:WxH,
+    /// A file of a graph or a puzzle, - for standard input, or one of grid:WxH,
     /// pancake:N, burnt:N, cube:2, hanoi:N and slide:WxH
     pub(crate) graph: PathBuf,
     /// Print the summary as one JSON object

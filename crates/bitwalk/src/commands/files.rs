@@ -3,32 +3,39 @@
 use std::path::Path;
 use std::time::Instant;
 
-use graphalgos::Graph;
-use graphfile::{ExportFormat, Format, Input, Options};
+use graphfile::{ExportFormat, Format, GraphFile, Input, Options};
 use hostio::Spelling::Shell;
 use hostio::size;
 
 use super::info::describe;
 use crate::args::{Common, Export, Import};
 use crate::failure::{Failure, Result, warn};
-use crate::source::Source;
 use crate::source::argument::{self, is_standard_stream};
+use crate::source::{Found, Source};
 use crate::{open, progress, target, threads};
 
-/// The puzzle or the grid that is to be written, if it is one.
-fn computed(common: &Common) -> Result<Option<Source>> {
-    open::computed(common)?.map(|graph| open::rest(common, Some(graph))).transpose()
-}
-
-/// What to read and how. A computed graph is read as the text of its edges.
-fn reading<'a>(common: &Common, computed: Option<&'a Source>) -> (Input<'a>, Options) {
+/// Has `read` read what was `found`, and gives that with the puzzle or the grid, if it was one. A
+/// computed graph is read as the text of its edges.
+fn as_file(
+    common: &Common,
+    found: Found,
+    read: impl FnOnce(Input, Options) -> Result<GraphFile, graphfile::Error>,
+) -> Result<(Source, Option<Source>)> {
     threads::start_pool();
-    let Some(graph) = computed.and_then(Source::as_computed) else {
-        return (argument::input(&common.graph), common.reading());
+    let (file, computed) = match found {
+        Found::Edges(input) => (read(input, common.reading())?, None),
+        Found::Computed(graph) => {
+            let source = open::countable(common, graph)?;
+            let graph = source.as_computed().expect("the source was made from one");
+            let mut options = Options::default();
+            (options.directed, options.format) =
+                (Some(source.is_directed()), Some(Format::EdgeList));
+            (read(Input::reader(&source.name, graph.edge_list()), options)?, Some(source))
+        }
     };
-    let mut options = Options::default();
-    (options.directed, options.format) = (Some(!graph.is_undirected()), Some(Format::EdgeList));
-    (Input::reader(&common.graph.to_string_lossy(), graph.edge_list()), options)
+    let source = open::accept(common, file);
+    open::warn_of_weights(&source);
+    Ok((source, computed))
 }
 
 pub(super) fn import(args: &Import) -> Result<()> {
@@ -36,18 +43,19 @@ pub(super) fn import(args: &Import) -> Result<()> {
         return Err(Failure::Usage("a .bwg file cannot go to standard output: name a file".into()));
     }
     let start = Instant::now();
-    let computed = computed(&args.common)?;
-    let (input, mut options) = reading(&args.common, computed.as_ref());
-    (options.ram, options.force) = (args.ram, args.force);
-    // A puzzle's file is not among the inputs that the import sees.
+    let (graph, found) = (&args.common.graph, open::find(&args.common)?);
+    // The import spares only an input that it is given by its path.
     let destination = target::named(&args.target)?;
-    if computed.is_some() && !argument::is_builtin(&args.common.graph) {
-        destination.sparing(&args.common.graph).check()?;
+    let is_by_path = found.computed().is_none() && graph.is_file() && !is_standard_stream(graph);
+    if !is_by_path && !argument::is_builtin(graph) {
+        destination.sparing_graph(&argument::input(graph), &Options::default()).check()?;
     }
-    let file = graphfile::import(input, &args.target, &options, progress::phases())?;
+    let (source, computed) = as_file(&args.common, found, |input, mut options| {
+        (options.ram, options.force) = (args.ram, args.force);
+        graphfile::import(input, &args.target, &options, progress::phases())
+    })?;
+    let file = source.file().expect("the source was made from a file");
     let bytes = std::fs::metadata(&args.target).map_or(file.stored_bytes(), |file| file.len());
-    let source = open::accept(&args.common, file);
-    open::warn_of_weights(&source);
     let mut summary = describe(&source, args.common.json, None)?;
     summary.left_out(computed.as_ref().and_then(Source::puzzle))?;
     summary
@@ -61,10 +69,9 @@ pub(super) fn export(args: &Export) -> Result<()> {
     let format = args.to.map_or_else(|| ExportFormat::of_path(&args.target), Ok)?;
     let destination = target::for_text(&args.target, args.force, &args.common)?;
     let output = destination.create()?;
-    let computed = computed(&args.common)?;
-    let (input, options) = reading(&args.common, computed.as_ref());
-    let source = open::accept(&args.common, graphfile::open(input, &options, progress::phases())?);
-    open::warn_of_weights(&source);
+    let (source, computed) = as_file(&args.common, open::find(&args.common)?, |input, options| {
+        graphfile::open(input, &options, progress::phases())
+    })?;
     let file = source.file().expect("the source was made from a file");
     for warning in graphfile::export(file, format, output, progress::phases())? {
         warn(args.target.display(), warning.spelled(Shell));

@@ -31,13 +31,13 @@ pub(super) fn describe(source: &Source, json: bool, out: Option<&Path>) -> Resul
 
 pub(super) fn info(args: &Info) -> Result<()> {
     let start = Instant::now();
-    let computed = open::computed(&args.common)?;
-    if let Some(graph) = &computed
+    let found = open::find(&args.common)?;
+    if let Some(graph) = found.computed()
         && let Some(puzzle) = graph.puzzle()
     {
         return describe_puzzle(&args.common, graph, puzzle)?.finish(start.elapsed(), None);
     }
-    let source = open::rest(&args.common, computed)?;
+    let source = open::rest(&args.common, found)?;
     let verified = source
         .file()
         .filter(|_| args.verify)

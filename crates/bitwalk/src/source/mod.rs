@@ -6,9 +6,11 @@ mod grid;
 mod names;
 mod opened;
 mod options;
+mod peek;
 mod puzzle;
 
 pub(crate) use opened::with_graph;
 pub use opened::{Source, View};
+pub(crate) use options::Found;
 pub use options::Options;
 pub use puzzle::open_puzzle;

@@ -6,9 +6,9 @@ use graphalgos::Graph;
 use graphfile::{GraphFile, Progress};
 use puzzlespace::Puzzle;
 
-use super::argument::{input, name_of};
+use super::argument::name_of;
 use super::computed::Computed;
-use super::options::Options;
+use super::options::{Found, Options};
 use crate::error::{Error, ErrorKind, Result};
 
 /// A graph as the command takes it: a file of edges, a puzzle, or `grid:WxH`.
@@ -45,7 +45,7 @@ macro_rules! with_graph {
 pub(crate) use with_graph;
 
 impl Source {
-    /// Opens a built-in name, a file of a graph or a puzzle, or `-` for a graph on standard input.
+    /// Opens a built-in name, a file of a graph or a puzzle, or `-` for one on standard input.
     /// It prints nothing: a file's warnings are in its [`report`](GraphFile::report).
     ///
     /// # Errors
@@ -57,9 +57,9 @@ impl Source {
         progress: impl FnMut(Progress),
     ) -> Result<Self> {
         let argument = argument.as_ref();
-        match options.computed(argument)? {
-            Some(graph) => Self::of_computed(name_of(argument), graph),
-            None => graphfile::open(input(argument), &options.reading, progress)
+        match options.find(argument)? {
+            Found::Computed(graph) => Self::of_computed(name_of(argument), graph),
+            Found::Edges(input) => graphfile::open(input, &options.reading, progress)
                 .map(|file| Self::of_file(name_of(argument), file))
                 .map_err(Error::of_file),
         }

@@ -1,6 +1,5 @@
 //! A puzzle by its name: a built-in one, a file, or standard input.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -11,19 +10,14 @@ use crate::error::{Error, ErrorKind, Result};
 
 const EXTENSIONS: [&str; 5] = [".tws", ".perm", ".kpuzzle.json", ".gap", ".def"];
 
-/// Whether a graph's file is that of a puzzle. A pipe is not looked into, since that would use it up.
-pub(super) fn is_file_of_one(path: &Path) -> bool {
-    let mut head = Vec::new();
-    let read = |head| File::open(path)?.take(64 << 10).read_to_end(head);
-    if is_standard_stream(path) || !path.is_file() || read(&mut head).is_err() {
-        return false;
-    }
+/// Whether a graph's input, which starts with `head`, is the definition of a puzzle.
+pub(super) fn is_definition(path: &Path, head: &[u8]) -> bool {
     // With such a name, a broken definition should get its own error. None starts with a number.
     let name = path.to_string_lossy().to_lowercase();
     let is_named = EXTENSIONS.iter().any(|end| name.ends_with(end));
     let mut starts = head.split(|&byte| byte == b'\n').filter_map(|line| line.trim_ascii().first());
     let starts_with_number = starts.find(|&&byte| byte != b'#').is_some_and(u8::is_ascii_digit);
-    Definition::is_puzzle(&head) || is_named && !starts_with_number
+    Definition::is_puzzle(head) || is_named && !starts_with_number
 }
 
 /// Opens a puzzle of any size: a [built-in](Puzzle::builtin) one, a file, or `-` for standard input.
@@ -54,6 +48,18 @@ pub fn open_puzzle(argument: impl AsRef<Path>, moves: &Moves) -> Result<Puzzle> 
         true => Definition::read(&name, io::stdin()),
         false => Definition::open(argument),
     };
+    of_definition(definition, name, moves)
+}
+
+pub(super) fn read_puzzle(name: String, reader: impl Read, moves: &Moves) -> Result<Puzzle> {
+    of_definition(Definition::read(&name, reader), name, moves)
+}
+
+fn of_definition(
+    definition: std::result::Result<Definition, puzzlespace::Error>,
+    name: String,
+    moves: &Moves,
+) -> Result<Puzzle> {
     let definition = definition.map_err(Error::of_puzzle)?;
     Puzzle::new(&definition, moves).map_err(|error| Error::of_puzzle(error).about(name))
 }

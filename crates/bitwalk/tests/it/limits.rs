@@ -2,6 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
+use std::io::Read;
 use std::process::Command;
 
 use crate::Folder;
@@ -26,6 +27,20 @@ fn every_search_asks_for_its_memory_first() {
         let (status, message) = within(&folder, 40, command);
         assert!(status == Some(1) && message.contains("memory"), "{command}: {message}");
     }
+}
+
+#[test]
+fn a_search_that_grows_is_held_to_the_free_memory() {
+    let folder = Folder::new();
+    // Its rows fill the pipe, so it waits in the middle of its search.
+    let mut child = folder.command("dfs grid:900x900 --out -").spawn().unwrap();
+    let mut rows = child.stdout.take().unwrap();
+    rows.read_exact(&mut [0; 100]).unwrap();
+    let limits = std::fs::read_to_string(format!("/proc/{}/limits", child.id())).unwrap();
+    drop(rows);
+    child.wait().unwrap();
+    let limit = limits.lines().find_map(|line| line.strip_prefix("Max data size")).unwrap();
+    assert!(!limit.trim_start().starts_with("unlimited"), "{limit}");
 }
 
 #[test]

@@ -113,6 +113,19 @@ fn solve_gives_moves_that_it_takes_again_with_or_without_a_table() {
 }
 
 #[test]
+fn a_puzzle_on_standard_input_is_no_edge_list() {
+    let folder = folder();
+    let run = |arguments| {
+        let input = std::fs::File::open(folder.path("beads.txt")).unwrap();
+        folder.command(arguments).stdin(input).output().unwrap()
+    };
+    let found: Value = serde_json::from_slice(&run("bfs - --json").stdout).unwrap();
+    assert_eq!(found["levels"], folder.json("bfs beads.txt")["levels"]);
+    assert_eq!(run("import - beads.txt --force").status.code(), Some(2));
+    assert_eq!(folder.read("beads.txt"), BEADS.as_bytes());
+}
+
+#[test]
 fn info_takes_a_puzzle_of_any_size() {
     let folder = folder();
     let small = folder.json("info beads.txt");
