@@ -186,10 +186,13 @@ impl<W: Words> PrefixSums<W> {
         }
         let Held { index, delta } = self.held;
         if delta != 0 {
-            let (start, entry) = (self.tree.sum(0, index), self.get(index));
+            // After a `pop` the held index lies beyond the length, so `get` would refuse it.
+            let start = self.tree.sum(0, index);
+            let entry = self.tree.get(0, index).wrapping_add(delta);
             if x.wrapping_sub(start) < entry {
                 return Some(index);
             }
+            // Behind the held entry, the tree's sums lack the change.
             x = x.wrapping_sub(self.held_if(x >= start));
         }
         Some(Cpu::detect().run(

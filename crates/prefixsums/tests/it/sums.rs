@@ -199,6 +199,69 @@ fn pushes_and_pops_agree_with_a_vector() {
     check(100, property as fn(_, _));
 }
 
+#[cfg(feature = "alloc")]
+#[test]
+fn a_search_follows_a_pop_whose_change_is_held() {
+    let mut sums: PrefixSums = std::iter::repeat_n(1, 262_145).collect();
+    assert_eq!(sums.pop(), Some(1));
+    assert_eq!([0, 262_143, 262_144].map(|x| sums.search(x)), [Some(0), Some(262_143), None]);
+    #[cfg(feature = "rand")]
+    assert!(sums.sample(&mut rng(1)).is_some_and(|i| i < 262_144));
+}
+
+/// The tree gains a level at each power of 64, and above 2^18 a change is held. The model is the
+/// entries that have been touched, and every answer is compared after every step.
+#[cfg(feature = "alloc")]
+#[test]
+fn every_operation_is_right_on_both_sides_of_each_threshold() {
+    for mut len in boundary_sizes(&[64, 4096, 1 << 18]) {
+        let (mut sums, mut rng) = (PrefixSums::new(len), rng(len as u64));
+        let mut model = std::collections::BTreeMap::new();
+        for _ in 0..300 {
+            let value = rng.random::<u64>() >> rng.random_range(20..64);
+            let i =
+                [0, len / 2, len.saturating_sub(2), len.saturating_sub(1)][rng.random_range(0..4)];
+            let old = model.get(&i).copied().unwrap_or(0);
+            match rng.random_range(0..40) {
+                0 => (sums.clear(), model.clear()).0,
+                1 => sums.shrink_to_fit(),
+                2 => sums.try_reserve(1).unwrap(),
+                3 => sums = sums.clone(),
+                4..14 if len > 0 => {
+                    len -= 1;
+                    assert_eq!(sums.pop(), Some(model.remove(&len).unwrap_or(0)));
+                }
+                14..22 if len > 0 => {
+                    assert_eq!(sums.set(i, value), Ok(model.insert(i, value).unwrap_or(0)));
+                }
+                22..30 if len > 0 => {
+                    let delta = if rng.random() { value as i64 } else { -(value as i64) };
+                    let new = old.checked_add_signed(delta);
+                    assert_eq!(sums.add(i, delta).is_ok(), new.is_some());
+                    model.insert(i, new.unwrap_or(old));
+                }
+                _ => {
+                    sums.push(value).unwrap();
+                    model.insert(len, value);
+                    len += 1;
+                }
+            }
+            let mut sum = 0;
+            for (&i, &entry) in &model {
+                assert_eq!((sums.sum(i), sums.get(i)), (sum, entry));
+                if entry > 0 {
+                    assert_eq!([sums.search(sum), sums.search(sum + entry - 1)], [Some(i); 2]);
+                }
+                sum += entry;
+            }
+            assert_eq!((sums.len(), sums.sum(len), sums.total()), (len, sum, sum));
+            assert_eq!(sums.search(sum), None);
+            #[cfg(feature = "rand")]
+            assert!(sums.sample(&mut rng).map_or(sum == 0, |i| model[&i] > 0));
+        }
+    }
+}
+
 /// The growth passes the length at which a change is held back.
 #[cfg(feature = "alloc")]
 #[test]
