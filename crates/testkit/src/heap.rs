@@ -27,6 +27,8 @@ pub struct Usage {
 thread_local! {
     /// This thread's bytes now, and at their peak.
     static LOCAL: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+    /// The most bytes that this thread is granted.
+    static LIMIT: Cell<isize> = const { Cell::new(isize::MAX) };
 }
 static SHARED_ON: AtomicBool = AtomicBool::new(false);
 static SHARED_NOW: AtomicIsize = AtomicIsize::new(0);
@@ -42,31 +44,33 @@ fn record(change: isize) {
 }
 
 #[inline]
-fn recorded(block: *mut u8, change: isize) -> *mut u8 {
+fn recorded(change: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
+    if change > 0 && LOCAL.get().0.saturating_add(change) > LIMIT.get() {
+        return std::ptr::null_mut();
+    }
+    let block = allocate();
     if !block.is_null() {
         record(change);
     }
     block
 }
 
-// SAFETY: every call goes to `System` unchanged, and the counting neither allocates nor unwinds.
+// SAFETY: a call is refused or goes to `System` unchanged, and counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Meter {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is `System`'s.
-        recorded(unsafe { System.alloc(layout) }, layout.size() as isize)
+        recorded(layout.size() as isize, || unsafe { System.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as for `alloc`.
-        recorded(unsafe { System.alloc_zeroed(layout) }, layout.size() as isize)
+        recorded(layout.size() as isize, || unsafe { System.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        let change = size as isize - layout.size() as isize;
         // SAFETY: as for `alloc`.
-        recorded(
-            unsafe { System.realloc(block, layout, size) },
-            size as isize - layout.size() as isize,
-        )
+        recorded(change, || unsafe { System.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
@@ -93,6 +97,15 @@ pub fn measure<R>(action: impl FnOnce() -> R) -> (R, Usage) {
     let (end, peak) = LOCAL.get();
     LOCAL.set((end, peak.max(outer_peak)));
     (result, Usage { held: (end - start).max(0) as usize, peak: (peak - start) as usize })
+}
+
+/// Runs `action`, and refuses what would take this thread more than `bytes` above what it holds now.
+pub fn limited<R>(bytes: usize, action: impl FnOnce() -> R) -> R {
+    assert_installed();
+    let outer = LIMIT.replace(LOCAL.get().0 + bytes as isize);
+    let result = action();
+    LIMIT.set(outer);
+    result
 }
 
 /// Runs `action`, and counts what all threads allocate. Nothing else may run meanwhile.

@@ -6,6 +6,7 @@ pub mod graphs;
 pub mod heap;
 pub mod huge;
 mod inputs;
+pub mod pinned;
 pub mod stored;
 
 pub use inputs::{Garbage, TestRng, boundary_sizes, check, panic_message, rng};

@@ -4,6 +4,7 @@ mod array;
 mod in_place;
 mod index;
 mod words;
+mod words_needed;
 
 use lazyinit::{InPlaceArray, LazyArray, LazyIndex, LazyWords};
 use static_assertions::assert_impl_all;

@@ -4,3 +4,4 @@ mod in_place;
 #[cfg(feature = "serde")]
 mod stored;
 mod succinct;
+mod words_needed;

@@ -84,6 +84,26 @@ fn conforms_with_sixteen_colours() {
     conforms(16, 2, &[1408], false);
 }
 
+/// The colouring gains its second tree, and the set of the trees' colours its second word or level.
+#[test]
+fn conforms_around_the_ends_of_trees() {
+    for (colors, depth, thresholds) in [
+        (2, 2, &[229_376, 32 * 229_376][..]),
+        (3, 2, &[59_392, 21 * 59_392]),
+        (3, 3, &[464 << 12]),
+        (16, 2, &[22_528, 4 * 22_528, 256 * 22_528]),
+    ] {
+        Suite::new(
+            |n| SuccinctColoring::words_needed_with_depth(n, colors, depth),
+            |n, words| {
+                let coloring = SuccinctColoring::with_depth_in(n, colors, depth, words)?;
+                Ok(Subject::coloring(coloring).ordered().into())
+            },
+        )
+        .run_around(thresholds);
+    }
+}
+
 #[test]
 #[ignore = "takes about five minutes"]
 fn conforms_across_trees_with_every_colour_count() {

@@ -2,6 +2,7 @@
 
 mod lazy;
 mod plain;
+mod words_needed;
 
 static_assertions::assert_impl_all!(permutation::LazyPermutation: Send, Sync);
 static_assertions::assert_impl_all!(permutation::Permutation: Send, Sync);

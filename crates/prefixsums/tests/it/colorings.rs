@@ -12,17 +12,18 @@ macro_rules! test_coloring {
         mod $module {
             use super::*;
 
-            pub(super) fn conform(colors: usize, t: usize, boundaries: &[usize]) {
+            fn suite(colors: usize, t: usize) -> Suite<'static> {
                 Suite::new(
-                    |n| $name::words_needed_with_tradeoff(n, colors, t),
-                    |n, words| {
+                    move |n| $name::words_needed_with_tradeoff(n, colors, t),
+                    move |n, words| {
                         let coloring = $name::with_tradeoff_in(n, colors, t, words)?;
                         Ok(Subject::coloring(coloring).ordered().numbered().into())
                     },
                 )
-                .boundaries(boundaries)
-                .steps(100)
-                .run();
+            }
+
+            pub(super) fn conform(colors: usize, t: usize, boundaries: &[usize]) {
+                suite(colors, t).boundaries(boundaries).steps(100).run();
             }
 
             #[test]
@@ -38,6 +39,19 @@ macro_rules! test_coloring {
             fn conforms_across_groups() {
                 for colors in [2, 3, 4, 7] {
                     conform(colors, 1, &[512, 16384]);
+                }
+            }
+
+            /// The trees over the groups gain a level at 2^20 and 2^26, and a segment doubles at 2^22
+            /// and 2^24. At `t = 2`, weight classes take over from trees at 2^22.
+            #[test]
+            fn conforms_around_each_change_of_layout() {
+                for (colors, t, thresholds) in [
+                    (2, 1, &[1 << 14, 1 << 20, 1 << 22, 1 << 24, 1 << 26][..]),
+                    (3, 1, &[1 << 14, 1 << 20, 1 << 22]),
+                    (3, 2, &[1 << 21, 1 << 22]),
+                ] {
+                    suite(colors, t).run_around(thresholds);
                 }
             }
 

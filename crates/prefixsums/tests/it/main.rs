@@ -8,6 +8,7 @@ mod permutation;
 mod sampling;
 mod sums;
 mod tradeoffs;
+mod words_needed;
 
 const TRADEOFFS: [usize; 7] = [1, 2, 4, 8, 16, 32, 64];
 const UNSUPPORTED: [usize; 5] = [0, 3, 48, 128, usize::MAX];

@@ -16,3 +16,4 @@ fn digit(seed: u64, radix: u64) -> u64 {
 }
 #[cfg(feature = "serde")]
 mod stored;
+mod words_needed;

@@ -17,7 +17,9 @@ fn in_garbage(n: usize, words: &mut Vec<u64>) -> AtomicSet<&mut [u64]> {
 
 #[test]
 fn one_thread_sees_an_ordinary_set() {
-    for n in [0, 1, 31, 33, 63, 64, 65, 255, 257, 2047, 2048, 2049, 65_535, 65_536, 65_537] {
+    // The sizes at which the tree gains a level, with atomics of 32 bits or of 64.
+    let levels = testkit::boundary_sizes(&[32, 64, 256, 2048, 16_384, 65_536]);
+    for n in levels.into_iter().chain([1 << 21, (1 << 21) + 1]) {
         let (mut rng, mut oracle, mut words) = (testkit::rng(n as u64), BTreeSet::new(), vec![]);
         let set = in_garbage(n, &mut words);
         for step in 0..n.min(1500) {

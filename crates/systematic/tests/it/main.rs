@@ -12,6 +12,8 @@ mod set;
 mod sparse;
 #[cfg(feature = "serde")]
 mod stored;
+mod thresholds;
+mod words_needed;
 
 #[global_allocator]
 static HEAP: testkit::heap::Meter = testkit::heap::Meter;

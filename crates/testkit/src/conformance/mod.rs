@@ -11,6 +11,7 @@
 //!
 //! A set takes part as a colouring whose members have colour 1.
 
+mod large;
 mod model;
 mod scripts;
 mod subject;
@@ -105,6 +106,21 @@ impl<'f> Suite<'f> {
         }
         for n in 1..=6 {
             self.with(n, Memory::Stale, scripts::exhaustive);
+        }
+    }
+
+    /// Runs every operation at and next to each of `thresholds`, against a sparse model. They are
+    /// the sizes at which the structure changes its behaviour, and which are too large for
+    /// [`run`](Self::run).
+    ///
+    /// # Panics
+    /// At the first difference from the model.
+    pub fn run_around(&self, thresholds: &[usize]) {
+        for n in thresholds.iter().flat_map(|&size| size - 1..=size + 1) {
+            let mut buffer = Garbage::Random.words((self.words_needed)(n), n as u64);
+            let counter = Counter::new();
+            let words = Counting::new(&mut buffer[..], &counter).into_supply();
+            large::play((self.build)(n, words).expect("words_needed is enough"));
         }
     }
 

@@ -6,6 +6,7 @@ mod planted_faults;
 mod swappable;
 #[cfg(feature = "rand")]
 mod uniform;
+mod words_needed;
 
 use trie::{AsColoring, ColoredTrie, Error, Row, ScanRow, Storage, WordSet};
 

@@ -5,3 +5,4 @@ mod packed;
 #[cfg(feature = "serde")]
 mod stored;
 mod stores;
+mod words_needed;

@@ -146,7 +146,9 @@ fn views_agree_with_the_model() {
         );
         assert_eq!(set.as_words(), words);
 
-        let mut twin = SystematicSet::new_in(50_000, Garbage::Ones.words(900, 0).leak()).unwrap();
+        let wider = model.len() + 9000;
+        let twin_words = Garbage::Ones.words(SystematicSet::words_needed(wider), 0);
+        let mut twin = SystematicSet::new_in(wider, twin_words.leak()).unwrap();
         twin.extend(set.iter());
         let hasher = RandomState::new();
         assert!(twin == set && hasher.hash_one(&twin) == hasher.hash_one(&set));

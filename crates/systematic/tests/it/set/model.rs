@@ -31,8 +31,10 @@ pub(super) fn on_garbage(rng: &mut TestRng, n: usize) -> Set {
 
 /// A set on garbage, in some stage of scrubbing, with stretches from empty over sparse to full.
 pub(super) fn any_set(rng: &mut TestRng, at_most: usize) -> (Set, BitVec) {
-    let sizes = boundary_sizes(&[64, 4096, 8192, 20_000, 40_960]);
-    let n = at_most.min(*sizes.choose(rng).unwrap());
+    // The index gains its third level at 2^18, where the model is slow.
+    let borders =
+        if rng.random_ratio(1, 12) { &[1 << 18][..] } else { &[64, 4096, 8192, 20_000, 40_960] };
+    let n = at_most.min(*boundary_sizes(borders).choose(rng).unwrap());
     let mut set = on_garbage(rng, n);
     let mut model = BitVec::repeat(false, n);
     for _ in 0..rng.random_range(0..4) {
