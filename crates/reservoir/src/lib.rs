@@ -26,3 +26,5 @@ fn one_more(len: usize) -> usize {
 pub use pool::{Pool, PoolCursor};
 #[cfg(feature = "alloc")]
 pub use stack::{OutOfOrder, SortedStack};
+#[cfg(feature = "alloc")]
+pub use wordram::Error;

@@ -7,6 +7,17 @@
 pub(crate) use alloc::collections::linked_list;
 pub(crate) use alloc::vec::Vec;
 
+/// The allocator has no room.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Refused;
+
+/// An empty `Vec` with room for exactly `capacity` items.
+pub(crate) fn reserved<T>(capacity: usize) -> Result<Vec<T>, Refused> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity).map_err(|_| Refused)?;
+    Ok(items)
+}
+
 /// The words in one link of a queue.
 #[derive(Clone)]
 pub(crate) struct Block<const WORDS: usize>([u64; WORDS]);

@@ -3,6 +3,7 @@
 //! Invariant: no element of `new` is greater than one that has yet to move there. Any element may
 //! leave at any time, from the front of the queue that holds it.
 
+use super::memory::Refused;
 use super::queue::Cells;
 use super::reservoir::{END, Reservoir};
 use super::sorter::{Digits, Sorter};
@@ -35,8 +36,13 @@ impl Merge {
     /// Sorts and merges on, taking one of `moves` for each element that changes queues. If any
     /// are left over, everything is in `new`.
     #[inline(always)]
-    pub(super) fn proceed(&mut self, universe: usize, digits: Digits, moves: &mut usize) {
-        self.sorter.sort(digits, moves);
+    pub(super) fn proceed(
+        &mut self,
+        universe: usize,
+        digits: Digits,
+        moves: &mut usize,
+    ) -> Result<(), Refused> {
+        self.sorter.sort(digits, moves)?;
         let Self { sorter, old: [large, small], new, .. } = self;
         if new.len() == 0 {
             *new = Reservoir::suited_to(universe, sorter.len() + large.len() + small.len());
@@ -44,16 +50,17 @@ impl Merge {
         while *moves > 0 {
             let sorted = sorter.least().unwrap_or(END);
             let limit = sorted.min(small.first());
-            large.move_below(limit, new, moves);
+            large.move_below(limit, new, moves)?;
             if *moves == 0 {
-                return;
+                break;
             }
             let Some(element) = (if limit == sorted { sorter.pop() } else { small.pop() }) else {
-                return;
+                break;
             };
-            new.push(element);
+            new.push(element)?;
             *moves -= 1;
         }
+        Ok(())
     }
 
     #[inline]

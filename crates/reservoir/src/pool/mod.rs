@@ -34,13 +34,13 @@ mod sorter;
 use core::{fmt, mem};
 
 use wordram::bits::field_width;
-use wordram::{Cpu, check_range};
+use wordram::{Cpu, Error, check_range};
 
 use self::merge::Merge;
-use self::queue::Cells;
+use self::queue::{CHUNK_BYTES, Cells};
 use self::reservoir::Reservoir;
 use self::sorter::Digits;
-use super::memory::{self, Vec};
+use super::memory::{self, Refused, Vec};
 use super::one_more;
 
 /// What a pool may take beyond its bits for each element: 18 KiB for partly filled chunks and
@@ -143,13 +143,37 @@ impl Pool {
     /// Adds a copy of `i`, whether or not there is one already.
     ///
     /// # Panics
-    /// If `i` is not below the universe size, or the pool has `usize::MAX` elements.
+    /// If `i` is not below the universe size, the pool has `usize::MAX` elements, or the memory
+    /// cannot be allocated.
     #[inline]
     #[track_caller]
     pub fn insert(&mut self, i: usize) {
+        if let Err(error) = self.insert_or_clear(i) {
+            error.raise();
+        }
+    }
+
+    /// Like [`insert`](Self::insert), for a caller that gives its work up when memory runs out.
+    ///
+    /// # Errors
+    /// [`Error::Allocation`] if the memory cannot be allocated. The pool is then empty, since a
+    /// merge cannot stop with an element on its way.
+    ///
+    /// # Panics
+    /// If `i` is not below the universe size, or the pool has `usize::MAX` elements.
+    #[inline]
+    #[track_caller]
+    pub fn insert_or_clear(&mut self, i: usize) -> Result<(), Error> {
         check_range("element", i, self.universe);
         self.len = one_more(self.len);
-        self.append(i);
+        self.append(i).map_err(|Refused| self.give_up())
+    }
+
+    #[cold]
+    fn give_up(&mut self) -> Error {
+        let words = (self.bytes() + CHUNK_BYTES).div_ceil(8);
+        self.clear();
+        Error::Allocation { words }
     }
 
     /// Removes and returns any element: the paper's extract-choice.
@@ -185,7 +209,7 @@ impl Pool {
     /// The next element of an iteration, or `None` at its end. It costs a `pop` and an `insert`.
     ///
     /// # Panics
-    /// If a newer cursor has been made.
+    /// If a newer cursor has been made, or the memory cannot be allocated.
     #[track_caller]
     pub fn advance(&mut self, cursor: &mut PoolCursor) -> Option<usize> {
         assert!(cursor.iteration == self.iteration, "only a pool's newest cursor can advance");
@@ -195,7 +219,9 @@ impl Pool {
         } else {
             self.pop_merged(true)
         }?;
-        self.append(element);
+        if self.append(element).is_err() {
+            self.give_up().raise();
+        }
         Some(element)
     }
 
@@ -219,11 +245,9 @@ impl Pool {
     }
 
     #[inline]
-    fn append(&mut self, element: usize) {
-        self.buffer.push(element);
-        if self.buffer.len() >= self.quiet_below {
-            self.keep_up();
-        }
+    fn append(&mut self, element: usize) -> Result<(), Refused> {
+        self.buffer.push(element)?;
+        if self.buffer.len() >= self.quiet_below { self.keep_up() } else { Ok(()) }
     }
 
     /// Removes an element that is not in the buffer, an uncoded one if possible.
@@ -240,7 +264,7 @@ impl Pool {
     }
 
     /// Does one insertion's part of the round, or starts one if it is due.
-    fn keep_up(&mut self) {
+    fn keep_up(&mut self) -> Result<(), Refused> {
         if let Some(round) = self.round {
             return self.proceed(round);
         }
@@ -250,6 +274,7 @@ impl Pool {
         if self.buffer.len() >= self.quiet_below {
             self.retire_buffer();
         }
+        Ok(())
     }
 
     #[cold]
@@ -268,11 +293,11 @@ impl Pool {
         self.quiet_below = 0;
     }
 
-    fn proceed(&mut self, round: Round) {
+    fn proceed(&mut self, round: Round) -> Result<(), Refused> {
         let mut left = round.moves_per_insert;
         while left > 0 && self.unlisted_in_retired > 0 {
             let element = self.merges[0].sorter.pop().expect("the unlisted elements are there");
-            self.merges[1].sorter.push(element);
+            self.merges[1].sorter.push(element)?;
             self.unlisted_in_retired -= 1;
             left -= 1;
         }
@@ -283,16 +308,17 @@ impl Pool {
                 let mut left = left;
                 for merge in merges {
                     if left > 0 {
-                        merge.proceed(universe, round.digits, &mut left);
+                        merge.proceed(universe, round.digits, &mut left)?;
                     }
                 }
-                left
+                Ok(left)
             },
-        );
+        )?;
         self.moves += (round.moves_per_insert - left) as u64;
         if left > 0 {
             self.round = None;
         }
+        Ok(())
     }
 }
 

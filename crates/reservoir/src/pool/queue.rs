@@ -5,8 +5,8 @@
 
 use wordram::bits::low_mask;
 
-use super::memory::Block;
 use super::memory::linked_list::{self, LinkedList};
+use super::memory::{Block, Refused, reserved};
 
 /// Links and the spare word add 4.7% at this size. Larger chunks would add less, but a pool has
 /// some thirty partly filled ones even when it is small.
@@ -15,8 +15,10 @@ const CHUNK_BITS: usize = 64 * CHUNK_WORDS;
 
 type Chunk = Block<{ CHUNK_WORDS + 1 }>;
 
-/// The heap bytes of a chunk with its links.
-pub(super) const CHUNK_BYTES: usize = size_of::<(Chunk, [usize; 2])>();
+/// A chunk with its links, as the list allocates it.
+type Link = (Chunk, [usize; 2]);
+
+pub(super) const CHUNK_BYTES: usize = size_of::<Link>();
 
 /// Reads fields in the order in which they were written. The caller knows how many there are.
 pub(super) trait Source {
@@ -57,15 +59,16 @@ impl BitQueue {
 
     /// Appends `field`, which fits in `width` bits, from 1 to 64.
     #[inline]
-    pub(super) fn put(&mut self, field: u64, width: u32) {
+    pub(super) fn put(&mut self, field: u64, width: u32) -> Result<(), Refused> {
         if self.tail >= CHUNK_BITS {
-            self.add_chunk();
+            self.add_chunk()?;
         }
         let (index, shift) = (self.tail / 64 % CHUNK_WORDS, self.tail % 64);
         self.tail += width as usize;
         let chunk = self.chunks.back_mut().expect("a chunk has room");
         chunk.store(index, chunk.load(index) | field << shift);
         chunk.store(index + 1, field >> 1 >> (63 - shift));
+        Ok(())
     }
 
     /// Fields that start within this many bits may move to `other` together, as if they were one.
@@ -76,9 +79,13 @@ impl BitQueue {
     }
 
     #[cold]
-    fn add_chunk(&mut self) {
+    fn add_chunk(&mut self) -> Result<(), Refused> {
+        // A list cannot report a refusal. So ask for a block of the same layout first, and free it
+        // for the list to take.
+        drop(core::hint::black_box(reserved::<Link>(1)?));
         self.chunks.push_back(Chunk::zeroed());
         self.tail = 0;
+        Ok(())
     }
 
     #[cold]
@@ -157,9 +164,10 @@ impl Cells {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, element: usize) {
-        self.bits.put(element as u64, self.width);
+    pub(super) fn push(&mut self, element: usize) -> Result<(), Refused> {
+        self.bits.put(element as u64, self.width)?;
         self.len += 1;
+        Ok(())
     }
 
     #[inline]

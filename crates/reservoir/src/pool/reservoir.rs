@@ -13,6 +13,7 @@
 
 use wordram::bits::low_mask;
 
+use super::memory::Refused;
 use super::queue::{BitQueue, Source};
 
 /// Greater than every element.
@@ -56,14 +57,15 @@ impl Reservoir {
 
     /// Appends an element that is no smaller than the last.
     #[inline]
-    pub(super) fn push(&mut self, element: usize) {
+    pub(super) fn push(&mut self, element: usize) -> Result<(), Refused> {
         if self.len == 0 {
             self.first = element;
         } else {
-            put_gap(&mut self.gaps, element - self.last, self.order);
+            put_gap(&mut self.gaps, element - self.last, self.order)?;
         }
         self.last = element;
         self.len += 1;
+        Ok(())
     }
 
     #[inline(always)]
@@ -80,21 +82,27 @@ impl Reservoir {
 
     /// Moves the elements below `limit` to the end of `other`, while there are `moves` left.
     #[inline(always)]
-    pub(super) fn move_below(&mut self, limit: usize, other: &mut Self, moves: &mut usize) {
+    pub(super) fn move_below(
+        &mut self,
+        limit: usize,
+        other: &mut Self,
+        moves: &mut usize,
+    ) -> Result<(), Refused> {
         while self.first < limit && *moves > 0 {
-            other.push(self.first);
+            other.push(self.first)?;
             *moves -= 1;
             if self.order == other.order {
-                *moves -= self.copy_gaps(limit, other, (*moves).min(self.len - 1));
+                *moves -= self.copy_gaps(limit, other, (*moves).min(self.len - 1))?;
             }
             self.pop();
         }
+        Ok(())
     }
 
     /// Given that `other` ends with our first element, moves up to `most` gaps there, a word at a
     /// time and as they are, so that it holds again. Returns how many.
     #[inline(always)]
-    fn copy_gaps(&mut self, limit: usize, other: &mut Self, most: usize) -> usize {
+    fn copy_gaps(&mut self, limit: usize, other: &mut Self, most: usize) -> Result<usize, Refused> {
         let (mut element, mut left, order) = (self.first, most, self.order);
         while left > 0 {
             let (word, room) = (self.gaps.peek(), self.gaps.room_to_move(&other.gaps).min(64));
@@ -115,13 +123,13 @@ impl Reservoir {
             if used == 0 {
                 break;
             }
-            other.gaps.put(word & low_mask(used), used);
+            other.gaps.put(word & low_mask(used), used)?;
             self.gaps.skip(used);
         }
         let moved = most - left;
         (self.first, self.len) = (element, self.len - moved);
         (other.last, other.len) = (element, other.len + moved);
-        moved
+        Ok(moved)
     }
 
     #[cold]
@@ -145,15 +153,15 @@ impl Reservoir {
 }
 
 #[inline(always)]
-fn put_gap(gaps: &mut BitQueue, gap: usize, order: u32) {
+fn put_gap(gaps: &mut BitQueue, gap: usize, order: u32) -> Result<(), Refused> {
     let class = ((gap as u64 >> order) + 1).ilog2();
     let place = gap as u64 - (low_mask(class) << order);
     let width = 2 * class + 1 + order;
     if width <= 64 {
-        gaps.put((place << 1 | 1) << class, width);
+        gaps.put((place << 1 | 1) << class, width)
     } else {
-        gaps.put(1 << class, class + 1);
-        gaps.put(place, class + order);
+        gaps.put(1 << class, class + 1)?;
+        gaps.put(place, class + order)
     }
 }
 
@@ -189,12 +197,12 @@ mod tests {
             (0..3000).scan(0, |sum, i| Some(*sum + gap(i)).inspect(|&next| *sum = next)).collect();
         for (order, lead) in (0..8).flat_map(|order| (0..20).map(move |lead| (order, lead))) {
             let [mut old, mut new] = [(); 2].map(|()| Reservoir { order, ..Reservoir::new() });
-            elements.iter().for_each(|&element| old.push(element));
-            (0..lead).for_each(|_| new.push(0));
+            elements.iter().for_each(|&element| old.push(element).unwrap());
+            (0..lead).for_each(|_| new.push(0).unwrap());
             for (limit, mut moves) in [(elements[700], 9999), (END, 1000), (END, 9999)] {
                 let expected = old.iter().take_while(|&e| e < limit).take(moves).count();
                 let before = (moves, old.len());
-                old.move_below(limit, &mut new, &mut moves);
+                old.move_below(limit, &mut new, &mut moves).unwrap();
                 assert_eq!((before.0 - moves, before.1 - old.len()), (expected, expected));
             }
             assert!(new.iter().skip(lead).eq(elements.iter().copied()));
@@ -208,7 +216,7 @@ mod tests {
         let gaps: Vec<usize> = powers.chain([END - 1]).collect();
         for order in 0..usize::BITS {
             let mut queue = BitQueue::new();
-            gaps.iter().for_each(|&gap| put_gap(&mut queue, gap, order));
+            gaps.iter().for_each(|&gap| put_gap(&mut queue, gap, order).unwrap());
             let mut reader = queue.reader();
             gaps.iter().for_each(|&gap| assert_eq!(take_gap(&mut reader, order), gap));
             gaps.iter().for_each(|&gap| assert_eq!(take_gap(&mut queue, order), gap));

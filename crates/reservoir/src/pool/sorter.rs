@@ -4,7 +4,7 @@
 //! The buckets are queues, so nothing is counted beforehand, and a pass frees what it has read.
 //! Invariant: read in order, the buckets of `from` are sorted by the bits below `shift`.
 
-use super::memory::Vec;
+use super::memory::{Refused, Vec, reserved};
 use super::queue::{CHUNK_BYTES, Cells};
 
 /// How an element is cut into digits.
@@ -37,9 +37,9 @@ impl Buckets {
     const NONE: Self = Self { queues: Vec::new(), occupied: 0 };
 
     #[inline]
-    fn push(&mut self, digit: usize, element: usize) {
-        self.queues[digit].push(element);
+    fn push(&mut self, digit: usize, element: usize) -> Result<(), Refused> {
         self.occupied |= 1 << digit;
+        self.queues[digit].push(element)
     }
 
     #[inline(always)]
@@ -80,33 +80,35 @@ impl Sorter {
     }
 
     /// Adds an element, before the sort has begun.
-    pub(super) fn push(&mut self, element: usize) {
+    pub(super) fn push(&mut self, element: usize) -> Result<(), Refused> {
         debug_assert!(self.to.queues.is_empty());
-        self.unsorted.push(element);
         self.len += 1;
+        self.unsorted.push(element)
     }
 
     /// Sorts on, taking one of `moves` for each element that changes buckets. If any are left
     /// over, the sort is complete.
     #[inline(always)]
-    pub(super) fn sort(&mut self, digits: Digits, moves: &mut usize) {
+    pub(super) fn sort(&mut self, digits: Digits, moves: &mut usize) -> Result<(), Refused> {
         let width = self.unsorted.width();
         while *moves > 0 && self.len > 0 && self.shift < width {
             if self.to.queues.is_empty() {
-                self.to.queues = (0..1usize << digits.bits).map(|_| Cells::new(width)).collect();
+                self.to.queues = reserved(1 << digits.bits)?;
+                self.to.queues.resize(1 << digits.bits, Cells::new(width));
             }
             let (shift, mask) = (self.shift, (1 << digits.bits) - 1);
             while let Some(element) = self.unsorted.pop().or_else(|| self.from.pop()) {
-                self.to.push(element >> shift & mask, element);
+                self.to.push(element >> shift & mask, element)?;
                 *moves -= 1;
                 if *moves == 0 {
-                    return;
+                    return Ok(());
                 }
             }
             self.unsorted.take_all();
             core::mem::swap(&mut self.from, &mut self.to);
             self.shift += digits.bits;
         }
+        Ok(())
     }
 
     /// The least element, once the sort is complete.

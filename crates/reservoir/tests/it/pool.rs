@@ -206,3 +206,19 @@ fn misuse_panics_and_changes_nothing() {
     assert!(panic_message(|| pool.advance(&mut stale)).contains("newest cursor"));
     assert_eq!((pool.advance(&mut newest), pool.len()), (Some(3), 1));
 }
+
+/// The limits fall in the buffer's growth, in the sort and in the merge.
+#[test]
+fn a_pool_that_is_refused_memory_is_empty_and_works_on() {
+    let n = 1 << 30;
+    for limit in (0..60_000).step_by(487) {
+        let (mut pool, mut rng) = (Pool::new(n), testkit::rng(1));
+        let refusal = testkit::heap::limited(limit, || {
+            (0..100_000).try_for_each(|_| pool.insert_or_clear(rng.random_range(0..n)))
+        });
+        assert!(matches!(refusal, Err(reservoir::Error::Allocation { .. })));
+        assert_eq!((pool.len(), pool.bytes()), (0, size_of::<Pool>()));
+        pool.insert(7);
+        assert_eq!((pool.pop(), pool.pop()), (Some(7), None));
+    }
+}

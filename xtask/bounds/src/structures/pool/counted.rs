@@ -37,6 +37,14 @@ mod memory {
 
     use super::{ACCESSED, ZEROED};
 
+    #[derive(Clone, Copy, Debug)]
+    pub(super) struct Refused;
+
+    #[allow(clippy::unnecessary_wraps, reason = "the original can fail")]
+    pub(super) fn reserved<T>(capacity: usize) -> Result<Vec<T>, Refused> {
+        Ok(Vec::with_capacity(capacity))
+    }
+
     #[derive(Clone)]
     pub(super) struct Block<const WORDS: usize>([u64; WORDS]);
 
