@@ -10,7 +10,9 @@ use nonsystematic::SuccinctColoring;
 use wordram::OwnedWords;
 
 use crate::either_way::EitherWay;
+use crate::heap::reserve;
 use crate::metered_pool::MeteredPool;
+use crate::vertex_bits::vertices_in;
 use crate::{Error, Graph};
 
 /// With sorted lists, the candidates are a plain bit vector while at least one vertex in this many
@@ -47,12 +49,12 @@ pub struct CliqueSummary {
 /// # Errors
 /// Those of [`grow_clique`].
 pub fn maximal_clique<G: Graph + ?Sized>(graph: &G, start: usize) -> Result<Vec<usize>, Error> {
-    let mut members = Vec::new();
+    let (mut members, mut stored) = (Vec::new(), Ok(()));
     grow_clique(graph, start, |member| {
-        members.push(member);
-        ControlFlow::Continue(())
+        stored = reserve(&mut members, 1).map(|()| members.push(member));
+        if stored.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
-    Ok(members)
+    stored.map(|()| members)
 }
 
 /// Streams the members of a maximal clique to `visitor`, beginning with `start`.
@@ -64,6 +66,21 @@ pub fn maximal_clique<G: Graph + ?Sized>(graph: &G, start: usize) -> Result<Vec<
 /// Self-loops and repeated edges make no difference. In a directed graph, an arc either way joins
 /// two vertices. A graph that cannot list predecessors is taken to be undirected; if it is not,
 /// each member has an arc to every later one.
+///
+/// ```
+/// use core::ops::ControlFlow::{Break, Continue};
+/// use graphalgos::{OwnedGraph, grow_clique};
+///
+/// // The triangle 0, 1, 2, and the edge 2 - 3. Three members are enough.
+/// let graph = OwnedGraph::undirected(None, [(0u32, 1), (0, 2), (1, 2), (2, 3)])?;
+/// let mut members = Vec::new();
+/// let summary = grow_clique(&graph, 0, |member| {
+///     members.push(member);
+///     if members.len() == 3 { Break(()) } else { Continue(()) }
+/// })?;
+/// assert!(summary.stopped);
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
 ///
 /// # Errors
 /// [`Error::UnknownVertex`] if `start` is out of range, [`Error::UnknownNeighbor`] on reading such
@@ -88,14 +105,26 @@ pub fn grow_clique<G: Graph + ?Sized>(
 
 /// Calls `action` on the neighbours of `member`, but for itself.
 #[inline]
+fn try_for_each_neighbor<G: Graph + ?Sized>(
+    graph: &G,
+    member: usize,
+    mut action: impl FnMut(usize) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let n = graph.vertex_count();
+    graph.successors(member).filter(|&v| v != member).try_for_each(|v| {
+        Error::check_neighbor(member, v, n)?;
+        action(v)
+    })
+}
+
+/// The same for an `action` that cannot fail.
+#[inline]
 fn for_each_neighbor<G: Graph + ?Sized>(
     graph: &G,
     member: usize,
     mut action: impl FnMut(usize),
 ) -> Result<(), Error> {
-    let n = graph.vertex_count();
-    graph.successors(member).filter(|&v| v != member).try_for_each(|v| {
-        Error::check_neighbor(member, v, n)?;
+    try_for_each_neighbor(graph, member, |v| {
         action(v);
         Ok(())
     })
@@ -150,24 +179,25 @@ impl<V: FnMut(usize) -> ControlFlow<()>> Clique<V> {
         let mut count = 0;
         if self.admit(Some(start)).is_some() {
             // While the neighbours are few the pool lists them, which spares a scan of the bits.
-            for_each_neighbor(graph, start, |v| {
+            try_for_each_neighbor(graph, start, |v| {
                 if bits[v / 64] >> (v % 64) & 1 == 0 {
                     bits[v / 64] |= 1 << (v % 64);
                     count += 1;
                     if count <= few {
-                        staying.insert(v);
+                        staying.insert(v)?;
                     }
                 }
+                Ok(())
             })?;
         }
         if count > few {
             while staying.pop().is_some() {}
             while count > few {
-                let Some(member) = self.admit(ones(bits).next()) else { break };
+                let Some(member) = self.admit(vertices_in(bits).next()) else { break };
                 count = intersect(bits, graph, member)?;
             }
             if !self.stopped {
-                ones(bits).for_each(|v| staying.insert(v));
+                vertices_in(bits).try_for_each(|v| staying.insert(v))?;
             }
         }
         let mut candidates = SuccinctColoring::new_in(n, 2, &mut words[..])?;
@@ -178,20 +208,13 @@ impl<V: FnMut(usize) -> ControlFlow<()>> Clique<V> {
             let Some(member) = self.admit(candidates.choice(1)) else {
                 return Ok(8 * SuccinctColoring::words_needed(n, 2) + staying.peak_bytes());
             };
-            for_each_neighbor(graph, member, |v| {
-                if candidates.set_color(v, 0) == 1 {
-                    staying.insert(v);
-                }
+            try_for_each_neighbor(graph, member, |v| {
+                let was_candidate = candidates.set_color(v, 0) == 1;
+                if was_candidate { staying.insert(v) } else { Ok(()) }
             })?;
             candidates.clear();
         }
     }
-}
-
-/// The positions of the set bits.
-fn ones(bits: &[u64]) -> impl Iterator<Item = usize> {
-    let in_word = |(index, &word)| wordram::bits::ones(word).map(move |bit| 64 * index + bit);
-    bits.iter().enumerate().flat_map(in_word)
 }
 
 /// Clears the bits that are not neighbours of `member`, in one pass over both, and counts the rest.

@@ -54,6 +54,11 @@ impl<G: Graph + ?Sized> Graph for EitherWay<'_, G> {
     }
 
     #[inline]
+    fn is_unused_index(&self, v: usize) -> bool {
+        self.graph.is_unused_index(v)
+    }
+
+    #[inline]
     fn prefetch_vertex(&self, v: usize) {
         self.graph.prefetch_vertex(v);
     }

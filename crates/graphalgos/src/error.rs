@@ -6,7 +6,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// The working memory could not be had.
+    /// The working memory could not be had. The cause is also the error's `source()`.
     Storage(wordram::Error),
     /// A root, source or start vertex is not in the graph.
     UnknownVertex {
@@ -121,4 +121,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            Self::Storage(cause) => Some(cause),
+            _ => None,
+        }
+    }
+}

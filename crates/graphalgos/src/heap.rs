@@ -25,6 +25,15 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Error> {
     if items.capacity() - items.len() < more { grow(items, more) } else { Ok(()) }
 }
 
+/// Checks that `words` can be had, just before an allocation that cannot report a refusal itself.
+pub(crate) fn ask_for(words: usize) -> Result<(), Error> {
+    let mut probe = Vec::<u64>::new();
+    reserve_total(&mut probe, words)?;
+    // The compiler may otherwise leave out an allocation that nothing uses.
+    drop(core::hint::black_box(probe));
+    Ok(())
+}
+
 /// The bytes that `items` has allocated.
 pub(crate) fn heap_bytes<T>(items: &Vec<T>) -> usize {
     items.capacity() * size_of::<T>()

@@ -21,12 +21,15 @@ mod flow;
 #[cfg(feature = "alloc")]
 mod forest;
 mod graph;
+mod hash;
 #[cfg(feature = "alloc")]
 mod heap;
 #[cfg(feature = "alloc")]
 mod metered_pool;
 #[cfg(feature = "petgraph")]
 mod petgraph_adapter;
+#[cfg(feature = "alloc")]
+mod vertex_bits;
 mod visit;
 
 #[cfg(feature = "alloc")]

@@ -2,6 +2,8 @@
 
 use reservoir::Pool;
 
+use crate::Error;
+
 /// Counting a pool's bytes reads up to 135 headers, so it is done once in this many insertions.
 /// These add at most 2 KiB in between.
 const SAMPLE_EVERY: usize = 256;
@@ -22,13 +24,15 @@ impl MeteredPool {
         self.pool.len()
     }
 
+    /// After an error the pool is empty.
     #[inline]
-    pub(crate) fn insert(&mut self, v: usize) {
-        self.pool.insert(v);
+    pub(crate) fn insert(&mut self, v: usize) -> Result<(), Error> {
+        self.pool.insert_or_clear(v)?;
         self.inserted = self.inserted.wrapping_add(1);
         if self.inserted.is_multiple_of(SAMPLE_EVERY) {
             self.peak_bytes = self.peak_bytes();
         }
+        Ok(())
     }
 
     #[inline]

@@ -23,13 +23,14 @@ use crate::{Error, Graph};
 /// and a `List`.
 ///
 /// A node's vertex is `NodeIndexable::to_index`, which is `index()` except in a `GraphMap`. An
-/// index whose node was removed or filtered out is an isolated vertex: to leave those out of a
-/// forest, name the real nodes as its roots.
+/// index whose node was removed or filtered out is a [hole](Graph::is_unused_index). A topological
+/// order and the diameter leave it out, but as a root it is an isolated vertex: to leave holes out
+/// of a forest or of components, name the real nodes as the roots.
 ///
-/// A view cannot tell which of its indices have no node, and a `NodeFiltered` passes any index to
-/// its filter. So a search asks a view only about its roots and what it reaches, and never goes
-/// bottom-up. [`PetgraphNodes`] lifts both limits: use it if a root may be a removed node that the
-/// filter cannot take, or for a faster breadth-first search.
+/// A view cannot tell its holes, and a `NodeFiltered` passes any index to its filter. So a search
+/// asks a view only about its roots and what it reaches, and never goes bottom-up, while an order
+/// and the diameter take every index for a node. [`PetgraphNodes`] lifts these limits: use it for a
+/// view that has holes, or for a faster breadth-first search.
 ///
 /// ```
 /// use core::ops::ControlFlow::Continue;
@@ -106,8 +107,8 @@ impl<G: IntoNeighborsDirected + NodeIndexable + GraphProp> Graph for PetgraphVie
 }
 
 /// Like [`PetgraphView`], with a bit for each index that says whether it has a node. Any other index
-/// is an isolated vertex that the view never hears of, so every vertex may be a root, and a
-/// breadth-first search may go bottom-up.
+/// is a [hole](Graph::is_unused_index) that the view never hears of. So every index may be a root, a
+/// breadth-first search may go bottom-up, and a topological order has only the nodes.
 ///
 /// ```
 /// use core::ops::ControlFlow::Continue;
@@ -160,6 +161,11 @@ impl<G: IntoNeighborsDirected + NodeIndexable + GraphProp> Graph for PetgraphNod
     fn is_undirected(&self) -> bool {
         !self.view.is_directed()
     }
+
+    #[inline]
+    fn is_unused_index(&self, v: usize) -> bool {
+        self.has_node.get(v) == 0
+    }
 }
 
 impl<N, E, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, Ty, Ix> {
@@ -168,6 +174,11 @@ impl<N, E, Ty: EdgeType, Ix: IndexType> Graph for petgraph::Graph<N, E, Ty, Ix> 
 
 impl<N, E, Ty: EdgeType, Ix: IndexType> Graph for StableGraph<N, E, Ty, Ix> {
     methods!(self => self, with predecessors);
+
+    #[inline]
+    fn is_unused_index(&self, v: usize) -> bool {
+        !self.contains_node(NodeIndexable::from_index(self, v))
+    }
 }
 
 impl<N: NodeTrait, E, Ty: EdgeType, S: BuildHasher> Graph for GraphMap<N, E, Ty, S> {
@@ -178,12 +189,22 @@ impl<N, E, S: BuildHasher, Null: Nullable<Wrapped = E>, Ix: IndexType> Graph
     for MatrixGraph<N, E, S, Directed, Null, Ix>
 {
     methods!(self => self, with predecessors);
+
+    #[inline]
+    fn is_unused_index(&self, v: usize) -> bool {
+        self.get_node_weight(NodeIndexable::from_index(self, v)).is_none()
+    }
 }
 
 impl<N, E, S: BuildHasher, Null: Nullable<Wrapped = E>, Ix: IndexType> Graph
     for MatrixGraph<N, E, S, Undirected, Null, Ix>
 {
     methods!(self => self);
+
+    #[inline]
+    fn is_unused_index(&self, v: usize) -> bool {
+        self.get_node_weight(NodeIndexable::from_index(self, v)).is_none()
+    }
 }
 
 impl<N, E, Ty: EdgeType, Ix: IndexType> Graph for Csr<N, E, Ty, Ix> {

@@ -2,10 +2,10 @@
 
 use core::ops::ControlFlow;
 
-use super::driver::Crew;
-use super::report::{Reporter, Visitor};
-use super::workspace::Workspace;
-use super::{Bfs, Memory, Steer};
+use super::Bfs;
+use super::driver::{Crew, Shape};
+use super::report::{Reporter, Steer, Visitor};
+use super::workspace::{Memory, Workspace};
 use crate::{Error, Graph, Progress, Summary, Visit};
 
 impl<G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'_, G, P> {
@@ -111,7 +111,7 @@ impl<G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'_, G, P> {
             return Err(Error::Unsupported("the distances must have one entry for each vertex"));
         }
         distances.fill(unreached);
-        let shape = super::Shape { multi_source: true, ..self.settings.shape };
+        let shape = Shape { multi_source: true, ..self.settings.shape };
         let summary = self.run_shaped(shape, sources.into_iter(), |visit| {
             match D::try_from(visit.depth) {
                 Ok(depth) if depth != unreached => distances[visit.vertex] = depth,

@@ -5,11 +5,11 @@
 
 use core::mem;
 
-use super::marks::{Arc, Marks, NextLevel};
+use super::marks::{Arc, Marks, NOBODY, NextLevel};
 use super::plan::{Level, Planner};
 use super::queue::Queue;
 use super::report::{Reporter, Visitor};
-use super::walker::{Batch, NOBODY, Walker};
+use super::walker::{Batch, Walker};
 use crate::flow::{Flow, Halt, outcome};
 use crate::graph::has_predecessors;
 use crate::{Error, Graph, Summary};
@@ -100,6 +100,7 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
         Ok(Summary { reached, trees, stopped, working_bytes })
     }
 
+    /// Grows a tree from each root that is unseen at its turn, or one tree from all of them.
     fn plant(
         &mut self,
         store: &mut impl Store<G, V>,
@@ -107,31 +108,41 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
     ) -> Flow {
         let Shape { max_depth, multi_source } = self.shape;
         let mut next = roots.next();
-        if max_depth.is_some() && !multi_source && next.is_some() && roots.next().is_some() {
+        // A tree that is cut off leaves open vertices behind, which the next would take for its own.
+        let has_one_root = max_depth.is_some() && !multi_source;
+        if has_one_root && next.is_some() && roots.next().is_some() {
             let why = "a depth limit needs a single tree: give one root, or use multi_source";
             return Err(Error::Unsupported(why).into());
         }
         while let Some(root) = next {
             Error::check_vertex(root, self.crew.walker.vertex_count)?;
             if store.marks().is_unseen(root) {
-                let Walker { graph, reporter, .. } = &mut self.crew.walker;
-                reporter.depth = 0;
-                reporter.tree = if multi_source { 0 } else { self.trees };
-                self.trees = reporter.tree + 1;
-                let mut arc = [Arc { from: root, to: root }];
-                self.queue.admit(&mut store.marks(), &mut arc);
-                reporter.report::<true>(graph, &mut arc)?;
-                if V::PRUNES {
-                    self.queue.prune(&mut store.marks(), &arc);
-                }
+                self.visit_root(store, root)?;
                 if !multi_source {
                     self.grow(store, 1)?;
                 }
             }
-            next = if max_depth.is_none() || multi_source { roots.next() } else { None };
+            next = if has_one_root { None } else { roots.next() };
         }
         if multi_source {
             self.grow(store, self.crew.walker.reporter.reached)?;
+        }
+        Ok(())
+    }
+
+    /// Makes the unseen `root` part of the next level, at depth 0.
+    #[inline(always)]
+    fn visit_root(&mut self, store: &mut impl Store<G, V>, root: usize) -> Flow {
+        let Walker { graph, reporter, .. } = &mut self.crew.walker;
+        reporter.depth = 0;
+        reporter.tree = if self.shape.multi_source { 0 } else { self.trees };
+        self.trees = reporter.tree + 1;
+        // As the head of a loop, it takes the same way as any other vertex.
+        let mut arc = [Arc { from: root, to: root }];
+        self.queue.admit(&mut store.marks(), &mut arc);
+        reporter.report::<true>(graph, &mut arc)?;
+        if V::PRUNES {
+            self.queue.prune(&mut store.marks(), &arc);
         }
         Ok(())
     }
@@ -145,16 +156,19 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
             }
             let before = reporter.reached;
             reporter.depth += 1;
-            if self.queue.is_spilled() || reporter.sample.vertices != 0 {
-                self.planned_step(store, width)?;
-            } else {
+            // A level in which no vertex was sampled is so narrow that a plan would cost more than it.
+            let is_tiny = !self.queue.is_spilled() && reporter.sample.vertices == 0;
+            if is_tiny {
                 self.queue_step(store)?;
+            } else {
+                self.planned_step(store, width)?;
             }
             width = self.crew.walker.reporter.reached - before;
             if width == 0 {
                 break;
             }
         }
+        // The last step found nothing, so the tree ends a level higher.
         self.crew.walker.reporter.depth -= 1;
         if self.queue.is_spilled() {
             store.end_tree(&mut self.crew);
@@ -163,12 +177,14 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
         Ok(())
     }
 
+    /// Expands a level of `width` vertices in whichever of the three ways should cost least.
     #[inline(never)]
     fn planned_step(&mut self, store: &mut impl Store<G, V>, width: usize) -> Flow {
         let reporter = &mut self.crew.walker.reporter;
         let sample = mem::take(&mut reporter.sample);
         let level = self.planner.survey(width, sample, reporter.reached);
-        let narrow = (!self.queue.is_spilled() || self.queue.suits(width)) && !store.prefers(level);
+        let fits_queue = !self.queue.is_spilled() || self.queue.suits(width);
+        let narrow = fits_queue && !store.prefers(level);
         let cost = if narrow { TOP_DOWN_WEIGHT * level.work } else { store.top_down_cost(level) };
         if self.planner.goes_bottom_up(level, reporter.reached, cost) {
             return self.bottom_up_step(store);
@@ -184,6 +200,7 @@ impl<'a, 'q, G: Graph + ?Sized, V: Visitor> Search<'a, 'q, G, V> {
         self.queue_step(store)
     }
 
+    /// Expands the level in the queue. The next one goes there too, unless it overflows to the marks.
     #[inline(never)]
     fn queue_step(&mut self, store: &mut impl Store<G, V>) -> Flow {
         let (Crew { walker, batch }, queue) = (&mut self.crew, &mut self.queue);

@@ -3,7 +3,8 @@
 //! A vertex is *unseen*, *open* (found, and waiting among the marks for its level to be expanded)
 //! or *closed* (expanded, being expanded, pruned, or waiting in the queue).
 
-use super::walker::NOBODY;
+/// In place of an end of an [`Arc`]: there is none.
+pub(super) const NOBODY: usize = usize::MAX;
 
 /// An arc under consideration.
 #[derive(Clone, Copy, Default)]
@@ -56,6 +57,8 @@ pub(super) struct AmongMarks;
 impl NextLevel for AmongMarks {
     #[inline(always)]
     fn admit(&mut self, marks: &mut impl Marks, arcs: &mut [Arc]) -> usize {
+        // Reading is cheap, so it weeds out most arcs first. Opening then decides between arcs
+        // with the same head, in this batch or on another thread.
         let unseen = retain(arcs, |arc| marks.is_unseen(arc.to));
         retain(&mut arcs[..unseen], |arc| marks.open(arc.to))
     }

@@ -55,6 +55,23 @@ use workspace::Workspace;
 /// A `Bfs` can run any number of times. Each run starts in O(1) and costs only what it visits, so
 /// keep the object to make many small searches of a huge graph.
 ///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use core::ops::ControlFlow;
+/// use graphalgos::{Bfs, Memory, OwnedGraph};
+///
+/// // A tree of shortest paths from 0, in 1.62 bits a vertex besides what the visitor keeps.
+/// let graph = OwnedGraph::undirected(None, [(0u32, 1), (1, 2), (0, 3)])?;
+/// let mut parents = [None; 4];
+/// let summary = Bfs::new(&graph).memory(Memory::Tight).run([0], |visit| {
+///     parents[visit.vertex] = visit.parent;
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!((summary.reached, parents), (4, [None, Some(0), Some(1), Some(0)]));
+/// # }
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
+///
 /// `P` is the type of the [`progress`](Self::progress) callback.
 pub struct Bfs<'g, G: ?Sized, P = fn(Progress)> {
     graph: &'g G,
@@ -113,6 +130,22 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
     }
 
     /// Puts all roots at depth 0 of one tree, so that a depth is the distance from the nearest.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use core::ops::ControlFlow::Continue;
+    /// use graphalgos::{Bfs, FnGraph};
+    ///
+    /// // What is within two steps of 10 or 50?
+    /// let ring = FnGraph::new(100, |v| [(v + 1) % 100]);
+    /// let mut near = Vec::new();
+    /// let mut search = Bfs::new(&ring).multi_source(true).max_depth(2);
+    /// search.run([10, 50], |visit| Continue(near.push(visit.vertex)))?;
+    /// near.sort();
+    /// assert_eq!(near, [10, 11, 12, 50, 51, 52]);
+    /// # }
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
     #[must_use]
     pub fn multi_source(mut self, enabled: bool) -> Self {
         self.settings.shape.multi_source = enabled;
@@ -121,6 +154,18 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
 
     /// Calls `callback` about every 16,384 visits, and once at the end of a search that has
     /// not failed. It always runs on the thread that started the search.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use core::ops::ControlFlow::Continue;
+    /// use graphalgos::{Bfs, FnGraph};
+    ///
+    /// let (ring, mut percent) = (FnGraph::new(1000, |v| [(v + 1) % 1000]), 0);
+    /// Bfs::new(&ring).progress(|so_far| percent = so_far.reached / 10).run([0], |_| Continue(()))?;
+    /// assert_eq!(percent, 100);
+    /// # }
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
     #[must_use]
     pub fn progress<Q: FnMut(Progress)>(self, callback: Q) -> Bfs<'g, G, Q> {
         Bfs {
@@ -173,6 +218,24 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
     /// All visits of one depth end before the first of the next begins. After a `Break`, the other
     /// threads finish the visits that they are in and start no more.
     ///
+    /// ```
+    /// use core::ops::ControlFlow;
+    /// use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    /// use graphalgos::{Bfs, FnGraph};
+    ///
+    /// let cube = FnGraph::new(1 << 10, |v| (0..10).map(move |bit| v ^ 1 << bit));
+    /// let deepest = AtomicUsize::new(0);
+    /// Bfs::new(&cube).threads(2).par_run([0], |visit| {
+    ///     deepest.fetch_max(visit.depth, Relaxed);
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// assert_eq!(deepest.into_inner(), 10);
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If rayon cannot start its global pool. To get an error instead, build a pool yourself first.
+    ///
     /// # Errors
     /// Those of [`run`](Self::run), and [`Error::Unsupported`] if the setting is
     /// [`Memory::Least`].
@@ -206,6 +269,20 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
     /// The colouring is cleared first. After a search that ran to its end, the vertices reached are
     /// those whose colour is not 0. The time is linear if the colouring's operations take O(1).
     ///
+    /// ```
+    /// use core::ops::ControlFlow::Continue;
+    /// use graphalgos::{Bfs, Csr};
+    /// use systematic::PackedColoring;
+    ///
+    /// // The edge 0 - 1, and the vertex 2.
+    /// let graph = Csr::undirected(&[0, 1, 2, 2], &[1u32, 0])?;
+    /// let mut words = [0; PackedColoring::words_needed(3, 3)];
+    /// let mut colors = PackedColoring::new_in(3, 3, &mut words[..])?;
+    /// Bfs::new(&graph).run_in(&mut colors, [0], |_| Continue(()))?;
+    /// assert_eq!(colors.choice(0), Some(2)); // a vertex that was not reached
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Unsupported`] unless the colouring has an element for each vertex, no more, and at
     /// least three colours. Otherwise those of `run` with a setting that needs predecessors.
@@ -227,7 +304,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Bfs<'g, G, P> {
         check_predecessors(self.graph, n)?;
         #[cfg(feature = "alloc")]
         let mut slots = wordram::OwnedWords::zeroed(workspace::QUEUE_SLOTS.min(n).max(1))?;
-        // A small stack is the likely reason for having no allocator.
+        // A small stack is the likely reason for having no allocator, so this is just 1 KiB.
         #[cfg(not(feature = "alloc"))]
         let mut slots = [0; 128];
         coloring.clear();

@@ -23,6 +23,13 @@ use crate::flow::{Flow, Halt};
 const LEAST_WORK: f64 = 32768.0;
 /// Enough runs to even out the threads' loads, and few enough for each to fill many batches.
 const RUNS_EACH: usize = 64;
+/// No region of either kind of marks has fewer vertices.
+const LEAST_REGION: usize = 64 * 64;
+/// A level that could stay in the queue pays for the move to the marks and back, and for waking the
+/// threads. So it needs a few times the work at which waking them breaks even.
+const LEAST_WORK_OFF_QUEUE: f64 = 4.0 * LEAST_WORK;
+/// Such a level also pays for scans of the summary: about one unit of work for this many vertices.
+const SUMMARIZED_PER_UNIT: usize = 1024;
 
 /// Keeps all threads from the visitor once it has said `Break`.
 #[derive(Default)]
@@ -65,8 +72,8 @@ struct Help {
 impl Team {
     /// At most `threads` threads, or with 0 as many as the pool has.
     pub(super) fn new(threads: usize, vertex_count: usize) -> Self {
-        // No region has fewer vertices than this.
-        Self(match threads.min(vertex_count.div_ceil(4096)) {
+        Self(match threads.min(vertex_count.div_ceil(LEAST_REGION)) {
+            // Asking rayon would start its pool.
             1 => 1,
             0 => rayon::current_num_threads(),
             wanted => wanted.min(rayon::current_num_threads() + 1),
@@ -79,8 +86,8 @@ impl Team {
     }
 
     fn outruns_queue(self, work: f64, vertex_count: usize) -> bool {
-        // Levels that come from the marks pay for a scan of the summary.
-        self.0 > 1 && work >= 4.0 * LEAST_WORK + (vertex_count / 1024) as f64
+        let scans = (vertex_count / SUMMARIZED_PER_UNIT) as f64;
+        self.0 > 1 && work >= LEAST_WORK_OFF_QUEUE + scans
     }
 
     /// Runs `step` over all `regions`, on the calling thread and, if there is enough `work`, on
@@ -96,6 +103,9 @@ impl Team {
         if threads <= 1 || work < LEAST_WORK {
             return step(crew, 0..regions);
         }
+
+        // Every thread takes runs until none is left. One that halts takes all the rest, so that the
+        // others end after the run that they are in.
         let run = regions.div_ceil(threads * RUNS_EACH);
         let next = AtomicUsize::new(0);
         let work = |crew: &mut Crew<'_, G, V>| loop {
@@ -106,6 +116,8 @@ impl Team {
             step(crew, start..regions.min(start + run))
                 .inspect_err(|_| next.store(regions, Relaxed))?;
         };
+
+        // A helper has a crew of its own, and adds its counts to `help` when it is done.
         let (graph, vertex_count) = (crew.walker.graph, crew.walker.vertex_count);
         let Reporter { visitor, depth, tree, .. } = crew.walker.reporter;
         let help =
@@ -125,6 +137,8 @@ impl Team {
             (1..threads).for_each(|_| scope.spawn(|_| assist()));
             work(crew)
         });
+
+        // All threads have been joined. From here on, the calling one's crew speaks for them.
         let help = help.into_inner().unwrap_or_else(PoisonError::into_inner);
         crew.walker.reporter.reached += help.reached;
         crew.walker.reporter.sample.merge(help.sample);

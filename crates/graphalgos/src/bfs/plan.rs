@@ -10,10 +10,12 @@ use super::report::Sample;
 /// the estimates say. A step is chosen only if it should find most of what is left, so that real
 /// graphs use two to five.
 const BOTTOM_UP_STEPS: u32 = 8;
-/// The work of starting on a vertex's list.
+/// The work of starting on a vertex's list: a read of where it lies, and a mispredicted end.
 const VERTEX_WORK: f64 = 3.0;
-/// The work of starting a bottom-up step.
+/// The work of starting a bottom-up step. It keeps tiny graphs top-down.
 const STEP_WORK: f64 = 256.0;
+/// A bottom-up step scans the marks of all vertices, a word of about this many for one unit of work.
+const SCANNED_PER_UNIT: usize = 32;
 
 /// A level that is about to be expanded. All but its width are estimates.
 #[derive(Clone, Copy)]
@@ -62,8 +64,13 @@ impl Planner {
         }
         let unseen = self.vertex_count.saturating_sub(reached) as f64;
         let degree = self.unseen_degree.unwrap_or_else(|| self.seen.mean_degree());
-        let tries = degree.min(1.0 + unseen * degree / (level.width as f64 * level.degree));
-        STEP_WORK + (self.vertex_count / 32) as f64 + unseen * (VERTEX_WORK + tries) < cost
+        // An unseen vertex tries predecessors until one is in the level, or none is left. Each is,
+        // with the odds of the level's arcs against those of the unseen vertices.
+        let level_arcs = level.width as f64 * level.degree;
+        let misses = unseen * degree / level_arcs;
+        let tries = degree.min(1.0 + misses);
+        let scan = (self.vertex_count / SCANNED_PER_UNIT) as f64;
+        STEP_WORK + scan + unseen * (VERTEX_WORK + tries) < cost
     }
 
     /// Records a bottom-up step. It has read the lists of all vertices that are still unseen, and

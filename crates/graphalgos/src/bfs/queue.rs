@@ -7,12 +7,15 @@
 //!
 //! The next level is either all in the queue, and closed, or all among the marks, and open.
 
-use super::marks::{AmongMarks, Arc, Marks, NextLevel};
-use super::walker::{Batch, NOBODY};
+use super::marks::{AmongMarks, Arc, Marks, NOBODY, NextLevel};
+use super::walker::Batch;
 
 /// A level this wide is expanded last to first, so that it starts on the memory that the level
 /// before ended on. A narrower one touches few enough pages for the processor to remember them all.
 const TURN_WIDTH: usize = 256;
+/// Moving the queue to the front must free one slot in this many. So no more than this many entries
+/// are moved for each that was expanded.
+const LEAST_GAIN_ONE_IN: usize = 16;
 
 pub(super) struct Queue<'a> {
     slots: &'a mut [u64],
@@ -49,7 +52,7 @@ impl<'a> Queue<'a> {
     /// Moves the waiting vertices to the front, if that frees enough to pay for the move.
     #[cold]
     fn make_room(&mut self, count: usize) -> bool {
-        let worthwhile = self.head >= count.max(self.slots.len() / 16);
+        let worthwhile = self.head >= count.max(self.slots.len() / LEAST_GAIN_ONE_IN);
         if worthwhile {
             self.slots.copy_within(self.head..self.tail, 0);
             self.level_end -= self.head;
@@ -108,12 +111,14 @@ impl NextLevel for Queue<'_> {
             return AmongMarks.admit(marks, arcs);
         }
         let count = marks.close_heads(arcs);
-        if count <= self.slots.len() - self.tail || self.make_room(count) {
+        let fits = count <= self.slots.len() - self.tail;
+        if fits || self.make_room(count) {
             for (slot, arc) in self.slots[self.tail..].iter_mut().zip(&arcs[..count]) {
                 *slot = arc.to as u64;
             }
             self.tail += count;
         } else {
+            // The heads were closed on the guess that they would fit.
             self.spill(marks);
             arcs[..count].iter().for_each(|arc| marks.reopen(arc.to));
         }
@@ -126,7 +131,8 @@ impl NextLevel for Queue<'_> {
         }
         for (at, arc) in (self.tail - arcs.len()..).zip(arcs) {
             if arc.from == NOBODY {
-                // It joins the expanded vertices, so that the history stays complete.
+                // It joins the expanded vertices, so that the history stays complete. The first of
+                // the next level and the first of this one each move to the end of their part.
                 self.slots.swap(at, self.level_end);
                 self.slots.swap(self.level_end, self.head);
                 self.head += 1;

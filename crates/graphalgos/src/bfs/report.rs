@@ -2,8 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use super::marks::Arc;
-use super::walker::NOBODY;
+use super::marks::{Arc, NOBODY};
 use crate::flow::{Flow, Halt};
 use crate::visit::PROGRESS_STRIDE;
 use crate::{Graph, Progress, Visit};
@@ -11,6 +10,9 @@ use crate::{Graph, Progress, Visit};
 /// One find in this many has its degree looked up. That tells the arcs of a wide level closely
 /// enough, for a sixty-fourth of the cache misses.
 const SAMPLE_STRIDE: usize = 64;
+/// The vertices whose successors are checked after a bottom-up step. Predecessors that are wrong
+/// throughout show at almost any vertex, so a few are enough.
+const WITNESSES: usize = 4;
 
 /// What a visitor that can prune tells the search: see `Bfs::steer`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,7 +73,7 @@ pub(super) struct Reporter<'a, V> {
     /// A sample of the finds since the driver last took it.
     pub(super) sample: Sample,
     /// The latest sampled vertices.
-    pub(super) witnesses: [Option<usize>; 4],
+    pub(super) witnesses: [Option<usize>; WITNESSES],
 }
 
 impl<'a, V: Visitor> Reporter<'a, V> {
@@ -108,7 +110,8 @@ impl<'a, V: Visitor> Reporter<'a, V> {
                 }
             }
         }
-        let first_sampled = !self.reached % SAMPLE_STRIDE;
+        // The last find of each stride is sampled, wherever the batches end.
+        let first_sampled = SAMPLE_STRIDE - 1 - self.reached % SAMPLE_STRIDE;
         self.reached += arcs.len();
         if first_sampled < arcs.len() {
             self.take_note(graph, &arcs[first_sampled..]);
@@ -116,6 +119,8 @@ impl<'a, V: Visitor> Reporter<'a, V> {
         Ok(())
     }
 
+    /// Samples the first of `arcs` and one in each stride after it. Progress is due far less often,
+    /// so this is also the place to look at that.
     fn take_note(&mut self, graph: &impl Graph, arcs: &[Arc]) {
         for arc in arcs.iter().step_by(SAMPLE_STRIDE) {
             self.witnesses[self.sample.vertices % self.witnesses.len()] = Some(arc.to);

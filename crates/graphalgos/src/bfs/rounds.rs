@@ -4,11 +4,12 @@
 //! threads can play one round on different vertices at once.
 
 use super::driver::Crew;
-use super::marks::{AmongMarks, Marks, retain};
+use super::marks::{AmongMarks, Marks, NOBODY, retain};
 use super::report::Visitor;
-use super::walker::{Batch, NOBODY};
+use super::walker::Batch;
 use crate::Graph;
 use crate::flow::{Flow, Halt};
+use crate::hash::scatter;
 
 /// Unseen.
 pub(super) const WHITE: usize = 0;
@@ -83,6 +84,8 @@ impl Round<'_> {
                     return Ok(());
                 }
                 Self::Explore(sieve) => {
+                    // Only those with a black predecessor are of this level. The others are of the
+                    // next, and were opened earlier in this round.
                     if let Some(sieve) = sieve {
                         batch.retain(|v| sieve.may_contain(v));
                     }
@@ -122,10 +125,12 @@ impl<'a> Sieve<'a> {
         Some(Self(words))
     }
 
+    /// The word and the bit that stand for `v`.
     #[inline]
     fn place(self, v: usize) -> (usize, u64) {
-        let hash = (v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let bit = ((u128::from(hash) * (self.0.len() as u128 * 64)) >> 64) as u64;
+        // The hash, as a fraction of 2^64, picks the same fraction of the bits.
+        let bits = self.0.len() as u128 * 64;
+        let bit = ((u128::from(scatter(v as u64)) * bits) >> 64) as u64;
         ((bit / 64) as usize, 1 << (bit % 64))
     }
 

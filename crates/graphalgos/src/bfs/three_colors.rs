@@ -26,6 +26,15 @@ const ROUNDS_WEIGHT: f64 = 4.0;
 /// estimates say. The work so far grows by a factor with each, so that real graphs use fewer.
 const SWEEPS: u32 = 16;
 
+/// A sweep reads the lists of all vertices so far, once.
+fn sweep_cost(level: Level) -> f64 {
+    TOP_DOWN_WEIGHT * level.total_work
+}
+
+fn rounds_cost(level: Level) -> f64 {
+    ROUNDS_WEIGHT * level.work
+}
+
 /// Checks that the rounds can run on `graph`.
 pub(super) fn check_predecessors(
     graph: &(impl Graph + ?Sized),
@@ -65,8 +74,9 @@ impl<P> ThreeColors<P> {
         Self { palette, unconsolidated: None, sweeps_left: SWEEPS }
     }
 
+    /// Whether `level` is better expanded by a sweep than by the two rounds.
     fn sweeps(&self, level: Level) -> bool {
-        self.sweeps_left > 0 && TOP_DOWN_WEIGHT * level.total_work <= ROUNDS_WEIGHT * level.work
+        self.sweeps_left > 0 && sweep_cost(level) <= rounds_cost(level)
     }
 
     /// Returns how many vertices are left gray, unless there was nothing to do.
@@ -92,6 +102,7 @@ impl<P> ThreeColors<P> {
     }
 }
 
+/// The error for a count of gray vertices that no honest graph gives. It names one of them.
 #[cold]
 fn contradiction(colors: &mut impl Colors, batch: &mut Batch) -> Halt {
     let mut vertex = 0;
@@ -106,24 +117,24 @@ impl<G: Graph + ?Sized, V: Visitor, P: Palette<G, V>> Store<G, V> for ThreeColor
     }
 
     fn top_down_cost(&self, level: Level) -> f64 {
-        if self.sweeps(level) {
-            TOP_DOWN_WEIGHT * level.total_work
-        } else {
-            ROUNDS_WEIGHT * level.work
-        }
+        if self.sweeps(level) { sweep_cost(level) } else { rounds_cost(level) }
     }
 
     fn prefers(&self, level: Level) -> bool {
-        self.sweeps(level) && self.palette.outruns_queue(2.0 * level.work - level.total_work)
+        // The threads share the level's work, but add that of the older levels, which the queue skips.
+        let gain = 2.0 * level.work - level.total_work;
+        self.sweeps(level) && self.palette.outruns_queue(gain)
     }
 
     fn top_down(&mut self, crew: &mut Crew<'_, G, V>, level: Level, scratch: &mut [u64]) -> Flow {
         // Sources have no black predecessor, so only a sweep finds them. They start the only tree.
-        if crew.walker.reporter.depth == 1 || self.sweeps(level) {
+        let expands_sources = crew.walker.reporter.depth == 1;
+        if expands_sources || self.sweeps(level) {
             self.sweeps_left = self.sweeps_left.saturating_sub(1);
             self.blacken(crew);
             return self.palette.play(Round::Sweep, crew, level.total_work).map(drop);
         }
+        // After the consolidation, just those of the level that have a white successor are gray.
         let width = self.consolidate(crew)?.unwrap_or(level.width);
         let sieve = Sieve::of_gray(&mut self.palette.colors(), width, &mut crew.batch, scratch);
         self.unconsolidated = Some(level.work);

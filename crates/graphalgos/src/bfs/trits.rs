@@ -20,23 +20,27 @@ use wordram::bits::{low_mask, ones};
 use wordram::{OwnedWords, prefetch};
 
 use super::driver::Crew;
-use super::marks::{Arc, Marks, retain};
+use super::marks::{Arc, Marks, NOBODY, retain};
 use super::queue::Queue;
 use super::report::Visitor;
 use super::rounds::{BLACK, Colors, GRAY, Round, WHITE};
 use super::three_colors::Palette;
-use super::walker::{Batch, NOBODY};
+use super::walker::Batch;
 use super::word::{Word, bit, cells};
 use crate::flow::{Flow, Halt};
 use crate::{Error, Graph};
 
+/// The vertices in a byte. Of its 256 values, 3^5 = 243 are used.
+const BYTE: usize = 5;
+const BYTE_VALUES: usize = 3usize.pow(BYTE as u32);
 /// The vertices in a word.
-const WORD: usize = 40;
-/// The words in a group.
+const WORD: usize = 8 * BYTE;
+/// The words in a group. With four, the summary takes 0.006 of the 0.02 bits a vertex that the
+/// bound leaves above the trits, and the queue can have most of the rest.
 const GROUP: usize = 4;
 /// The words in a region.
 const REGION: usize = 64 * GROUP;
-const ALL_BLACK: u64 = u64::from_ne_bytes([242; 8]);
+const ALL_BLACK: u64 = u64::from_ne_bytes([BYTE_VALUES as u8 - 1; 8]);
 
 /// Where in its word a vertex's trit lies.
 #[derive(Clone, Copy)]
@@ -50,6 +54,7 @@ struct Place {
 }
 
 impl Place {
+    /// The fraction 1/3. Below it lies white, and above twice as much black.
     const THIRD: u32 = u32::MAX / 3;
 
     /// A fraction whose first digit in base 3 is the trit. It is too large by less than 2^-24.
@@ -69,11 +74,12 @@ impl Place {
     }
 }
 
+/// The place of each vertex of a word.
 static PLACES: [Place; WORD] = {
     let mut table = [Place { unit: 0, shift: 0, reciprocal: 0 }; WORD];
     let mut index = 0;
     while index < WORD {
-        let (weight, shift) = (3u32.pow(index as u32 % 5), index as u32 / 5 * 8);
+        let (weight, shift) = (3u32.pow((index % BYTE) as u32), (index / BYTE * 8) as u32);
         let reciprocal = u32::MAX / (3 * weight) + 1;
         table[index] = Place { unit: (weight as u64) << shift, shift, reciprocal };
         index += 1;
@@ -85,9 +91,10 @@ static PLACES: [Place; WORD] = {
 static MATCHES: [[u8; 256]; 3] = {
     let mut table = [[0; 256]; 3];
     let mut index = 0;
-    while index < 5 * 243 {
-        let (byte, place) = (index / 5, index % 5);
-        table[byte / 3usize.pow(place as u32) % 3][byte] |= 1 << place;
+    while index < BYTE * BYTE_VALUES {
+        let (byte, place) = (index / BYTE, index % BYTE);
+        let color = byte / 3usize.pow(place as u32) % 3;
+        table[color][byte] |= 1 << place;
         index += 1;
     }
     table
@@ -97,10 +104,11 @@ static MATCHES: [[u8; 256]; 3] = {
 static BLACKENED: [u8; 256] = {
     let mut table = [0; 256];
     let mut index = 0;
-    while index < 5 * 243 {
-        let (byte, weight) = (index / 5, 3u8.pow(index as u32 % 5));
-        if byte as u8 / weight % 3 != WHITE as u8 {
-            table[byte] += 2 * weight;
+    while index < BYTE * BYTE_VALUES {
+        let (byte, weight) = (index / BYTE, 3u8.pow((index % BYTE) as u32));
+        let color = byte as u8 / weight % 3;
+        if color != WHITE as u8 {
+            table[byte] += BLACK as u8 * weight;
         }
         index += 1;
     }
@@ -112,10 +120,12 @@ static BLACKENED: [u8; 256] = {
 fn matches(word: u64, color: usize) -> u64 {
     let (table, all) = (&MATCHES[color], low_mask(WORD as u32));
     match word {
+        // Early in a search most words are all white, and late all black.
         0 => u64::from(color == WHITE) * all,
         ALL_BLACK => u64::from(color == BLACK) * all,
         _ => (0..8).fold(0, |bits, byte| {
-            bits | u64::from(table[usize::from((word >> (8 * byte)) as u8)]) << (5 * byte)
+            let trits = (word >> (8 * byte)) as u8;
+            bits | u64::from(table[usize::from(trits)]) << (BYTE * byte)
         }),
     }
 }
@@ -239,6 +249,7 @@ impl<W: Word> Marks for View<'_, W> {
     #[inline]
     fn reopen(&mut self, v: usize) {
         let (word, place) = self.locate(v);
+        // Back to white, from which opening also sets the summary.
         word.write(word.read() - 2 * place.unit);
         self.open_alone(v);
     }
@@ -274,6 +285,7 @@ impl<W: Word> Colors for View<'_, W> {
         mut action: impl FnMut(&mut Self, &mut Batch) -> Flow,
     ) -> Flow {
         let (trits, vertex_count) = (self.trits, self.vertex_count);
+        // White vertices may be anywhere. The others that are wanted are gray, or just have been.
         let words = self.groups(color == WHITE).flat_map(|group| Self::words(trits, group));
         let bits = words.map(|(first, word)| {
             let vertices = (vertex_count - first).min(WORD);

@@ -19,14 +19,16 @@ use wordram::bits::{low_mask, ones};
 use wordram::{OwnedWords, prefetch};
 
 use super::driver::{Crew, Store};
-use super::marks::{AmongMarks, Arc, Marks, retain};
+use super::marks::{AmongMarks, Arc, Marks, NOBODY, retain};
 use super::plan::Level;
 use super::queue::Queue;
 use super::report::Visitor;
-use super::walker::NOBODY;
 use super::word::{Word, bit, cells};
 use crate::flow::{Flow, Halt};
 use crate::{Error, Graph};
+
+/// The vertices under one word of the summary.
+const REGION: usize = 64 * 64;
 
 pub(super) struct TwoBits {
     pub(super) words: OwnedWords,
@@ -35,7 +37,7 @@ pub(super) struct TwoBits {
 
 impl TwoBits {
     pub(super) fn words_needed(vertex_count: usize) -> usize {
-        2 * vertex_count.div_ceil(64) + vertex_count.div_ceil(64 * 64)
+        2 * vertex_count.div_ceil(64) + vertex_count.div_ceil(REGION)
     }
 
     pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
@@ -91,7 +93,7 @@ impl<G: Graph + ?Sized, V: Visitor> Store<G, V> for TwoBits {
     }
 }
 
-/// The three bit vectors. A *region* is the 4096 vertices under one word of the summary.
+/// The three bit vectors. Threads share them out by [`REGION`]s.
 pub(super) struct Planes<'a, W> {
     closed: &'a [W],
     waiting: &'a [W],
@@ -154,6 +156,7 @@ impl<'a, W: Word> Planes<'a, W> {
         regions: Range<usize>,
     ) -> Flow {
         let level = self.occupied(regions).map(|index| {
+            // What waits and is not closed belongs to the next level, which is growing meanwhile.
             let bits = self.waiting[index].read() & self.closed[index].read();
             if bits != 0 {
                 self.waiting[index].clear_bits(bits);
@@ -173,6 +176,7 @@ impl<'a, W: Word> Planes<'a, W> {
         let unseen = (regions.start * 64..self.closed.len().min(regions.end * 64)).map(|index| {
             let vertices = (self.vertex_count - index * 64).min(64);
             let bits = !self.closed[index].read() & low_mask(vertices as u32);
+            // Noting each word that may gain a vertex spares `open_alone` the summary.
             let summary = &self.summary[index / 64];
             summary.write(summary.read() | u64::from(bits != 0) << (index % 64));
             (index * 64, bits)
@@ -194,7 +198,8 @@ impl<W: Word> Marks for Planes<'_, W> {
 
     #[inline(always)]
     fn open(&mut self, v: usize) -> bool {
-        let summary = &self.summary[v / 4096];
+        let summary = &self.summary[v / REGION];
+        // Mostly the bit is set already, and a read does not take the line from other threads.
         if summary.read() & bit(v / 64) == 0 {
             summary.set_bits(bit(v / 64));
         }

@@ -1,11 +1,12 @@
 //! The inner loops, which all memory settings share.
 //!
 //! They work on batches. That lets them prefetch the graph ahead of themselves, and split the work
-//! on an arc into short loops that have no branch on the state of a vertex.
+//! on an arc into short loops that have no branch on the state of a vertex. An index is always below
+//! `BATCH`, and `% BATCH` only spares it a bounds check.
 
 use core::ops::{Deref, DerefMut};
 
-use super::marks::{Arc, Marks, NextLevel, retain};
+use super::marks::{Arc, Marks, NOBODY, NextLevel, retain};
 use super::report::{Reporter, Visitor};
 use crate::flow::Flow;
 use crate::{Error, Graph};
@@ -14,8 +15,9 @@ use crate::{Error, Graph};
 const BATCH: usize = 256;
 /// How many vertices ahead a list is prefetched: about as many misses as a core keeps in flight.
 const AHEAD: usize = 12;
-/// In place of a neighbour: there is none.
-pub(super) const NOBODY: usize = usize::MAX;
+/// From this many empty lists in a batch on, their mispredicted branches cost more than a pass that
+/// drops them.
+const MANY_EMPTY: usize = BATCH / 16;
 
 /// The vertices to work on next.
 pub(super) struct Batch {
@@ -59,6 +61,7 @@ impl Batch {
     ) -> Flow {
         loop {
             let mut len = 0;
+            // A word is taken only if all its 64 vertices would fit.
             while len <= BATCH - 64
                 && let Some((first, mut bits)) = words.next()
             {
@@ -138,6 +141,7 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
         if len == 0 { Ok(()) } else { self.settle(len, marks, next) }
     }
 
+    /// Offers `next` the first `len` arcs, whose heads' marks have had time to arrive.
     #[inline(never)]
     fn settle(&mut self, len: usize, marks: &mut impl Marks, next: &mut impl NextLevel) -> Flow {
         let admitted = next.admit(marks, &mut self.arcs[..len]);
@@ -169,11 +173,13 @@ impl<'a, G: Graph + ?Sized, V: Visitor> Walker<'a, G, V> {
         // Where empty lists are common, each would cost a mispredicted branch and a useless
         // prefetch. Dropping them first opens the others twice, which is cheap only if they are
         // stored; that is assumed of a graph that knows how many arcs it has.
-        let mut empty = vertices.len();
-        if self.empty >= BATCH / 16 && graph.arc_count().is_some() {
-            vertices.retain(|v| !list(v).is_ok_and(|list| list.size_hint().1 == Some(0)));
+        let (given, lists_are_stored) = (vertices.len(), graph.arc_count().is_some());
+        if self.empty >= MANY_EMPTY && lists_are_stored {
+            let is_empty = |v| list(v).is_ok_and(|list| list.size_hint().1 == Some(0));
+            vertices.retain(|v| !is_empty(v));
         }
-        empty -= vertices.len();
+        let mut empty = given - vertices.len();
+
         let ahead = Ahead::start(vertices, |_| (), |v| graph.prefetch_predecessors(v));
         let (vertex_count, mut found, mut wasted) = (self.vertex_count, 0, 0);
         'vertices: for (index, &to) in vertices.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The memory settings, and the memory that a [`Bfs`](super::Bfs) keeps between searches.
 
 use nonsystematic::SuccinctColoring;
-use wordram::{LINE_WORDS, OwnedWords};
+use wordram::OwnedWords;
 
 use super::colored::Colored;
 use super::driver::{Crew, Search, Shape};
@@ -9,12 +9,17 @@ use super::report::Visitor;
 use super::three_colors::{ThreeColors, check_predecessors};
 use super::trits::Trits;
 use super::two_bits::TwoBits;
+use crate::heap::allocated_bytes;
 use crate::{Error, Graph, Summary};
 
 /// The queue slots that every search has: 48 of the 64 KiB that it may use whatever its size.
 pub(super) const QUEUE_SLOTS: usize = 6144;
 /// The same for `Fast` and `Tight`, which leaves room for the buffers of two more threads.
 const SHARED_QUEUE_SLOTS: usize = 5120;
+/// The vertices for each further slot with `Fast`: 0.0625 bits each, which its bound leaves.
+const FAST_VERTICES_PER_SLOT: usize = 1024;
+/// The same with `Tight`: 0.0125 bits each.
+const TIGHT_VERTICES_PER_SLOT: usize = 5120;
 
 /// How much memory a breadth-first search works in. Each bound counts everything, plus 64 KiB.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,10 +37,13 @@ pub enum Memory {
 impl Memory {
     /// The words of the marks, and the slots of the queue, for `n` vertices.
     fn words_needed(self, n: usize) -> (usize, usize) {
-        // The queue's share of n is what the bound leaves: 0.0625 and 0.0125 bits a vertex.
         let (marks, slots) = match self {
-            Self::Fast => (TwoBits::words_needed(n), SHARED_QUEUE_SLOTS + n / 1024),
-            Self::Tight => (Trits::words_needed(n), SHARED_QUEUE_SLOTS + n / 5120),
+            Self::Fast => {
+                (TwoBits::words_needed(n), SHARED_QUEUE_SLOTS + n / FAST_VERTICES_PER_SLOT)
+            }
+            Self::Tight => {
+                (Trits::words_needed(n), SHARED_QUEUE_SLOTS + n / TIGHT_VERTICES_PER_SLOT)
+            }
             Self::Least => (SuccinctColoring::words_needed(n, 3), QUEUE_SLOTS),
         };
         (marks, slots.min(n).max(1))
@@ -154,9 +162,10 @@ impl Workspace {
         result: Result<Summary, Error>,
         buffers: usize,
     ) -> Result<Summary, Error> {
-        // Each of the two allocations is padded to a cache line, and has a header of less.
-        let words = self.memory.words_needed(self.vertex_count).0 + 4 * LINE_WORDS;
-        let bytes = size_of::<Self>() + 8 * words + buffers;
+        let marks = allocated_bytes(self.memory.words_needed(self.vertex_count).0);
+        // The search has counted the slots, but not what their allocation adds.
+        let slot_padding = allocated_bytes(0);
+        let bytes = size_of::<Self>() + marks + slot_padding + buffers;
         *kept = clean.then_some(self);
         result.map(|summary| Summary { working_bytes: summary.working_bytes + bytes, ..summary })
     }

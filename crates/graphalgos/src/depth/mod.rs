@@ -138,7 +138,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Dfs<'g, G, P> {
         graph.check_source()?;
         let mut events = Events { colors: Colors::new(n)?, visitor, answer: None };
         let hint = successor_hint(graph);
-        let mut walk = Walk::new(n, |v| graph.successors(v), hint, &mut self.progress);
+        let mut walk = Walk::new(n, |v| graph.successors(v), hint, &mut self.progress)?;
         let stopped = outcome(graph, walk.run(roots.into_iter(), &mut events))?;
         walk.show_progress(0);
         let working_bytes = events.colors.bytes() + walk.bytes();
@@ -147,6 +147,18 @@ impl<'g, G: Graph + ?Sized, P: FnMut(Progress)> Dfs<'g, G, P> {
     }
 
     /// [`topological_order`], with progress.
+    ///
+    /// ```
+    /// use core::ops::ControlFlow::Continue;
+    /// use graphalgos::{Dfs, OwnedGraph};
+    ///
+    /// let tasks = OwnedGraph::directed(None, [(2u32, 0), (0, 1)])?;
+    /// let (mut order, mut done) = (Vec::new(), 0);
+    /// let mut search = Dfs::new(&tasks).progress(|so_far| done = so_far.reached);
+    /// search.topological_order(|task| Continue(order.push(task)))?;
+    /// assert_eq!((order, done), (vec![2, 0, 1], 3));
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
     ///
     /// # Errors
     /// Those of [`topological_order`].

@@ -21,7 +21,7 @@ use wordram::bits::width_for;
 
 use super::bit_stack::BitStack;
 use crate::Error;
-use crate::heap::{heap_bytes, reserve};
+use crate::heap::{heap_bytes, reserve, reserve_total};
 
 /// The strands of a segment are followed side by side, so that their cache misses overlap.
 const STRANDS: usize = 8;
@@ -67,11 +67,13 @@ pub(super) struct Path<I> {
 }
 
 impl<I: Iterator<Item = usize>> Path<I> {
-    pub(super) fn new(vertex_count: usize) -> Self {
-        let slots: Box<[_]> = (0..WINDOW).map(|_| None).collect();
+    pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
+        let mut slots = Vec::new();
+        reserve_total(&mut slots, WINDOW)?;
+        slots.resize_with(WINDOW, || None);
         let Ok(window) = slots.try_into() else { unreachable!("the lengths agree") };
         let trail = Trail { bits: BitStack::default(), steps: 0, vertex_count };
-        Self { window, parked: Vec::new(), trail }
+        Ok(Self { window, parked: Vec::new(), trail })
     }
 
     /// Adds the step at `depth`, which is the number of steps so far.

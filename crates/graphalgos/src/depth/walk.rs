@@ -65,9 +65,9 @@ impl<'a, L: Fn(usize) -> I, H: Fn(usize), I: Iterator<Item = usize>> Walk<'a, L,
         list: L,
         hint: H,
         progress: &'a mut dyn FnMut(Progress),
-    ) -> Self {
-        let path = Path::new(vertex_count);
-        Self { list, hint, vertex_count, path, progress, entered: 0, trees: 0 }
+    ) -> Result<Self, Error> {
+        let path = Path::new(vertex_count)?;
+        Ok(Self { list, hint, vertex_count, path, progress, entered: 0, trees: 0 })
     }
 
     /// Grows a tree from each of `roots` that is unseen.

@@ -11,10 +11,11 @@
 use core::ops::{ControlFlow, Range};
 
 use systematic::SystematicSet;
-use wordram::OwnedWords;
 
 use super::budget::Budget;
+use crate::flow::{Flow, obey};
 use crate::metered_pool::MeteredPool;
+use crate::vertex_bits::VertexBits;
 use crate::{Error, Graph, Summary, TreeEdge};
 
 /// The vertices that leave the pool together, so that their lists are fetched at the same time.
@@ -22,19 +23,12 @@ const BATCH: usize = 32;
 /// `ahead` when there is no sweep: every word is behind.
 const NO_SWEEP: Range<usize> = usize::MAX..usize::MAX;
 
-/// A `Break` without an error is the visitor's.
-type Flow = ControlFlow<Option<Error>>;
-
-fn checked(result: Result<(), Error>) -> Flow {
-    result.map_or_else(|error| ControlFlow::Break(Some(error)), ControlFlow::Continue)
-}
-
 pub(super) struct Grower<'g, G: ?Sized, V> {
     graph: &'g G,
     visitor: V,
     n: usize,
     budget: Budget,
-    visited: OwnedWords,
+    visited: VertexBits,
     unfinished: SystematicSet,
     pool: MeteredPool,
     /// The words of `visited` that the sweep has yet to finish in its current block.
@@ -51,7 +45,7 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
             graph,
             visitor,
             n,
-            visited: OwnedWords::zeroed(n.div_ceil(64))?,
+            visited: VertexBits::new(n)?,
             unfinished: SystematicSet::try_new(budget.blocks)?,
             budget,
             pool: MeteredPool::new(n),
@@ -62,7 +56,7 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
     }
 
     pub(super) fn summary(&self, stopped: bool) -> Summary {
-        let words = self.visited.len() + SystematicSet::words_needed(self.budget.blocks);
+        let words = self.visited.words().len() + SystematicSet::words_needed(self.budget.blocks);
         let working_bytes = 8 * words + self.pool.peak_bytes();
         Summary { reached: self.reached, trees: self.trees, stopped, working_bytes }
     }
@@ -70,9 +64,9 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
     /// Grows the next tree from `root`, unless that is visited.
     #[inline]
     pub(super) fn grow(&mut self, root: usize) -> Flow {
-        checked(Error::check_vertex(root, self.n))?;
-        if self.is_visited(root) {
-            return ControlFlow::Continue(());
+        Error::check_vertex(root, self.n)?;
+        if self.visited.contains(root) {
+            return Ok(());
         }
         self.trees += 1;
         self.visit(root, None)?;
@@ -82,12 +76,7 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
             self.sweep()?;
         }
         self.ahead = NO_SWEEP;
-        ControlFlow::Continue(())
-    }
-
-    #[inline]
-    fn is_visited(&self, v: usize) -> bool {
-        self.visited[v / 64] >> (v % 64) & 1 != 0
+        Ok(())
     }
 
     #[inline]
@@ -97,30 +86,30 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
 
     #[inline]
     fn visit(&mut self, vertex: usize, parent: Option<usize>) -> Flow {
-        self.visited[vertex / 64] |= 1 << (vertex % 64);
+        self.visited.insert(vertex);
         self.reached += 1;
-        (self.visitor)(TreeEdge { vertex, parent, tree: self.trees - 1 }).map_break(|()| None)
+        obey((self.visitor)(TreeEdge { vertex, parent, tree: self.trees - 1 }))
     }
 
     #[inline(always)]
     fn expand(&mut self, parent: usize) -> Flow {
         let (graph, n) = (self.graph, self.n);
         for v in graph.successors(parent) {
-            checked(Error::check_neighbor(parent, v, n))?;
-            if !self.is_visited(v) {
+            Error::check_neighbor(parent, v, n)?;
+            if !self.visited.contains(v) {
                 self.visit(v, Some(parent))?;
-                self.schedule(v);
+                self.schedule(v)?;
             }
         }
-        ControlFlow::Continue(())
+        Ok(())
     }
 
     /// Sees to it that `v` will be expanded.
     #[inline(always)]
-    fn schedule(&mut self, v: usize) {
+    fn schedule(&mut self, v: usize) -> Result<(), Error> {
         let (word, block) = (v / 64, self.block_of(v));
         if self.ahead.contains(&word) || self.unfinished.contains(block) {
-            return;
+            return Ok(());
         }
         if word < self.ahead.start && self.pool.len() < self.budget.capacity {
             return self.pool.insert(v);
@@ -130,6 +119,7 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
             // A sweep is due now, and everything is ahead of it.
             self.ahead = 0..0;
         }
+        Ok(())
     }
 
     /// Expands vertices from the pool until at most `left` remain.
@@ -145,7 +135,7 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
                 self.expand_batch()?;
             }
         }
-        ControlFlow::Continue(())
+        Ok(())
     }
 
     #[inline(never)]
@@ -170,7 +160,7 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
         let mut next = self.unfinished.first_from(0);
         while let Some(block) = next.filter(|_| self.reached < self.n) {
             self.unfinished.remove(block);
-            self.ahead = block << shift..self.visited.len().min((block + 1) << shift);
+            self.ahead = block << shift..self.visited.words().len().min((block + 1) << shift);
             while !self.ahead.is_empty() {
                 self.expand_word(self.ahead.start)?;
                 self.ahead.start += 1;
@@ -188,9 +178,9 @@ impl<'g, G: Graph + ?Sized, V: FnMut(TreeEdge) -> ControlFlow<()>> Grower<'g, G,
     fn expand_word(&mut self, word: usize) -> Flow {
         let mut expanded = 0;
         loop {
-            let waiting = self.visited[word] & !expanded;
+            let waiting = self.visited.words()[word] & !expanded;
             if waiting == 0 {
-                return ControlFlow::Continue(());
+                return Ok(());
             }
             expanded |= waiting & waiting.wrapping_neg();
             self.expand(64 * word + waiting.trailing_zeros() as usize)?;

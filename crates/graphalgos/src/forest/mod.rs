@@ -7,6 +7,7 @@ use core::ops::ControlFlow;
 
 use self::grower::Grower;
 use crate::either_way::EitherWay;
+use crate::flow::outcome;
 use crate::{Error, Graph, Summary, TreeEdge};
 
 /// Streams a spanning forest to `visitor`, in `(1 + slack) n` bits plus 64 KiB.
@@ -47,18 +48,29 @@ pub fn spanning_forest<G: Graph + ?Sized>(
     visitor: impl FnMut(TreeEdge) -> ControlFlow<()>,
 ) -> Result<Summary, Error> {
     let mut grower = Grower::new(graph, slack, visitor)?;
-    let stop = roots.into_iter().try_for_each(|root| grower.grow(root));
-    graph.check_source()?;
-    match stop {
-        ControlFlow::Break(Some(error)) => Err(error),
-        _ => Ok(grower.summary(stop.is_break())),
-    }
+    let stopped = outcome(graph, roots.into_iter().try_for_each(|root| grower.grow(root)))?;
+    Ok(grower.summary(stopped))
 }
 
 /// A [`spanning_forest`] that follows arcs both ways, so that each tree is a weakly connected
 /// component. With the roots `0..n` it finds them all, in the order of their least vertices.
 ///
 /// An arc between a vertex and its parent may point either way.
+///
+/// ```
+/// use core::ops::ControlFlow;
+/// use graphalgos::{OwnedGraph, weak_components};
+///
+/// // Neither of 0 and 2 reaches the other, but both have an arc to 1.
+/// let graph = OwnedGraph::directed(4, [(0u32, 1), (2, 1)])?;
+/// let mut component = [0; 4];
+/// weak_components(&graph, 0..4, 0.1, |edge| {
+///     component[edge.vertex] = edge.tree;
+///     ControlFlow::Continue(())
+/// })?;
+/// assert_eq!(component, [0, 0, 0, 1]);
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
 ///
 /// # Errors
 /// Those of [`spanning_forest`], and [`Error::Unsupported`] if the graph cannot list predecessors.

@@ -41,6 +41,12 @@ macro_rules! forward_successors {
         }
 
         #[inline]
+        fn is_unused_index(&self, v: usize) -> bool {
+            let $this = self;
+            Graph::is_unused_index(&$graph, v)
+        }
+
+        #[inline]
         fn prefetch_vertex(&self, v: usize) {
             let $this = self;
             Graph::prefetch_vertex(&$graph, v);
@@ -138,6 +144,16 @@ pub trait Graph {
     #[inline]
     fn allows_any_vertex(&self) -> bool {
         true
+    }
+
+    /// Whether `v` is a hole in the numbering, as a removed node leaves one. It has no arcs.
+    ///
+    /// A topological order and the diameter, which are about the whole graph, leave holes out. To
+    /// any other algorithm, a hole that you name as a root or an end is an isolated vertex.
+    #[inline]
+    fn is_unused_index(&self, v: usize) -> bool {
+        let _ = v;
+        false
     }
 
     /// Hints that `v`'s successors will be wanted later. A stored graph can now fetch the record

@@ -15,6 +15,8 @@ mod distance;
 mod forest;
 #[cfg(feature = "alloc")]
 mod graphs;
+#[cfg(feature = "alloc")]
+mod out_of_memory;
 mod own_coloring;
 #[cfg(feature = "petgraph")]
 mod petgraph_adapter;

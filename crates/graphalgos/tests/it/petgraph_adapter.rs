@@ -1,7 +1,8 @@
 use std::ops::ControlFlow::Continue;
 
 use graphalgos::{
-    Bfs, Graph, Memory, PetgraphNodes, PetgraphView, maximal_clique, weak_components,
+    Bfs, Graph, Memory, PetgraphNodes, PetgraphView, Symmetric, diameter, maximal_clique,
+    shortest_path, strong_components, topological_order, weak_components,
 };
 use petgraph::graph::NodeIndex;
 use petgraph::graphmap::GraphMap;
@@ -131,4 +132,85 @@ fn a_filter_never_sees_a_removed_node() {
     }
     assert!(weak_components(&view, [1], 0.1, |_| Continue(())).unwrap().reached >= expected);
     assert_eq!(maximal_clique(&view, 1).unwrap()[0], 1);
+}
+
+/// Checks that no algorithm shows a vertex that is not among the `nodes` of the acyclic `graph`.
+#[track_caller]
+fn assert_shows_only(graph: &impl Graph, nodes: &[usize]) {
+    let (mut ordered, mut members, mut visited) = (Vec::new(), Vec::new(), Vec::new());
+    let roots = || nodes.iter().copied();
+    let note = |shown: &mut Vec<usize>, v| {
+        shown.push(v);
+        Continue(())
+    };
+    let summary = topological_order(graph, |v| note(&mut ordered, v)).unwrap();
+    assert_eq!((summary.ordered, summary.cycle), (nodes.len(), None));
+    strong_components(graph, roots(), |member| note(&mut members, member.vertex)).unwrap();
+    Bfs::new(graph).run(roots(), |visit| note(&mut visited, visit.vertex)).unwrap();
+    for mut shown in [ordered, members, visited] {
+        shown.sort_unstable();
+        assert_eq!(shown, nodes);
+    }
+    if let [first, .., last] = *nodes {
+        let path = shortest_path(graph, first, last).unwrap().unwrap_or_default();
+        let clique = maximal_clique(graph, first).unwrap();
+        assert!(path.iter().chain(&clique).all(|v| nodes.contains(v)));
+    }
+    if let Ok(found) = diameter(graph) {
+        assert_eq!(found.ends.is_some(), !nodes.is_empty());
+        assert!(found.ends.iter().flatten().all(|v| nodes.contains(v)));
+    }
+}
+
+#[test]
+fn no_algorithm_shows_a_removed_node() {
+    /// Without predecessors, an order is found in another way.
+    struct Forwards<G>(G);
+
+    impl<G: Graph> Graph for Forwards<G> {
+        fn vertex_count(&self) -> usize {
+            self.0.vertex_count()
+        }
+
+        fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+            self.0.successors(v)
+        }
+
+        fn is_unused_index(&self, v: usize) -> bool {
+            self.0.is_unused_index(v)
+        }
+    }
+
+    fn property(arcs: Vec<(u8, u8)>, holes: u32) {
+        let any_way = Lists::directed_modulo(N, &arcs);
+        let graph = build::<Directed>(&Lists::directed(N, any_way.arcs().filter(|(a, b)| a < b)));
+        let gone = |v: usize| holes >> v & 1 == 0;
+        let nodes: Vec<usize> = (0..N).filter(|&v| !gone(v)).collect();
+
+        let mut stable = StableGraph::from(graph.clone());
+        stable.retain_nodes(|_, node| !gone(node.index()));
+        assert_shows_only(&stable, &nodes);
+        assert_shows_only(&Forwards(&stable), &nodes);
+
+        let filtered = NodeFiltered::from_fn(&graph, |node: NodeIndex| !gone(node.index()));
+        assert_shows_only(&PetgraphNodes::new(&filtered).unwrap(), &nodes);
+    }
+    property(Vec::new(), 0);
+    property(Vec::new(), 0b1010);
+    check(40, property as fn(_, _));
+}
+
+#[test]
+fn a_matrix_and_a_wrapper_know_their_holes() {
+    fn holes<Ty: EdgeType>() -> MatrixGraph<(), (), Hasher, Ty> {
+        let mut matrix = MatrixGraph::with_capacity(0);
+        let nodes = [(); 4].map(|()| matrix.add_node(()));
+        matrix.remove_node(nodes[0]);
+        matrix.remove_node(nodes[2]);
+        matrix
+    }
+    let unused = |is_unused: &dyn Fn(usize) -> bool| [0, 1, 2, 3].map(is_unused);
+    let (directed, undirected) = (holes::<Directed>(), Symmetric(holes::<Undirected>()));
+    assert_eq!(unused(&|v| directed.is_unused_index(v)), [true, false, true, false]);
+    assert_eq!(unused(&|v| undirected.is_unused_index(v)), [true, false, true, false]);
 }

@@ -5,38 +5,27 @@
 //! those is ordered by [`peel`], and walked only for its cycle.
 
 mod peel;
+mod summary;
 
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
+pub use self::summary::OrderSummary;
+use self::summary::Visitor;
 use super::colors::{Colors, UNSEEN};
 use super::walk::{Rules, Walk, successor_hint};
 use crate::flow::{Flow, Halt, obey, outcome};
 use crate::graph::has_predecessors;
 use crate::heap::reserve;
-use crate::{Dfs, Error, Graph, Progress, Visit};
-
-/// What [`topological_order`] found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct OrderSummary {
-    /// Distinct vertices, each with an arc to the next and the last with one to the first. `None`
-    /// if the graph has no cycle, or if the visitor stopped the search before it met one.
-    pub cycle: Option<Vec<usize>>,
-    /// The vertices that the visitor was shown.
-    pub ordered: usize,
-    /// Whether the visitor ended the search with `Break`.
-    pub stopped: bool,
-    /// The most memory that the search worked in. Neither the graph nor the cycle is part of it.
-    pub working_bytes: usize,
-}
+use crate::{Error, Graph, Progress, Visit};
 
 /// Streams all vertices to `visitor` so that every arc points forwards, or finds a cycle.
 ///
 /// A vertex comes only after all that have an arc to it. If there is a cycle, the stream ends early
 /// and the summary has one, so look there before you take the order for complete. A self-loop is a
-/// cycle, and so is an edge of an undirected graph. Every vertex counts as a root: its lists are
-/// read whatever [`Graph::allows_any_vertex`] says. For progress, see [`Dfs::topological_order`].
+/// cycle, and so is an edge of an undirected graph. [Holes](Graph::is_unused_index) are left out.
+/// Every other vertex counts as a root: its lists are read whatever [`Graph::allows_any_vertex`]
+/// says. For progress, see [`Dfs::topological_order`](crate::Dfs::topological_order).
 ///
 /// ```
 /// use core::ops::ControlFlow::Continue;
@@ -56,7 +45,7 @@ pub struct OrderSummary {
 ///
 /// # Cost
 /// If the graph lists predecessors, it takes O(n + m) time, two bits a vertex and the
-/// [stack](Dfs#memory) of a search along them: at most 5.7 bits a vertex on a path or a grid.
+/// [stack](crate::Dfs#memory) of a search along them: at most 5.7 bits a vertex on a path or a grid.
 ///
 /// If not, it counts the arcs into each vertex, and takes out the vertices that have none left. The
 /// counters have 2, 4, 8 or more bits, as many as all but n/256 vertices need, and those few cost
@@ -64,15 +53,13 @@ pub struct OrderSummary {
 /// plus 4 KiB: 5.6 bits on a path or a grid. A cycle is then found by a search as above.
 ///
 /// # Errors
-/// Those of [`Dfs::run`], but for an unknown root.
+/// Those of [`Dfs::run`](crate::Dfs::run), but for an unknown root.
 pub fn topological_order<G: Graph + ?Sized>(
     graph: &G,
-    visitor: impl FnMut(usize) -> ControlFlow<()>,
+    mut visitor: impl FnMut(usize) -> ControlFlow<()>,
 ) -> Result<OrderSummary, Error> {
-    Dfs::new(graph).topological_order(visitor)
+    run(graph, &mut visitor, &mut |_| ())
 }
-
-type Visitor<'a> = &'a mut dyn FnMut(usize) -> ControlFlow<()>;
 
 pub(super) fn run<G: Graph + ?Sized>(
     graph: &G,
@@ -131,8 +118,9 @@ fn postorder<I: Iterator<Item = usize>>(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<OrderSummary, Error> {
     let mut rules = Postorder { colors: Colors::new(n)?, visitor, left: 0, back_arc: None };
-    let mut walk = Walk::new(n, list, hint, progress);
-    let halted = outcome(graph, walk.run(0..n, &mut rules))?;
+    let mut walk = Walk::new(n, list, hint, progress)?;
+    let roots = (0..n).filter(|&v| !graph.is_unused_index(v));
+    let halted = outcome(graph, walk.run(roots, &mut rules))?;
     let cycle = rules.back_arc.map(|arc| climb_to(arc, &mut |depth| walk.climb(depth)));
     graph.check_source()?;
     let cycle = cycle.transpose()?;

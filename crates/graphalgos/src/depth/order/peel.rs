@@ -10,9 +10,9 @@ use systematic::SystematicSet;
 use trie::ChoiceSet;
 use wordram::PackedArray;
 
-use super::{OrderSummary, Visitor};
+use super::summary::{OrderSummary, Visitor};
 use crate::flow::{Flow, obey, outcome};
-use crate::heap::allocated_bytes;
+use crate::heap::{allocated_bytes, ask_for};
 use crate::visit::PROGRESS_STRIDE;
 use crate::{Error, Graph, Progress};
 
@@ -27,8 +27,9 @@ pub(super) fn run<G: Graph + ?Sized>(
     let mut ordered = 0usize;
     let mut show_progress = |reached| progress(Progress { reached, depth: 0, tree: 0 });
     let mut peel = || -> Flow {
+        // The arcs that lead to a greater number, less those that lead to a smaller one.
         let mut rise = 0i64;
-        for from in 0..n {
+        for from in (0..n).filter(|&v| !graph.is_unused_index(v)) {
             for to in graph.successors(from) {
                 Error::check_neighbor(from, to, n)?;
                 counts.increment(to)?;
@@ -37,7 +38,8 @@ pub(super) fn run<G: Graph + ?Sized>(
         }
         let turn = |v: usize| if rise < 0 { n - 1 - v } else { v };
         for sweep in 0..n {
-            let mut next = Some(turn(sweep)).filter(|&v| counts.is_zero(v));
+            let mut next =
+                Some(turn(sweep)).filter(|&v| counts.is_zero(v) && !graph.is_unused_index(v));
             while let Some(from) = next.take() {
                 ordered += 1;
                 obey(visitor(from))?;
@@ -77,6 +79,8 @@ struct Counts {
 
 /// The most that an entry of the map takes, in nodes that are as empty as they may be.
 const CARRY_BYTES: usize = 48;
+/// The words of an inner node of the map: 11 entries, 12 children and a header.
+const NODE_WORDS: usize = 36;
 
 impl Counts {
     fn new(n: usize) -> Result<Self, Error> {
@@ -100,7 +104,15 @@ impl Counts {
     /// Doubles the width when the map has grown to 1.5 bits a vertex.
     #[cold]
     fn carry(&mut self, v: usize) -> Result<(), Error> {
-        *self.carries.entry(v).or_default() += 1;
+        if let Some(carry) = self.carries.get_mut(&v) {
+            *carry += 1;
+            return Ok(());
+        }
+        // A map cannot report a refusal. An insertion may split a node on each level, and add a
+        // root; all nodes but the root have six children or more.
+        let levels = self.carries.len().max(1).ilog(6) as usize + 1;
+        ask_for((levels + 1) * NODE_WORDS)?;
+        self.carries.insert(v, 1);
         let (n, width) = (self.low.len(), self.low.width());
         // Four entries' worth more pay for a root that is nearly empty.
         let mut bytes =

@@ -12,6 +12,7 @@ use wordram::bits::width_for;
 
 use crate::Error;
 use crate::depth::bit_stack::{BitStack, RUN};
+use crate::hash::scatter;
 use crate::heap::{heap_bytes, reserve};
 
 /// No packing happens below this many near members, which take about 10 KiB.
@@ -155,8 +156,8 @@ impl Listed {
     #[inline]
     fn slot_of(&self, v: usize) -> usize {
         let mask = self.slots.len() - 1;
-        let hash = (v as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut slot = (hash >> (mask as u64).leading_zeros()) as usize;
+        let surplus_bits = (mask as u64).leading_zeros();
+        let mut slot = (scatter(v as u64) >> surplus_bits) as usize;
         while self.slots[slot] != 0 && self.members[self.slots[slot] - 1] != v {
             slot = (slot + 1) & mask;
         }
@@ -179,12 +180,14 @@ impl Listed {
     #[cold]
     fn grow_slots(&mut self) -> Result<(), Error> {
         let len = (2 * self.members.len().max(LEAST_LIMIT) + 1).next_power_of_two();
+        // The old table goes first, so that there are never two. The caller fills the new one.
         (self.slots, self.indexed) = (Vec::new(), 0);
         reserve(&mut self.slots, len)?;
         self.slots.resize(len, 0);
         Ok(())
     }
 
+    /// Takes the members from `place` on out of the table, the latest first.
     #[inline]
     fn unindex_from(&mut self, place: usize) {
         while self.indexed > place {
@@ -194,10 +197,16 @@ impl Listed {
         }
     }
 
-    /// Packs the groups that lie wholly in the lower half of the members.
+    /// Packs the groups that lie wholly in the lower half of the members. From the bottom of the
+    /// stack up, a segment is:
+    ///
+    /// ```text
+    /// | members | the groups' starts | the groups' depths | how many members | how many groups |
+    /// ```
     #[inline(never)]
     fn pack(&mut self) -> Result<(), Error> {
         let half = self.members.len() / 2;
+        // The last group that starts in the lower half reaches beyond it, and so stays.
         let count = self.groups.partition_point(|group| group.start <= half) - 1;
         let cut = self.groups[count].start;
         if cut != 0 {
@@ -208,6 +217,7 @@ impl Listed {
             push_sequence(packed, *width, count, &|i| groups[i].depth)?;
             packed.push(cut as u64, *width)?;
             packed.push(count as u64, *width)?;
+            // What stays moves to the front.
             members.drain(..cut);
             groups.drain(..count);
             groups.iter_mut().for_each(|group| group.start -= cut);
@@ -229,6 +239,7 @@ impl Listed {
         groups.reverse();
         groups.iter_mut().for_each(|group| group.start = near - group.start);
         loop {
+            // The parts of a segment come in the reverse of the order in which `pack` wrote them.
             let (count, len) = (packed.pop(*width) as usize, packed.pop(*width) as usize);
             reserve(groups, count)?;
             reserve(members, len)?;
@@ -239,7 +250,8 @@ impl Listed {
                 next += 1;
             });
             pop_sequence(packed, *width, len, |v| members.push(v));
-            if end >= 2 * near || packed.is_empty() {
+            let pays_for_the_move = end >= 2 * near;
+            if pays_for_the_move || packed.is_empty() {
                 break;
             }
         }
@@ -259,6 +271,17 @@ impl Listed {
     }
 }
 
+/// Numbers 0, -1, 1, -2, 2 and so on from 0 up, so that a small difference has few bits.
+#[inline]
+fn zigzag(difference: i64) -> u64 {
+    (difference << 1 ^ difference >> 63) as u64
+}
+
+#[inline]
+fn unzigzag(code: u64) -> i64 {
+    (code >> 1 ^ (code & 1).wrapping_neg()) as i64
+}
+
 /// Pushes `len` numbers, at least one: the difference of each from the next, and then the last.
 fn push_sequence(
     stack: &mut BitStack,
@@ -270,9 +293,7 @@ fn push_sequence(
     for first in (0..len - 1).step_by(RUN) {
         let run = &mut run[..RUN.min(len - 1 - first)];
         for (i, code) in (first..).zip(&mut *run) {
-            // The sign goes in the lowest bit.
-            let difference = (number(i) as i64).wrapping_sub(number(i + 1) as i64);
-            *code = (difference << 1 ^ difference >> 63) as u64;
+            *code = zigzag((number(i) as i64).wrapping_sub(number(i + 1) as i64));
         }
         stack.push_run(run)?;
     }
@@ -286,8 +307,8 @@ fn pop_sequence(stack: &mut BitStack, width: u32, len: usize, mut each: impl FnM
     for first in (0..len - 1).step_by(RUN).rev() {
         let run = &mut run[..RUN.min(len - 1 - first)];
         stack.pop_run(run);
-        for code in run.iter().rev() {
-            number = number.wrapping_add(code >> 1 ^ (code & 1).wrapping_neg());
+        for &code in run.iter().rev() {
+            number = number.wrapping_add_signed(unzigzag(code));
             each(number as usize);
         }
     }

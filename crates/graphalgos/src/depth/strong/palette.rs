@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use crate::Error;
-use crate::heap::{heap_bytes, reserve_total};
+use crate::heap::{ask_for, heap_bytes, reserve_total};
 
 /// A colour to compare with, at the top of a word.
 #[derive(Clone, Copy)]
@@ -26,11 +26,11 @@ pub(super) struct Palette {
 
 impl Palette {
     pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
-        // Only `vec!` gets untouched zero pages, but it cannot report a refusal: ask first.
-        let (len, mut probe) = (vertex_count.div_ceil(32), Vec::<u64>::new());
-        reserve_total(&mut probe, len)?;
-        drop(core::hint::black_box(probe));
-        Ok(Self { words: vec![0; len], log_bits: 1, below: 62 })
+        const BITS: u32 = 2;
+        let len = vertex_count.div_ceil(64 / BITS as usize);
+        // Only `vec!` gets untouched zero pages, but it cannot report a refusal.
+        ask_for(len)?;
+        Ok(Self { words: vec![0; len], log_bits: BITS.ilog2(), below: 64 - BITS })
     }
 
     /// The greatest colour that fits.
@@ -86,19 +86,23 @@ impl Palette {
         mut each: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<(), E> {
         let (log_bits, top_bit) = (self.log_bits, 63 - self.below);
+        // The lowest bit of every colour in a word, and the highest.
         let ones = u64::MAX / u64::from(self.last());
         let tops = ones << top_bit;
         let (first, last) = (self.place(*span.start()).0, self.place(*span.end()).0);
         for (index, word) in (first..).zip(&mut self.words[first..=last]) {
             let differing = *word ^ (ones * u64::from(from));
-            let mut found = tops & !(((differing & !tops) + !tops) | differing);
+            // The sum carries into the top bit of each colour that differs in a lower bit.
+            let differing_below = (differing & !tops) + !tops;
+            let mut found = tops & !(differing_below | differing);
             // Pages that the search never came to stay untouched.
             if found != 0 {
                 *word ^= (found >> top_bit) * u64::from(from ^ to);
             }
             while found != 0 {
                 let above = 63 - found.trailing_zeros();
-                each((index << (6 - log_bits)) + (above >> log_bits) as usize)?;
+                let first_of_word = index << (u64::BITS.ilog2() - log_bits);
+                each(first_of_word + (above >> log_bits) as usize)?;
                 found &= found - 1;
             }
         }
@@ -110,14 +114,20 @@ impl Palette {
         let (len, bits, last) = (self.words.len(), 1 << self.log_bits, u64::from(self.last()));
         reserve_total(&mut self.words, 2 * len)?;
         self.words.resize(2 * len, 0);
+        // The lowest bit of every wide colour.
         let ones = u64::MAX / (last << bits | last);
+        // Turns the colours in the low half of a word into a word of wide ones.
         let spread = |mut half: u64| {
+            // Each step splits every piece in two, and leaves as many zeros above each part.
             for shift in [16, 8, 4, 2].into_iter().filter(|&shift| shift >= bits) {
-                half = (half | half << shift) & (u64::MAX / ((1 << shift) + 1));
+                let low_parts = u64::MAX / ((1 << shift) + 1);
+                half = (half | half << shift) & low_parts;
             }
-            // Only the last colour carries into the new bits.
-            half | (((half + ones) & (ones << bits)) * last)
+            // Only the last colour carries into its new bits, and it gets them all set.
+            let carries = (half + ones) & (ones << bits);
+            half | (carries * last)
         };
+        // From the end, no word is overwritten before it is read.
         for index in (0..len).rev() {
             let word = self.words[index];
             self.words[2 * index] = spread(word >> 32);

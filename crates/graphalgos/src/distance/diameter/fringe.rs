@@ -6,6 +6,11 @@ use alloc::vec::Vec;
 use crate::Error;
 use crate::heap::reserve_total;
 
+/// An entry of 128 bits for this many vertices is the half bit each.
+const VERTICES_PER_ENTRY: usize = 256;
+/// These take 1 KiB, and spare a small graph a search for every few entries.
+const FREE_ENTRIES: usize = 64;
+
 pub(super) struct Fringe {
     /// Vertices with their depths, which ascend.
     entries: VecDeque<(usize, usize)>,
@@ -16,7 +21,8 @@ pub(super) struct Fringe {
 
 impl Fringe {
     pub(super) fn new(vertex_count: usize) -> Result<Self, Error> {
-        let (mut entries, capacity) = (Vec::new(), vertex_count / 256 + 64);
+        let (mut entries, capacity) =
+            (Vec::new(), vertex_count / VERTICES_PER_ENTRY + FREE_ENTRIES);
         reserve_total(&mut entries, capacity)?;
         Ok(Self { entries: entries.into(), capacity, overflowed: false })
     }

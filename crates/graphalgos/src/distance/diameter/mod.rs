@@ -1,16 +1,18 @@
 //! The exact diameter.
 //!
-//! The [`solver`] narrows two bounds by breadth-first searches. It sees the graph only through
-//! [`Searches`], so it is compiled once, and [`Bfs`] once more for each type of graph.
+//! The [`solver`] picks the roots of breadth-first searches, which narrow two [`bounds`]. It sees the
+//! graph only through [`erased`], so it is compiled once, and [`Bfs`] once more for each type of graph.
 
+mod bounds;
+mod erased;
 mod fringe;
 mod solver;
 
 use core::fmt;
-use core::ops::ControlFlow;
 
 use crate::either_way::EitherWay;
-use crate::{Bfs, Error, Graph, Summary, Visit};
+use crate::{Bfs, Error, Graph};
+pub use bounds::{DiameterProgress, DiameterSummary};
 
 /// The greatest finite distance in `graph`, where arcs count both ways, and two vertices that far
 /// apart. [`Diameter`] states the cost, and also reports progress.
@@ -39,38 +41,21 @@ pub fn diameter<G: Graph + ?Sized>(graph: &G) -> Result<DiameterSummary, Error> 
 /// vertices are all about equally central, such as a random one or a torus, can need one for nearly
 /// every vertex: the worst case is O(n (n + m)) time.
 ///
+/// ```
+/// use graphalgos::{Diameter, FnGraph, Symmetric};
+///
+/// // The hypercube of 10 dimensions looks the same from every vertex, so one search settles it.
+/// let cube = Symmetric(FnGraph::new(1 << 10, |v| (0..10).map(move |bit| v ^ 1 << bit)));
+/// let found = Diameter::new(&cube).vertex_transitive(true).run([0])?;
+/// assert_eq!((found.diameter, found.searches), (10, 1));
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
+///
 /// `P` is the type of the [`progress`](Self::progress) callback.
 pub struct Diameter<'g, G: ?Sized, P = fn(DiameterProgress)> {
     graph: &'g G,
     progress: P,
     vertex_transitive: bool,
-}
-
-/// What is known of the diameter so far: see [`Diameter::progress`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DiameterProgress {
-    /// It is at least this. The bound never falls.
-    pub lower: usize,
-    /// It is at most this. The bound never rises.
-    pub upper: usize,
-    /// The searches that have ended.
-    pub searches: usize,
-}
-
-/// What [`Diameter::run`] found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DiameterSummary {
-    /// The greatest finite distance, or 0 if there is no vertex.
-    pub diameter: usize,
-    /// Two vertices that far apart, the lesser first, or `None` if there is no vertex.
-    pub ends: Option<[usize; 2]>,
-    /// The breadth-first searches: one of all components, and then each of a whole component. Those
-    /// that stop near their root, at most two for each of these, are not counted.
-    pub searches: usize,
-    /// The most memory that the searches worked in, without the graph.
-    pub working_bytes: usize,
 }
 
 impl<'g, G: Graph + ?Sized> Diameter<'g, G> {
@@ -101,7 +86,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(DiameterProgress)> Diameter<'g, G, P> {
     }
 
     /// Finds the greatest diameter among the weak components of `roots`: `[v]` stands for that of
-    /// one vertex, and `0..n` for all.
+    /// one vertex, and `0..n` for all. [Holes](Graph::is_unused_index) are left out.
     ///
     /// # Errors
     /// [`Error::Unsupported`] if the graph cannot list predecessors, and those of [`Bfs::run`].
@@ -113,7 +98,9 @@ impl<'g, G: Graph + ?Sized, P: FnMut(DiameterProgress)> Diameter<'g, G, P> {
             "the diameter needs predecessors, which this graph cannot list: \
              if it is undirected, wrap it in Symmetric",
         ))?;
-        let roots = &mut roots.into_iter();
+        // A root that is out of range stays, for the search to refuse.
+        let is_hole = |v| v < graph.vertex_count() && graph.is_unused_index(v);
+        let roots = &mut roots.into_iter().filter(|&v| !is_hole(v));
         solver::solve(
             graph,
             &mut Bfs::new(graph),
@@ -129,53 +116,5 @@ impl<G: ?Sized, P> fmt::Debug for Diameter<'_, G, P> {
         f.debug_struct("Diameter")
             .field("vertex_transitive", &self.vertex_transitive)
             .finish_non_exhaustive()
-    }
-}
-
-type Roots<'a> = &'a mut dyn Iterator<Item = usize>;
-type Visitor<'a> = &'a mut dyn FnMut(Visit) -> ControlFlow<()>;
-
-/// [`Bfs::run`], as a trait object.
-trait Searches {
-    fn search(&mut self, roots: Roots<'_>, visitor: Visitor<'_>) -> Result<Summary, Error>;
-}
-
-impl<G: Graph> Searches for Bfs<'_, G> {
-    fn search(&mut self, roots: Roots<'_>, visitor: Visitor<'_>) -> Result<Summary, Error> {
-        self.run(roots, visitor)
-    }
-}
-
-/// What the solver asks of the graph itself.
-trait Degrees {
-    fn order(&self) -> usize;
-
-    fn list_length(&self, v: usize) -> usize;
-
-    /// Whether `v` has three different neighbours other than itself.
-    fn branches(&self, v: usize) -> bool;
-}
-
-impl<G: Graph> Degrees for G {
-    fn order(&self) -> usize {
-        self.vertex_count()
-    }
-
-    fn list_length(&self, v: usize) -> usize {
-        self.degree(v)
-    }
-
-    fn branches(&self, v: usize) -> bool {
-        let (mut known, mut count) = ([v; 3], 0);
-        for neighbor in self.successors(v) {
-            if !known.contains(&neighbor) {
-                if count == 2 {
-                    return true;
-                }
-                known[count] = neighbor;
-                count += 1;
-            }
-        }
-        false
     }
 }

@@ -12,12 +12,15 @@ use core::mem;
 use super::labels::{CLOSED_LABELS, Labels};
 use super::reader::Arc;
 use super::replay::{Replay, Stages};
-use super::{PathSummary, Side, Task};
+use super::side::Side;
+use super::task::{PathSummary, Task};
 use crate::Error;
 use crate::heap::reserve_total;
 
+/// Each side has half of the labels.
 const MODULUS: usize = CLOSED_LABELS / 2;
 
+/// The label of a closed vertex.
 fn closed(side: Side, depth: usize) -> u64 {
     (1 + side as usize * MODULUS + depth % MODULUS) as u64
 }
@@ -25,12 +28,15 @@ fn closed(side: Side, depth: usize) -> u64 {
 pub(super) fn search(task: &mut Task<'_>) -> Result<PathSummary, Error> {
     let n = task.vertex_count;
     let (mut labels, [forward, backward, mut next]) = Labels::new(n)?;
+    // A side's rim is its open level, which lies at its depth. Its size counts the rim too.
     let mut rims = [forward, backward];
     let mut stages = [Stages::new(n)?, Stages::new(n)?];
     rims.iter_mut().zip(task.ends).for_each(|(rim, end)| labels.open(end, rim));
     let mut working_bytes = labels.bytes() + 2 * stages[0].bytes();
     let (mut depths, mut sizes) = ([0; 2], [1; 2]);
 
+    // Step 1: grow the smaller ball by a level, until an arc leads from its rim into the other's. No
+    // arc can lead to the other's closed vertices, or those would have come to this side first.
     let joint = 'search: loop {
         let side = task.cheaper_side(sizes.map(|size| size as u64));
         let (own, other) = (side as usize, side.other() as usize);
@@ -46,14 +52,16 @@ pub(super) fn search(task: &mut Task<'_>) -> Result<PathSummary, Error> {
             }
             task.show_progress(sizes[0] + sizes[1]);
         }
-        if sizes[own] == before {
+        let width = sizes[own] - before;
+        if width == 0 {
             return Ok(PathSummary { vertices: None, reached: sizes[0] + sizes[1], working_bytes });
         }
         mem::swap(&mut rims[own], &mut next);
         depths[own] += 1;
-        stages[own].add_level(depths[own], sizes[own] - before);
+        stages[own].add_level(depths[own], width);
     };
 
+    // Step 2: from each end of that arc, walk back to the side's end.
     let (mut path, len) = (Vec::new(), depths[0] + depths[1] + 2);
     reserve_total(&mut path, len)?;
     path.resize(len, 0);
@@ -64,6 +72,8 @@ pub(super) fn search(task: &mut Task<'_>) -> Result<PathSummary, Error> {
         halves[own][depths[own]] = joint[own];
         lost[own] = !walk_back(task, &labels, side, halves[own])?;
     }
+
+    // Step 3: where the labels did not lead there, search again.
     if lost.contains(&true) {
         let mut replay = Replay::new(task, labels, rims)?;
         working_bytes += replay.list_bytes();

@@ -16,17 +16,21 @@ use super::reader::{Arc, BATCH};
 use crate::Error;
 use crate::heap::allocated_bytes;
 
-/// The number of labels for closed vertices.
-pub(super) const CLOSED_LABELS: usize = 12;
+const UNSEEN: u64 = 0;
+/// The bits of a label, and its greatest value.
+const LABEL_BITS: usize = 4;
+const LABEL_MASK: u64 = (1 << LABEL_BITS) - 1;
+/// The labels that three open levels leave for closed vertices: each side's rim, and the next one.
+pub(super) const CLOSED_LABELS: usize = LABEL_MASK as usize - 3;
 /// The labels in a word.
-const LANES: usize = 16;
+const LANES: usize = 64 / LABEL_BITS;
 /// With two words to a block, the three levels take 0.096 bits a vertex.
 const BLOCK_WORDS: usize = 2;
 const BLOCK: usize = BLOCK_WORDS * LANES;
 /// The vertices that a level lists. They spare a long, thin graph the climbs through a dictionary.
 const LISTED: usize = 32;
 /// The label 1 in every lane.
-const ONES: u64 = u64::MAX / 15;
+const ONES: u64 = u64::MAX / LABEL_MASK;
 
 pub(super) struct Level {
     label: u64,
@@ -51,10 +55,17 @@ pub(super) struct Labels {
     words: OwnedWords,
 }
 
+/// The lowest bit of the label of `v`, within its word.
+#[inline]
+fn shift_of(v: usize) -> usize {
+    v % LANES * LABEL_BITS
+}
+
 /// The lowest bit of each lane of `word` that holds `label`.
 #[inline]
 fn lanes_with(word: u64, label: u64) -> u64 {
     let difference = word ^ (label * ONES);
+    // Two steps gather the four bits of each lane in its lowest.
     let pairs = difference | difference >> 1;
     !(pairs | pairs >> 2) & ONES
 }
@@ -63,8 +74,13 @@ fn lanes_with(word: u64, label: u64) -> u64 {
 #[inline]
 fn lanes_above(word: u64, label: u64) -> u64 {
     const BYTES: u64 = u64::MAX / 255;
-    let carries = |lanes: u64| ((lanes & (15 * BYTES)) + (15 - label) * BYTES) & (16 * BYTES);
-    carries(word) >> 4 | carries(word >> 4)
+    // Every other lane at a time, so that each has room above it. Adding what `label` lacks of the
+    // greatest one carries into that room just if the lane holds more.
+    let carries = |lanes: u64| {
+        let sums = (lanes & (LABEL_MASK * BYTES)) + (LABEL_MASK - label) * BYTES;
+        sums & (BYTES << LABEL_BITS)
+    };
+    carries(word) >> LABEL_BITS | carries(word >> LABEL_BITS)
 }
 
 impl Labels {
@@ -72,8 +88,8 @@ impl Labels {
     pub(super) fn new(vertex_count: usize) -> Result<(Self, [Level; 3]), Error> {
         let blocks = vertex_count.div_ceil(BLOCK);
         let words = OwnedWords::zeroed(blocks * BLOCK_WORDS)?;
-        let level = |label| Level::new(label, blocks);
-        Ok((Self { words }, [level(13)?, level(14)?, level(15)?]))
+        let level = |number| Level::new(CLOSED_LABELS as u64 + number, blocks);
+        Ok((Self { words }, [level(1)?, level(2)?, level(3)?]))
     }
 
     /// With the three levels.
@@ -84,13 +100,13 @@ impl Labels {
 
     #[inline]
     pub(super) fn get(&self, v: usize) -> u64 {
-        self.words[v / LANES] >> (v % LANES * 4) & 15
+        self.words[v / LANES] >> shift_of(v) & LABEL_MASK
     }
 
     /// Gives an unseen vertex a label.
     #[inline]
     pub(super) fn set(&mut self, v: usize, label: u64) {
-        self.words[v / LANES] |= label << (v % LANES * 4);
+        self.words[v / LANES] |= label << shift_of(v);
     }
 
     /// Puts an unseen vertex in `level`.
@@ -117,7 +133,7 @@ impl Labels {
         arcs.iter().for_each(|arc| prefetch(&self.words, arc.head / LANES));
         for arc in arcs {
             match self.get(arc.head) {
-                0 => {
+                UNSEEN => {
                     self.open(arc.head, level);
                     *width += 1;
                 }
@@ -135,11 +151,13 @@ impl Labels {
         label: u64,
         batch: &'b mut [usize; BATCH],
     ) -> Option<&'b [usize]> {
+        // First the listed vertices. Once closed, they do not come again with their blocks.
         let mut len = core::mem::take(&mut level.listed_len);
         for (slot, &v) in batch.iter_mut().zip(&level.listed[..len]) {
-            self.words[v / LANES] ^= (level.label ^ label) << (v % LANES * 4);
+            self.words[v / LANES] ^= (level.label ^ label) << shift_of(v);
             *slot = v;
         }
+        // Then whole blocks, for as long as one is sure to fit.
         while len + BLOCK <= BATCH
             && !level.blocks.is_empty()
             && let Some(block) = level.blocks.pop()
@@ -148,7 +166,7 @@ impl Labels {
                 let mut lanes = lanes_with(self.words[index], level.label);
                 self.words[index] ^= lanes * (level.label ^ label);
                 while lanes != 0 {
-                    batch[len] = index * LANES + lanes.trailing_zeros() as usize / 4;
+                    batch[len] = index * LANES + lanes.trailing_zeros() as usize / LABEL_BITS;
                     len += 1;
                     lanes &= lanes - 1;
                 }
@@ -174,7 +192,9 @@ impl Labels {
                 continue;
             }
             let lanes = lanes_with(*word, label);
-            *word = (*word & !(lanes_above(*word, label) * 15)) ^ (lanes * (label ^ level.label));
+            let erased = lanes_above(*word, label) * LABEL_MASK;
+            let reopened = lanes * (label ^ level.label);
+            *word = (*word & !erased) ^ reopened;
             if lanes != 0 {
                 level.blocks.insert(index / BLOCK_WORDS);
             }

@@ -9,16 +9,21 @@ mod dense;
 mod labels;
 mod reader;
 mod replay;
+mod side;
 mod sparse;
 mod table;
+mod task;
 
 use alloc::vec::Vec;
 use core::fmt;
 
 use crate::graph::has_predecessors;
+use crate::heap::reserve_total;
 use crate::visit::PROGRESS_STRIDE;
 use crate::{Error, Graph};
-use reader::{BATCH, Lists, Reader};
+use reader::Reader;
+pub use task::PathSummary;
+use task::Task;
 
 /// The vertices of a shortest path from `from` to `to`, with both ends, or `None` if there is no
 /// path. [`ShortestPath`] states the cost, and also reports progress and memory.
@@ -55,22 +60,22 @@ pub fn shortest_path<G: Graph + ?Sized>(
 /// predecessors, it repeats parts of the search in the same memory, and reads each list up to nine
 /// more times.
 ///
+/// ```
+/// use graphalgos::{FnGraph, ShortestPath, Symmetric};
+///
+/// // A ring of a billion vertices, of which the search sees a handful.
+/// let n = 1_000_000_000;
+/// let ring = Symmetric(FnGraph::new(n, |v| [(v + 1) % n, (v + n - 1) % n]));
+/// let found = ShortestPath::new(&ring).run(1, n - 1)?;
+/// assert_eq!(found.vertices, Some(vec![1, 0, n - 1]));
+/// assert!(found.reached < 10 && found.working_bytes < 64 << 10);
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
+///
 /// `P` is the type of the [`progress`](Self::progress) callback.
 pub struct ShortestPath<'g, G: ?Sized, P = fn(usize)> {
     graph: &'g G,
     progress: P,
-}
-
-/// What [`ShortestPath::run`] found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct PathSummary {
-    /// The path with both its ends, or `None` if there is none.
-    pub vertices: Option<Vec<usize>>,
-    /// The vertices that the search came to, from either end.
-    pub reached: usize,
-    /// The most memory that the search worked in, without the graph and the path.
-    pub working_bytes: usize,
 }
 
 impl<'g, G: Graph + ?Sized> ShortestPath<'g, G> {
@@ -110,7 +115,7 @@ impl<'g, G: Graph + ?Sized, P: FnMut(usize)> ShortestPath<'g, G, P> {
             from_both_ends: has_predecessors && graph.allows_any_vertex(),
             batch: [0; _],
         };
-        let found = task.solve();
+        let found = solve(&mut task);
         // Damage to the source explains whatever else went wrong.
         graph.check_source()?;
         found
@@ -123,61 +128,22 @@ impl<G: ?Sized, P> fmt::Debug for ShortestPath<'_, G, P> {
     }
 }
 
-/// One of the two balls, and the way in which it follows arcs. It indexes pairs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
-    Forward,
-    Backward,
-}
-
-impl Side {
-    const BOTH: [Self; 2] = [Self::Forward, Self::Backward];
-
-    fn other(self) -> Self {
-        Self::BOTH[1 - self as usize]
-    }
-}
-
-/// What all stages of one search share.
-struct Task<'a> {
-    lists: &'a mut dyn Lists,
-    progress: &'a mut dyn FnMut(usize),
-    next_progress: usize,
-    vertex_count: usize,
-    ends: [usize; 2],
-    has_predecessors: bool,
-    from_both_ends: bool,
-    /// The vertices whose lists are being read.
-    batch: [usize; BATCH],
-}
-
-impl Task<'_> {
-    fn solve(&mut self) -> Result<PathSummary, Error> {
-        let [from, to] = self.ends;
-        let mut summary = if from == to {
-            PathSummary { vertices: Some(alloc::vec![from]), reached: 1, working_bytes: 0 }
-        } else {
-            match sparse::search(self)? {
-                sparse::Outcome::Done(summary) => summary,
-                sparse::Outcome::Outgrown { bytes } => {
-                    let summary = dense::search(self)?;
-                    PathSummary { working_bytes: summary.working_bytes.max(bytes), ..summary }
-                }
+fn solve(task: &mut Task<'_>) -> Result<PathSummary, Error> {
+    let [from, to] = task.ends;
+    let mut summary = if from == to {
+        let mut path = Vec::new();
+        reserve_total(&mut path, 1)?;
+        path.push(from);
+        PathSummary { vertices: Some(path), reached: 1, working_bytes: 0 }
+    } else {
+        match sparse::search(task)? {
+            sparse::Outcome::Done(summary) => summary,
+            sparse::Outcome::Outgrown { bytes } => {
+                let summary = dense::search(task)?;
+                PathSummary { working_bytes: summary.working_bytes.max(bytes), ..summary }
             }
-        };
-        summary.working_bytes += size_of::<Self>() + size_of_val(self.lists);
-        Ok(summary)
-    }
-
-    /// The side to grow: the one that will have done less `work` after its next level.
-    fn cheaper_side(&self, work: [u64; 2]) -> Side {
-        Side::BOTH[usize::from(self.from_both_ends && work[1] < work[0])]
-    }
-
-    fn show_progress(&mut self, reached: usize) {
-        if reached >= self.next_progress {
-            self.next_progress = reached.saturating_add(PROGRESS_STRIDE);
-            (self.progress)(reached);
         }
-    }
+    };
+    summary.working_bytes += size_of_val(task) + size_of_val(task.lists);
+    Ok(summary)
 }

@@ -1,11 +1,12 @@
 //! The graph behind a trait object, which costs one call for many arcs.
 
-use super::Side;
+use super::side::Side;
 use crate::{Error, Graph};
 
 /// The most vertices or arcs that are handled at once: enough to overlap their cache misses.
 pub(super) const BATCH: usize = 256;
-/// How many vertices ahead a list is prefetched. Where it lies is fetched twice as early.
+/// How many vertices ahead a list is prefetched: enough to cover a cache miss, and few enough for a
+/// narrow level to gain. Where the list lies is fetched twice as early.
 const AHEAD: usize = 8;
 
 /// An entry of a list.

@@ -19,15 +19,22 @@ use alloc::vec::Vec;
 
 use super::labels::{CLOSED_LABELS, Labels, Level};
 use super::reader::{BATCH, Lists};
-use super::{Side, Task};
+use super::side::Side;
+use super::task::Task;
 use crate::Error;
 use crate::heap::reserve_total;
 
+/// A checkpoint takes one label for its first level, and one for the later ones.
 const CHECKPOINTS: usize = CLOSED_LABELS / 2;
 
-/// The vertices in a stage of several levels. At a word each they take 0.1 bits a vertex.
+/// One word for this many vertices is the 0.1 bits each that the bound leaves for the list.
+const VERTICES_PER_ENTRY: usize = 640;
+/// These take 8 KiB of the 64 that the search may use whatever its size.
+const FREE_ENTRIES: usize = 1024;
+
+/// The most vertices in a stage of several levels.
 fn capacity(vertex_count: usize) -> usize {
-    vertex_count / 640 + 1024
+    vertex_count / VERTICES_PER_ENTRY + FREE_ENTRIES
 }
 
 /// The stages of one side.
@@ -65,6 +72,7 @@ impl Stages {
 /// How many stages to pass before the next checkpoint, if `stages` are to be reversed, which are two
 /// or more, with `checkpoints`, of which one is at their start.
 fn stride(stages: usize, checkpoints: usize) -> usize {
+    // The most stages that can be reversed: the binomial coefficient C(checkpoints + passes, passes).
     let reach = |checkpoints: usize, passes: usize| {
         (1..=checkpoints).fold(1, |product, factor| product * (passes + factor) / factor)
     };
@@ -72,8 +80,11 @@ fn stride(stages: usize, checkpoints: usize) -> usize {
     while reach(checkpoints, passes) < stages {
         passes += 1;
     }
+    // What lies behind the new checkpoint must be in reach of one checkpoint less. And the stride is
+    // at least what two passes less would reverse, since a shorter one would save no pass.
+    let out_of_reach = stages.saturating_sub(reach(checkpoints - 1, passes));
     let least = reach(checkpoints, passes.saturating_sub(2));
-    least.max(stages.saturating_sub(reach(checkpoints - 1, passes)))
+    least.max(out_of_reach)
 }
 
 /// The label of the first level of the last of so many checkpoints. Later levels have the next.
@@ -112,15 +123,22 @@ impl<'t, 'a> Replay<'t, 'a> {
         Stages { starts, .. }: &Stages,
         half: &mut [usize],
     ) -> Result<(), Error> {
+        // The path is known from this depth on.
         let mut known = half.len() - 1;
+        // The stages at which the first `held` checkpoints lie, in ascending order.
         let (mut checkpoints, mut held) = ([0; CHECKPOINTS], 1);
         self.labels.restart(self.task.ends[side as usize], first_label(held));
-        for wanted in (0..starts.partition_point(|&start| start < known)).rev() {
+        let stages = starts.partition_point(|&start| start < known);
+        for wanted in (0..stages).rev() {
+            // Go back to the last checkpoint that is not beyond the wanted stage.
             held = checkpoints[..held].partition_point(|&stage| stage <= wanted);
             self.labels.rewind(first_label(held), &mut self.levels);
+            // Search on to the start of that stage, and leave checkpoints on the way.
             let mut stage = checkpoints[held - 1];
             while stage < wanted {
-                let goal = stage + stride(wanted - stage + 1, CHECKPOINTS - held + 1);
+                // Both count the one at which the search stands.
+                let (stages_left, checkpoints_left) = (wanted - stage + 1, CHECKPOINTS - held + 1);
+                let goal = stage + stride(stages_left, checkpoints_left);
                 for depth in starts[stage]..starts[goal] {
                     let label = first_label(held) + u64::from(depth > starts[stage]);
                     self.advance(side, label, None)?;
@@ -131,6 +149,7 @@ impl<'t, 'a> Replay<'t, 'a> {
                     held += 1;
                 }
             }
+            // The open level is now the stage's first.
             self.trace_stage(side, first_label(held) + 1, &mut half[starts[wanted]..=known])?;
             known = starts[wanted];
         }
@@ -155,6 +174,7 @@ impl<'t, 'a> Replay<'t, 'a> {
 
     /// Fills `part` from its last vertex back to one of the open level.
     fn trace_stage(&mut self, side: Side, label: u64, part: &mut [usize]) -> Result<(), Error> {
+        // Search through the stage, and list all levels but that of the known vertex's parent.
         let last = part.len() - 2;
         self.list.clear();
         for depth in 0..last {
@@ -162,6 +182,7 @@ impl<'t, 'a> Replay<'t, 'a> {
         }
         let Self { task: Task { lists, batch, .. }, labels, levels: [level, _], list } = self;
 
+        // That level may be too wide for the list, so it is read from the labels.
         let (child, mut parent) = (part[last + 1], None);
         while parent.is_none()
             && let Some(batch) = labels.take(level, label, batch)
@@ -170,6 +191,7 @@ impl<'t, 'a> Replay<'t, 'a> {
         }
         part[last] = parent.ok_or(Error::Inconsistent { vertex: child })?;
 
+        // The others come from the list, in which a change of parity starts a level.
         let mut listed = list.chunk_by(|a, b| a % 2 == b % 2);
         for depth in (0..last).rev() {
             let (child, mut parent) = (part[depth + 1], None);

@@ -4,12 +4,14 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::reader::{Arc, BATCH};
-use super::table::Table;
-use super::{PathSummary, Side, Task};
+use super::side::Side;
+use super::table::{LEAST_CAPACITY, Table};
+use super::task::{PathSummary, Task};
 use crate::Error;
 use crate::heap::reserve_total;
 
-/// The bytes that the visits may take whatever the size of the graph.
+/// The bytes that the visits may take whatever the size of the graph. The rest of 64 KiB is for the
+/// buffers.
 const FREE_BYTES: usize = 48 << 10;
 /// The lists that are measured to estimate the arcs of a level. Widths alone would miss the hubs.
 const SAMPLES: usize = 64;
@@ -23,7 +25,11 @@ pub(super) enum Outcome {
 }
 
 pub(super) fn search(task: &mut Task<'_>) -> Result<Outcome, Error> {
+    // The four bits a vertex that the dense search would take.
+    let limit = task.vertex_count / 2 + FREE_BYTES;
+    // With this much, one doubling always makes room for a batch of arcs.
     let mut visits = Visits::new(2 * BATCH)?;
+    // For each side, where its last level lies among the visits, and the work up to the end of that.
     let (mut levels, mut work) = ([0..1, 1..2], [0; 2]);
     for side in Side::BOTH {
         visits.visit(task.ends[side as usize], side, side as usize);
@@ -36,7 +42,8 @@ pub(super) fn search(task: &mut Task<'_>) -> Result<Outcome, Error> {
             let parents = &visits.list[first..level.end.min(first + BATCH)];
             let batch = &mut task.batch[..parents.len()];
             batch.iter_mut().zip(parents).for_each(|(slot, parent)| *slot = parent.vertex);
-            let (limit, mut has_room) = (task.vertex_count / 2 + FREE_BYTES, Ok(true));
+            // Picking an arc is the only way to end the reading, so a lack of room picks any.
+            let mut has_room = Ok(true);
             let found = task.lists.find(side, batch, &mut |arcs| {
                 has_room = visits.make_room(arcs.len(), limit);
                 if has_room == Ok(true) { visits.admit(arcs, side, first) } else { Some(arcs[0]) }
@@ -70,6 +77,23 @@ struct Visit {
     link: usize,
 }
 
+impl Visit {
+    #[inline]
+    fn new(vertex: usize, side: Side, parent: usize) -> Self {
+        Self { vertex, link: 2 * parent + side as usize }
+    }
+
+    #[inline]
+    fn side(self) -> Side {
+        Side::BOTH[self.link % 2]
+    }
+
+    #[inline]
+    fn parent(self) -> usize {
+        self.link / 2
+    }
+}
+
 struct Visits {
     /// Both ends, and then level after level of either side.
     list: Vec<Visit>,
@@ -94,18 +118,19 @@ impl Visits {
         if self.list.len() + count <= self.capacity {
             return Ok(true);
         }
-        if Self::bytes(self.capacity) > limit / 2 {
+        let can_double = Self::bytes(self.capacity) <= limit / 2;
+        if !can_double {
             return Ok(false);
         }
         // The old table goes first, which leaves room for the list to move.
-        self.table = Table::new(8)?;
+        self.table = Table::new(LEAST_CAPACITY)?;
         self.capacity *= 2;
         reserve_total(&mut self.list, self.capacity)?;
         self.table = Table::new(self.capacity)?;
         for visits in self.list.chunks(BATCH) {
             visits.iter().for_each(|visit| self.table.prefetch(visit.vertex));
             for visit in visits {
-                self.table.enter(visit.vertex, Side::BOTH[visit.link % 2]);
+                self.table.enter(visit.vertex, visit.side());
             }
         }
         Ok(true)
@@ -116,7 +141,7 @@ impl Visits {
     fn visit(&mut self, vertex: usize, side: Side, parent: usize) -> Option<Side> {
         let earlier = self.table.enter(vertex, side);
         if earlier.is_none() {
-            self.list.push(Visit { vertex, link: 2 * parent + side as usize });
+            self.list.push(Visit::new(vertex, side, parent));
         }
         earlier
     }
@@ -136,17 +161,17 @@ impl Visits {
         let stride = level.len().div_ceil(SAMPLES);
         let sample = self.list[level.clone()].iter().step_by(stride);
         let lengths = sample.map(|visit| task.lists.length(side, visit.vertex) as u64);
-        lengths
-            .fold(0u64, |sum, length| sum.saturating_add(length).saturating_add(1))
-            .saturating_mul(stride as u64)
+        // A vertex counts as one arc more.
+        let sampled =
+            lengths.fold(0u64, |sum, length| sum.saturating_add(length).saturating_add(1));
+        sampled.saturating_mul(stride as u64)
     }
 
     /// The path over the arc that joins these visits of the two sides.
     fn path(&self, joint: [usize; 2]) -> Result<Vec<usize>, Error> {
-        let [back, on] = joint.map(|index| {
-            core::iter::successors(Some(index), |&at| (at >= 2).then(|| self.list[at].link / 2))
-                .map(|at| self.list[at].vertex)
-        });
+        let parent = |&at: &usize| Some(self.list[at].parent()).filter(|&parent| parent != at);
+        let way_back = |index| core::iter::successors(Some(index), parent);
+        let [back, on] = joint.map(|index| way_back(index).map(|at| self.list[at].vertex));
         let mut path = Vec::new();
         reserve_total(&mut path, back.clone().count() + on.clone().count())?;
         path.extend(back);

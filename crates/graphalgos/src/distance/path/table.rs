@@ -8,16 +8,19 @@
 //!
 //! The last word has a bit for the side of each vertex, under a 1 that tells how many there are.
 
-use wordram::{OwnedWords, prefetch};
+use wordram::{LINE_WORDS, OwnedWords, prefetch};
 
-use super::Side;
+use super::side::Side;
 use crate::Error;
+use crate::hash::scatter;
 use crate::heap::allocated_bytes;
 
-const KEYS: usize = 7;
-const BUCKET_WORDS: usize = KEYS + 1;
+const BUCKET_WORDS: usize = LINE_WORDS;
+const KEYS: usize = BUCKET_WORDS - 1;
 /// The most vertices for each bucket. One bucket in nine is then full.
 const LOAD: usize = 4;
+/// Two buckets, since a hash cannot be shifted by all its 64 bits.
+pub(super) const LEAST_CAPACITY: usize = 2 * LOAD;
 
 pub(super) struct Table {
     words: OwnedWords,
@@ -26,7 +29,7 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// An empty table for `capacity` vertices: a power of two, and at least 8.
+    /// An empty table for `capacity` vertices: a power of two, from [`LEAST_CAPACITY`] on.
     pub(super) fn new(capacity: usize) -> Result<Self, Error> {
         let buckets = capacity / LOAD;
         let mut words = OwnedWords::zeroed(buckets * BUCKET_WORDS)?;
@@ -42,9 +45,8 @@ impl Table {
     /// The first bucket to try. Two multiplications scatter the regular numbers of computed graphs.
     #[inline]
     fn home(&self, vertex: usize) -> usize {
-        const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-        let mixed = (vertex as u64).wrapping_mul(GOLDEN_RATIO);
-        ((mixed ^ mixed >> 32).wrapping_mul(GOLDEN_RATIO) >> self.shift) as usize
+        let mixed = scatter(vertex as u64);
+        (scatter(mixed ^ mixed >> 32) >> self.shift) as usize
     }
 
     #[inline]
@@ -60,10 +62,12 @@ impl Table {
         loop {
             let [keys @ .., sides] = &mut buckets[index];
             let len = sides.ilog2() as usize;
+            // An unused place holds 0, which is a vertex too.
             if let Some(place) = keys.iter().position(|&known| known == key)
                 && place < len
             {
-                return Some(Side::BOTH[(*sides >> (len - 1 - place) & 1) as usize]);
+                let later_keys = len - 1 - place;
+                return Some(Side::BOTH[(*sides >> later_keys & 1) as usize]);
             }
             if len < KEYS {
                 (keys[len], *sides) = (key, *sides << 1 | side as u64);
