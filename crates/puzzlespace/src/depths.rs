@@ -1,8 +1,7 @@
 //! The depth of every state, as a table keeps it.
 
+use hostio::memory;
 use succincter::BlockedDigits;
-
-use crate::memory;
 
 pub(crate) const TRITS_PER_WORD: usize = BlockedDigits::digits_per_word(3);
 pub(crate) const TRITS_PER_BYTE: usize = TRITS_PER_WORD / 8;

@@ -9,14 +9,16 @@ mod error;
 mod explore;
 mod graph;
 mod group;
-mod memory;
 mod numbering;
 mod puzzle;
 mod read;
+mod refusal;
 mod rules;
 mod solve;
 mod stored;
 mod table;
+
+use hostio::memory;
 
 pub use count::Count;
 pub use definition::{Definition, Metric, Moves, Orbit};

@@ -1,6 +1,9 @@
 //! What checkpoints and tables share: a header that says whose they are, and streams of words.
 
 use std::io::{self, Read, Write};
+use std::path::Path;
+
+use hostio::Destination;
 
 use crate::Puzzle;
 use crate::error::{Error, ErrorKind, Result};
@@ -98,6 +101,29 @@ impl Format {
         }
         Ok(own)
     }
+}
+
+/// Writes a file of the kind `what`, which starts with `magic`. It takes the place of an older one
+/// only when it is whole, and never that of a file of another kind.
+pub(crate) fn write_file(
+    path: &Path,
+    what: &'static str,
+    magic: &'static [u8],
+    content: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let failed = |cause: hostio::Error| {
+        let message = cause.message().clone();
+        match cause.into_source() {
+            Some(source) => Error::new(ErrorKind::Io, message).caused_by(source),
+            None => Error::invalid(message),
+        }
+    };
+    let write = || {
+        let mut output = Destination::new(path).of_kind(what, magic).create().map_err(failed)?;
+        content(&mut output)?;
+        output.commit().map_err(failed)
+    };
+    write().map_err(|error| error.in_file(path.display()))
 }
 
 /// Writes bits into little-endian words, from the lowest bit up, and keeps their checksum.

@@ -11,9 +11,10 @@ use memmap2::Mmap;
 
 use crate::depths::{Coding, Depths};
 use crate::error::{Error, Result};
+use crate::refusal::Shortage;
 use crate::rules::Direction;
-use crate::stored::{Format, HEADER_BYTES};
-use crate::{Position, Puzzle, Settings, memory};
+use crate::stored::{self, Format, HEADER_BYTES};
+use crate::{Position, Puzzle, Settings};
 
 const FORMAT: Format = Format { magic: DistanceTable::MAGIC, name: "distance table" };
 
@@ -164,6 +165,27 @@ impl<'a> DistanceTable<'a> {
         self.write_in_chunks(out, if words <= MOST_WHOLE_WORDS { words } else { CHUNK_WORDS })
     }
 
+    /// Writes the table to the file at `path`, whole or not at all.
+    ///
+    /// ```
+    /// use puzzlespace::{DistanceTable, Moves, Puzzle, Settings};
+    ///
+    /// let puzzle = Puzzle::builtin("pancake:6", &Moves::default())?;
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("pancakes.bwt");
+    /// DistanceTable::new(&puzzle, &Settings::default())?.write_file(&path)?;
+    ///
+    /// let table = DistanceTable::open(&puzzle, &path)?;
+    /// assert_eq!(table.solve(&puzzle.scramble("F6 F2")?)?, ["F2", "F6"]);
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If it cannot be written, or would replace a file that is no table.
+    pub fn write_file(&self, path: impl AsRef<Path>) -> Result<()> {
+        stored::write_file(path.as_ref(), "a distance table", &Self::MAGIC, |out| self.write(out))
+    }
+
     fn write_in_chunks(&self, mut out: impl Write, chunk_words: usize) -> Result<()> {
         let depths = match &self.body {
             Body::Memory(depths) => depths,
@@ -217,7 +239,8 @@ impl<'a> DistanceTable<'a> {
             Body::File(mapped) => mapped,
         };
         let Some(mut depths) = Depths::zeros(self.states, coding) else {
-            return memory::refusal(self.puzzle.states(), 8.0 * mapped.words as f64, None);
+            let (states, bytes) = (self.puzzle.states(), 8.0 * mapped.words as f64);
+            return Err(Shortage { states, bytes, limit: None }.error());
         };
         let words = mapped.bytes[HEADER_BYTES..][..8 * mapped.words].as_chunks().0;
         for (index, &bytes) in words.iter().enumerate() {

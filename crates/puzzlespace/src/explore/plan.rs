@@ -1,13 +1,16 @@
 //! Which engine some settings lead to, and how much memory it takes.
 
+use hostio::memory;
+
 use super::blocks::{Blocks, Layout};
 use super::engine::Engine;
 use super::marking::Marking;
 use super::settings::{Memory, Settings};
 use super::states::States;
+use crate::Puzzle;
 use crate::depths::Coding;
 use crate::error::Result;
-use crate::{Puzzle, memory};
+use crate::refusal::{Remedies, Shortage};
 
 /// The bits a state that the table of a directed puzzle takes at least. No puzzle is shallower than
 /// one in which every move leads to a new state.
@@ -41,14 +44,31 @@ impl Settings {
     /// ```
     ///
     /// # Errors
-    /// If that is more memory than there is. The message gives the number of states and the bytes.
+    /// If that is more memory than there is. The message gives the number of states and the bytes,
+    /// and says what can be done instead.
     pub fn plan(&self, puzzle: &Puzzle) -> Result<Plan> {
-        let (limit, marking) = (self.bytes_allowed(), self.marking(puzzle));
+        let limit = self.bytes_allowed();
+        self.plan_within(puzzle, limit).map_err(|bytes| {
+            let fits = |other: Self| other != *self && other.plan_within(puzzle, limit).is_ok();
+            let is_free = |free: u64| bytes <= free as f64;
+            let remedies = Remedies {
+                higher_limit: self.given_limit().is_some()
+                    && memory::available().is_some_and(is_free),
+                tight_memory: fits(self.clone().memory(Memory::Tight)),
+                no_table: fits(self.clone().table(false)),
+            };
+            Shortage { states: puzzle.states(), bytes, limit }.with_advice(remedies)
+        })
+    }
+
+    /// The fastest way that keeps the `limit`, or else the fewest bytes that any way needs.
+    fn plan_within(&self, puzzle: &Puzzle, limit: Option<u64>) -> std::result::Result<Plan, f64> {
+        let marking = self.marking(puzzle);
         let has_table_apart = self.has_table && marking != Marking::Residues;
         let table_bits = if has_table_apart { least_table_bits(puzzle) } else { 0 };
         let Some(states) = puzzle.size else {
             let bits = marking.least_bits() + f64::from(table_bits);
-            return memory::refusal(puzzle.states(), puzzle.states().to_f64() * bits / 8.0, limit);
+            return Err(puzzle.states().to_f64() * bits / 8.0);
         };
         let threads = self.thread_count();
         let table = 8 * Coding::Whole(table_bits).words(states);
@@ -65,7 +85,7 @@ impl Settings {
         let most = limit.unwrap_or(u64::MAX).min(isize::MAX as u64);
         let Some(&(layout, bytes)) = ways.iter().find(|&&(_, bytes)| bytes <= most.into()) else {
             let least = ways.iter().map(|&(_, bytes)| bytes).min().unwrap_or(common);
-            return memory::refusal(puzzle.states(), least as f64, limit);
+            return Err(least as f64);
         };
         let (bytes, table) = (bytes as usize, table as usize);
         let searches = if has_table_apart { 2.0 } else { 1.0 };

@@ -2,8 +2,6 @@
 
 use std::num::NonZero;
 
-use crate::memory;
-
 /// More threads than any machine has cores would only use up its memory.
 const MOST_THREADS: usize = 1024;
 
@@ -68,14 +66,13 @@ impl Settings {
     }
 
     /// The limit, if the user has set one.
-    #[allow(dead_code)]
     pub(crate) fn given_limit(&self) -> Option<u64> {
         self.limit
     }
 
     /// The limit, or else the memory that is free, if the system tells.
     pub(crate) fn bytes_allowed(&self) -> Option<u64> {
-        self.limit.or_else(memory::available)
+        self.limit.or_else(hostio::memory::available)
     }
 
     /// The threads to use, at least one.

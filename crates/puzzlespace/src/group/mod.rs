@@ -21,6 +21,12 @@ pub(crate) fn identity(degree: usize) -> Perm {
     (0..degree as Point).collect()
 }
 
+/// Makes `g` the identity.
+#[inline]
+pub(crate) fn reset(g: &mut [Point]) {
+    (0..).zip(g).for_each(|(point, image)| *image = point);
+}
+
 /// `values`, each moved from its point `x` to `g[x]`.
 pub(crate) fn carried(values: &[Point], g: &[Point]) -> Perm {
     let mut moved: Perm = vec![0; g.len()].into();

@@ -6,6 +6,10 @@
 use crate::definition::MOST_POINTS;
 use crate::group::{Perm, Point, classes};
 
+/// No kind but the commonest has more pieces, since `k` of them have at least `2^k` arrangements.
+const MOST_PIECES: usize = usize::BITS as usize;
+const WORD_PLACES: usize = u64::BITS as usize;
+
 #[derive(Clone, Debug)]
 struct Kind {
     pieces: usize,
@@ -16,6 +20,7 @@ struct Kind {
 struct Orbit {
     /// Its points in the order of their places: kind after kind, so that the solved state is 0.
     points: Vec<Point>,
+    /// All but the commonest, the rarest first.
     kinds: Vec<Kind>,
 }
 
@@ -30,6 +35,19 @@ pub(super) struct Binomials {
     width: usize,
 }
 
+/// Pascal's triangle, as [`Binomials::choose`] keeps it.
+fn triangle(width: usize, height: usize) -> Vec<usize> {
+    let mut choose = vec![0usize; width * height];
+    choose[..width].fill(1);
+    for k in 1..height {
+        for n in 1..width {
+            let (without, with) = (choose[k * width + n - 1], choose[(k - 1) * width + n - 1]);
+            choose[k * width + n] = without.saturating_add(with);
+        }
+    }
+    choose
+}
+
 impl Binomials {
     /// `orbits` and `kinds` give each point's. `None` unless there are `size` arrangements.
     pub(super) fn new(orbits: &[Point], kinds: &[Point], size: usize) -> Option<Self> {
@@ -40,22 +58,25 @@ impl Binomials {
         }
         by_orbit.retain(|kinds| kinds.len() > 1);
         by_orbit.iter_mut().for_each(|kinds| kinds.sort_by_key(Vec::len));
-        let width = 1 + by_orbit.iter().map(|kinds| kinds.concat().len()).max()?;
-        let height = 1 + by_orbit.iter().map(|kinds| kinds[kinds.len() - 2].len()).max()?;
-        let mut choose = vec![1usize; width];
-        for index in width..width * height {
-            let below = |index: usize| choose[index - 1].saturating_add(choose[index - 1 - width]);
-            choose.push(if index.is_multiple_of(width) { 0 } else { below(index) });
+        let most_places = by_orbit.iter().map(|kinds| kinds.concat().len()).max()?;
+        let most_pieces = by_orbit.iter().map(|kinds| kinds[kinds.len() - 2].len()).max()?;
+        if most_pieces > MOST_PIECES {
+            return None;
         }
+        let width = most_places + 1;
+        let choose = triangle(width, most_pieces + 1);
 
         let (mut orbits, mut total) = (Vec::new(), 1usize);
         for kinds in by_orbit {
             let mut orbit = Orbit { points: kinds.concat(), kinds: Vec::new() };
-            (0..).zip(&orbit.points).for_each(|(place, &point)| places[usize::from(point)] = place);
+            for (place, &point) in (0..).zip(&orbit.points) {
+                places[usize::from(point)] = place;
+            }
             let mut free = orbit.points.len();
             for pieces in kinds[..kinds.len() - 1].iter().map(Vec::len) {
                 let arrangements = choose[pieces * width + free];
-                (total, free) = (total.checked_mul(arrangements)?, free - pieces);
+                total = total.checked_mul(arrangements)?;
+                free -= pieces;
                 orbit.kinds.push(Kind { pieces, arrangements });
             }
             orbits.push(orbit);
@@ -66,16 +87,64 @@ impl Binomials {
     /// The points whose images [`rank`](Self::rank) takes.
     pub(super) fn tracked(&self) -> impl Iterator<Item = Point> {
         self.orbits.iter().flat_map(|orbit| {
-            orbit.points.iter().copied().take(orbit.kinds.iter().map(|kind| kind.pieces).sum())
+            let pieces = orbit.kinds.iter().map(|kind| kind.pieces).sum();
+            orbit.points[..pieces].iter().copied()
         })
     }
 
+    /// If there is just one digit, the point at each place, and how many of them a state chooses.
+    #[inline]
+    pub(super) fn subsets(&self) -> Option<(&[Point], usize)> {
+        let [Orbit { points, kinds }] = &self.orbits[..] else { return None };
+        let [kind] = &kinds[..] else { return None };
+        Some((points, kind.pieces))
+    }
+
+    #[inline]
+    pub(super) fn place(&self, point: Point) -> usize {
+        self.places[usize::from(point)].into()
+    }
+
+    /// The ways to choose `k` of `n`.
+    #[inline]
+    pub(super) fn choose(&self, n: usize, k: usize) -> usize {
+        self.choose[k * self.width + n]
+    }
+
+    /// The highest place of the `pieces`, at least one, that have this digit.
+    #[inline]
+    pub(super) fn highest_place(&self, pieces: usize, digit: usize) -> usize {
+        let row = &self.choose[pieces * self.width..][..self.width];
+        row.partition_point(|&lower| lower <= digit) - 1
+    }
+
+    /// The number of the state in which the tracked points have these images.
     #[inline]
     pub(super) fn rank(&self, trace: impl Iterator<Item = Point>) -> usize {
-        match self.width {
-            ..=65 => self.rank_in::<1>(trace),
-            _ => self.rank_in::<{ MOST_POINTS / 64 }>(trace),
+        if self.width <= WORD_PLACES + 1 {
+            self.rank_in::<1>(trace)
+        } else if self.subsets().is_some() {
+            self.rank_few(trace)
+        } else {
+            self.rank_in::<{ MOST_POINTS / WORD_PLACES }>(trace)
         }
+    }
+
+    /// For one digit among many places. Its pieces are few, so comparing all pairs is quicker than
+    /// going through a set.
+    #[inline]
+    fn rank_few(&self, trace: impl Iterator<Item = Point>) -> usize {
+        let (mut places, mut count) = ([0; MOST_PIECES], 0);
+        for point in trace {
+            places[count] = self.places[usize::from(point)];
+            count += 1;
+        }
+        let places = &places[..count];
+        let term = |&place: &Point| {
+            let up_to_it = places.iter().filter(|&&other| other <= place).count();
+            self.choose(place.into(), up_to_it)
+        };
+        places.iter().map(term).sum()
     }
 
     /// With sets of places in `WORDS` words.
@@ -86,60 +155,87 @@ impl Binomials {
             let mut taken = [0u64; WORDS];
             for kind in &orbit.kinds {
                 let mut own = [0u64; WORDS];
-                for point in trace.by_ref().take(kind.pieces) {
-                    let place = usize::from(self.places[usize::from(point)]);
-                    own[place / 64 % WORDS] |= 1 << (place % 64);
+                for place in trace.by_ref().take(kind.pieces).map(|point| self.place(point)) {
+                    // The remainder changes nothing, but spares a check.
+                    own[place / WORD_PLACES % WORDS] |= 1 << (place % WORD_PLACES);
                 }
-                let (mut digit, mut row, mut free_before) = (0, 0, 0);
-                for (own, taken) in own.into_iter().zip(&mut taken) {
-                    let mut left = own;
-                    while left != 0 {
-                        let mut place = left.trailing_zeros();
-                        if *taken != 0 {
-                            place -= (*taken & (left ^ (left - 1))).count_ones();
-                        }
-                        row += self.width;
-                        digit += self.choose[row + free_before + place as usize];
-                        left &= left - 1;
-                    }
-                    free_before += taken.count_zeros() as usize;
-                    *taken |= own;
-                }
-                number = number * kind.arrangements + digit;
+                number = number * kind.arrangements + self.digit(own, &mut taken);
             }
         }
         number
+    }
+
+    /// The digit of the places `own`, counted among those that are not `taken`, which they then join.
+    #[inline]
+    fn digit<const WORDS: usize>(&self, own: [u64; WORDS], taken: &mut [u64; WORDS]) -> usize {
+        let (mut digit, mut pieces, mut free_in_lower_words) = (0, 0, 0);
+        for (own, taken) in own.into_iter().zip(taken) {
+            let mut left = own;
+            while left != 0 {
+                let up_to_it = left ^ (left - 1);
+                let taken_below = if *taken == 0 { 0 } else { (*taken & up_to_it).count_ones() };
+                let free_below = (left.trailing_zeros() - taken_below) as usize;
+                pieces += 1;
+                digit += self.choose(free_in_lower_words + free_below, pieces);
+                left &= left - 1;
+            }
+            free_in_lower_words += taken.count_zeros() as usize;
+            *taken |= own;
+        }
+        digit
+    }
+
+    /// Writes the images of the tracked points in state `number`, if there is just one digit, and
+    /// says whether there is. It takes no time for the places that are left free.
+    #[inline]
+    pub(super) fn subset_trace(&self, mut number: usize, trace: &mut [Point]) -> bool {
+        let Some((points, _)) = self.subsets() else { return false };
+        for (lower, image) in trace.iter_mut().enumerate().rev() {
+            let place = self.highest_place(lower + 1, number);
+            number -= self.choose(place, lower + 1);
+            *image = points[place];
+        }
+        true
     }
 
     /// Makes the identity `g` a permutation with that number. It need not be in the group.
     pub(super) fn element(&self, mut number: usize, g: &mut [Point]) {
         let mut unit = self.size;
         for Orbit { points, kinds } in &self.orbits {
-            // The places that are still free are the images of `points[first..]`, in order.
-            let mut first = 0;
+            // The places that are still free are the images of these points, in order.
+            let mut unplaced = &points[..];
             for &Kind { pieces, arrangements } in kinds {
                 unit /= arrangements;
-                let mut digit = number / unit;
+                self.place_kind(pieces, number / unit, unplaced, g);
                 number %= unit;
-                let free = &points[first..];
-                let (mut chosen, mut left) = ([0; usize::BITS as usize + 1], pieces);
-                for place in (0..free.len()).rev() {
-                    let image = g[usize::from(free[place])];
-                    let passed = self.choose[left * self.width + place];
-                    let is_taken = passed <= digit;
-                    // Both are written, and the wrong one is overwritten later.
-                    chosen[left] = image;
-                    g[usize::from(free[place + pieces - left])] = image;
-                    digit -= if is_taken { passed } else { 0 };
-                    left -= usize::from(is_taken);
-                }
-                free.iter().zip(&chosen[1..=pieces]).for_each(|(&p, &to)| g[usize::from(p)] = to);
-                first += pieces;
+                unplaced = &unplaced[pieces..];
             }
         }
     }
 
+    /// Reorders the images of `points`: the first `pieces` get those that `digit` chooses, and the
+    /// others keep the order of the rest.
+    fn place_kind(&self, pieces: usize, mut digit: usize, points: &[Point], g: &mut [Point]) {
+        let (mut chosen, mut left) = ([0; MOST_PIECES + 1], pieces);
+        for place in (0..points.len()).rev() {
+            let image = g[usize::from(points[place])];
+            // So many digits leave this place free.
+            let without = self.choose(place, left);
+            let is_chosen = without <= digit;
+            // A branch would be mispredicted, so both are written. The wrong one is overwritten later.
+            chosen[left] = image;
+            g[usize::from(points[place + pieces - left])] = image;
+            digit -= if is_chosen { without } else { 0 };
+            left -= usize::from(is_chosen);
+        }
+        for (&point, &image) in points.iter().zip(&chosen[1..=pieces]) {
+            g[usize::from(point)] = image;
+        }
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        2 * size_of_val(&self.choose[..]) + self.places.len() * (4 + 2 * size_of::<Kind>())
+        // A point has a place, an entry in its orbit, and at most one kind in a list with room to spare.
+        let each_point = 2 * size_of::<Point>() + 2 * size_of::<Kind>();
+        size_of_val(&self.choose[..]) + self.places.len() * each_point
     }
 }

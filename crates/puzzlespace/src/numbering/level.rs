@@ -151,6 +151,19 @@ impl<'a> Orbit<'a> {
 }
 
 impl Level {
+    /// A last level with these elements for its digits. It has no set, so nothing can be sifted
+    /// through it, and only a shortcut can rank it. `tracked` is the length of a trace before it.
+    pub(super) fn of_elements(elements: &[Perm], tracked: usize) -> Self {
+        Self {
+            span: tracked..tracked,
+            size: elements.len(),
+            degree: elements[0].len(),
+            lookup: Lookup::ByPoint(Perm::default()),
+            outward: elements.concat().into(),
+            homeward: elements.iter().flat_map(|g| inverse(g)).collect(),
+        }
+    }
+
     /// At most what one image costs: two elements, a key, and six slots.
     pub(super) fn bytes_per_image(degree: usize) -> usize {
         2 * degree * size_of::<Point>() + size_of::<u64>() + 6 * size_of::<u32>()

@@ -14,6 +14,7 @@
 mod binomials;
 mod cosets;
 mod level;
+mod masks;
 mod plan;
 mod product;
 mod shortcut;
@@ -22,6 +23,8 @@ mod walker;
 use binomials::Binomials;
 use cosets::Cosets;
 use level::Level;
+pub(crate) use masks::MaskWalker;
+use masks::Masks;
 pub(crate) use plan::MOST_WORD_STATES;
 pub(crate) use product::{LOCAL_STATES, Product, ProductWalker, Split};
 use shortcut::Shortcut;
@@ -62,17 +65,21 @@ impl Tail {
 #[derive(Clone, Debug)]
 pub(crate) struct Numbering {
     degree: usize,
-    levels: Vec<Level>,
+    levels: Box<[Level]>,
     /// How many of them a trace is sifted through.
     sifted: usize,
     tail: Tail,
     /// The points whose images give the digits: those of each sifted level in turn, then the tail's. A
     /// state's *trace* is their images.
-    tracked: Vec<Point>,
+    tracked: Box<[Point]>,
     /// Entry `i` counts the states that agree in the digits before level `i`. The last is the tail's.
-    sizes: Vec<usize>,
+    sizes: Box<[usize]>,
     /// From this level on, S is normal in the level's group, whose states then form a group too.
     regular_from: usize,
+    /// Whether the random elements of the plan missed its last level, which then came from a tail.
+    is_mended: bool,
+    /// A quicker way to the same numbers, for two kinds of piece.
+    masks: Option<Box<Masks>>,
 }
 
 impl Numbering {
@@ -82,8 +89,14 @@ impl Numbering {
 
     /// The orders of the subgroups in the chain whose states form a group, descending. Each has the
     /// first so many numbers, and each later run of as many is one of its cosets.
-    pub(crate) fn subgroup_sizes(&self) -> &[usize] {
+    pub(crate) fn block_sizes(&self) -> &[usize] {
         &self.sizes[self.regular_from..]
+    }
+
+    /// The [`block_sizes`](Self::block_sizes) that the plan knew of. The choice among numberings
+    /// goes by these, so the stored numbers depend on them.
+    pub(crate) fn subgroup_sizes(&self) -> &[usize] {
+        if self.is_mended { &[] } else { self.block_sizes() }
     }
 
     /// Where level `from` starts in `tracked`.
@@ -159,6 +172,7 @@ impl Numbering {
             Tail::Cosets(tail) => tail.bytes(),
         };
         let lists = size_of_val(&self.tracked[..]) + size_of_val(&self.sizes[..]);
-        tail + 2 * lists + self.levels.iter().map(Level::bytes).sum::<usize>()
+        let masks = self.masks.as_ref().map_or(0, |masks| size_of::<Masks>() + masks.bytes());
+        tail + masks + 2 * lists + self.levels.iter().map(Level::bytes).sum::<usize>()
     }
 }

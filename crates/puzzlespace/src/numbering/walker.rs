@@ -4,20 +4,71 @@
 //! `m`, sift `t m = h' t'` once. Then every state `h t` of that run goes to `(h h') t'`, and only the
 //! last few levels are left to rank.
 
+use super::masks::MaskWalker;
 use super::{Numbering, Tail};
-use crate::group::{Perm, Point, apply, identity};
+use crate::group::{Perm, Point, apply, identity, reset};
 
 #[derive(Clone)]
-pub(crate) struct Walker<'a> {
+pub(crate) enum Walker<'a> {
+    Sifting(Sifter<'a>),
+    Masks(MaskWalker<'a>),
+}
+
+impl<'a> Walker<'a> {
+    /// It is quickest for ascending states of which several lie in each `run` of numbers.
+    pub(crate) fn new(numbering: &'a Numbering, moves: &'a [Perm], run: usize) -> Self {
+        if let (Some(masks), Tail::Binomials(binomials)) = (&numbering.masks, &numbering.tail)
+            && let Some(walker) = masks.walker(binomials, moves)
+        {
+            return Self::Masks(walker);
+        }
+        Self::Sifting(Sifter::new(numbering, moves, run))
+    }
+
+    #[inline]
+    pub(crate) fn load(&mut self, state: usize) {
+        match self {
+            Self::Sifting(walker) => walker.load(state),
+            Self::Masks(walker) => walker.load(state),
+        }
+    }
+
+    /// Where move `index` takes the loaded state.
+    #[inline]
+    pub(crate) fn neighbor(&mut self, index: usize) -> usize {
+        match self {
+            Self::Sifting(walker) => walker.neighbor(index),
+            Self::Masks(walker) => walker.neighbor(index),
+        }
+    }
+
+    /// Its memory on the heap.
+    pub(crate) fn bytes(&self) -> usize {
+        if let Self::Sifting(walker) = self { walker.bytes() } else { 0 }
+    }
+}
+
+/// Where a move takes a run.
+#[derive(Clone, Copy)]
+struct Target {
+    /// The first number of the run that the move was last sifted for.
+    from_run: usize,
+    /// The first number of `t'`.
+    to_run: usize,
+}
+
+/// The walker for any numbering.
+#[derive(Clone)]
+pub(crate) struct Sifter<'a> {
     numbering: &'a Numbering,
     moves: &'a [Perm],
-    /// The first level of `h`.
+    /// The first level of `h`. If it is 0, there is no `t`, and the next three lists are empty.
     from: usize,
-    /// The first number of the run of the loaded state, and its `t`.
+    /// The first number of the run of the loaded state.
     run: usize,
+    /// Its `t`.
     lead: Vec<Point>,
-    /// For each move, the run that it was last sifted for, and the first number of `t'`.
-    targets: Vec<(usize, usize)>,
+    targets: Vec<Target>,
     /// For each move, `h'`.
     residues: Vec<Point>,
     /// The trace of `h`, and room for another.
@@ -27,75 +78,84 @@ pub(crate) struct Walker<'a> {
     tail: Vec<Point>,
 }
 
-impl<'a> Walker<'a> {
-    /// It is quickest for ascending states of which several lie in each `run` of numbers.
-    pub(crate) fn new(numbering: &'a Numbering, moves: &'a [Perm], run: usize) -> Self {
-        let from = numbering
-            .sizes
-            .iter()
-            .rposition(|&size| size >= run)
-            .unwrap_or(0)
-            .min(numbering.sifted);
-        let (degree, shared) = (numbering.degree, usize::from(from > 0));
-        let trace = numbering.tracked[numbering.start(from)..].to_vec();
-        let has_tail = !matches!(numbering.tail, Tail::Shortcut(_));
+impl<'a> Sifter<'a> {
+    fn new(numbering: &'a Numbering, moves: &'a [Perm], run: usize) -> Self {
+        let Numbering { degree, sifted, tail, tracked, sizes, .. } = numbering;
+        // The shortest runs that are long enough. The tail is never cut.
+        let from = sizes.iter().rposition(|&size| size >= run).unwrap_or(0).min(*sifted);
+        let (lead_points, shared_moves) = if from > 0 { (*degree, moves.len()) } else { (0, 0) };
+        let tail_points = if matches!(tail, Tail::Shortcut(_)) { 0 } else { *degree };
+        let trace = tracked[numbering.start(from)..].to_vec();
         Self {
             numbering,
             moves,
             from,
             run: 0,
-            lead: identity(shared * degree).into(),
-            targets: vec![(usize::MAX, 0); shared * moves.len()],
-            residues: vec![0; shared * moves.len() * degree],
+            lead: identity(lead_points).into(),
+            targets: vec![Target { from_run: usize::MAX, to_run: 0 }; shared_moves],
+            residues: vec![0; shared_moves * degree],
             scratch: trace.clone(),
             trace,
-            tail: vec![0; usize::from(has_tail) * degree],
+            tail: vec![0; tail_points],
         }
     }
 
-    pub(crate) fn load(&mut self, state: usize) {
-        let Numbering { levels, sifted, tail, tracked, sizes, .. } = self.numbering;
+    fn load(&mut self, state: usize) {
+        let Numbering { levels, sifted, tracked, sizes, .. } = self.numbering;
         let (leading, own) = levels[..*sifted].split_at(self.from);
-        let reset = |g: &mut [Point]| (0..).zip(g).for_each(|(point, image)| *image = point);
-        if !(self.run..self.run + sizes[self.from]).contains(&state) {
-            self.run = state - state % sizes[self.from];
+        let run_states = sizes[self.from];
+        if !(self.run..self.run + run_states).contains(&state) {
+            self.run = state - state % run_states;
             reset(&mut self.lead);
-            Numbering::apply_digits(leading, state / sizes[self.from], &mut self.lead);
+            Numbering::apply_digits(leading, state / run_states, &mut self.lead);
         }
-        let (mut number, mut digits) = (state - self.run, 0);
-        let (start, end) = (self.numbering.start(self.from), self.numbering.start(*sifted));
-        if !own.is_empty() {
-            (digits, number) = (number / sizes[*sifted], number % sizes[*sifted]);
-            self.trace[..end - start].copy_from_slice(&tracked[start..end]);
+
+        // The trace of `h` starts as that of the tail's element, which leaves the sets of the levels
+        // where they are. Then the factors of the levels follow.
+        let number = state - self.run;
+        if own.is_empty() {
+            return self.load_tail(number, 0);
         }
-        let last = &mut self.trace[end - start..];
-        if let Tail::Shortcut(shortcut) = tail {
-            last.copy_from_slice(shortcut.trace(number));
-        } else {
-            reset(&mut self.tail);
-            tail.element(number, &mut self.tail);
-            last.iter_mut()
-                .zip(&tracked[end..])
-                .for_each(|(to, &p)| *to = self.tail[usize::from(p)]);
-        }
-        Numbering::apply_digits(own, digits, &mut self.trace);
+        let own_points = &tracked[self.numbering.start(self.from)..self.numbering.start(*sifted)];
+        self.trace[..own_points.len()].copy_from_slice(own_points);
+        self.load_tail(number % sizes[*sifted], own_points.len());
+        Numbering::apply_digits(own, number / sizes[*sifted], &mut self.trace);
     }
 
-    /// Where move `index` takes the loaded state.
+    /// Writes the tail's part of the trace, which begins at `start`.
+    #[inline(always)]
+    fn load_tail(&mut self, number: usize, start: usize) {
+        let Numbering { tail, tracked, .. } = self.numbering;
+        let trace = &mut self.trace[start..];
+        if let Tail::Shortcut(shortcut) = tail {
+            return trace.copy_from_slice(shortcut.trace(number));
+        }
+        if let Tail::Binomials(binomials) = tail
+            && binomials.subset_trace(number, trace)
+        {
+            return;
+        }
+        reset(&mut self.tail);
+        tail.element(number, &mut self.tail);
+        trace.copy_from_slice(&tracked[tracked.len() - trace.len()..]);
+        apply(trace, &self.tail);
+    }
+
     #[inline]
-    pub(crate) fn neighbor(&mut self, index: usize) -> usize {
+    fn neighbor(&mut self, index: usize) -> usize {
         let (g, first) = if self.from == 0 {
             (&*self.moves[index], 0)
         } else {
-            if self.targets[index].0 != self.run {
+            if self.targets[index].from_run != self.run {
                 self.sift(index);
             }
             let degree = self.numbering.degree;
-            (&self.residues[index * degree..][..degree], self.targets[index].1)
+            (&self.residues[index * degree..][..degree], self.targets[index].to_run)
         };
         first + self.numbering.rank(self.from, &self.trace, g, &mut self.scratch)
     }
 
+    /// Finds `h'` and `t'` for move `index`. A pull may never ask for most moves, so it waits till then.
     #[inline(never)]
     fn sift(&mut self, index: usize) {
         let Numbering { degree, levels, tracked, sizes, .. } = self.numbering;
@@ -105,12 +165,12 @@ impl<'a> Walker<'a> {
         let lead = levels[..self.from].iter().fold(0, |number, level| {
             number * level.size() + level.sift(tracked, g).expect("the move is in the group")
         });
-        self.targets[index] = (self.run, lead * sizes[self.from]);
+        self.targets[index] = Target { from_run: self.run, to_run: lead * sizes[self.from] };
     }
 
-    pub(crate) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         let lists = [&self.lead, &self.residues, &self.trace, &self.scratch, &self.tail];
-        size_of_val(&self.targets[..])
-            + lists.map(|list| size_of_val(&list[..])).iter().sum::<usize>()
+        let points: usize = lists.iter().map(|list| list.len()).sum();
+        size_of_val(&self.targets[..]) + points * size_of::<Point>()
     }
 }

@@ -1,6 +1,6 @@
 //! The memory of a search, counted at the allocator.
 
-use puzzlespace::{Exploration, Graph, Memory, Puzzle};
+use puzzlespace::{Exploration, Graph, Memory, Puzzle, Settings, Spelling};
 use testkit::heap::measure;
 
 use crate::{alone, builtin, ring, step};
@@ -89,9 +89,21 @@ fn a_limit_is_kept_with_smaller_tables_or_refused() {
     let free = alone().plan(&puzzle).unwrap();
     let limited = alone().limit(free.bytes() as u64 - 1).plan(&puzzle).unwrap();
     assert!(limited.bytes() < free.bytes() && limited.is_by_blocks());
-    let refusal = alone().limit(9_000_000).plan(&puzzle).unwrap_err().to_string();
+}
+
+#[test]
+fn a_refusal_says_which_settings_help() {
+    let puzzle = builtin("pancake:11");
+    let refusal = |settings: Settings| {
+        settings.plan(&puzzle).unwrap_err().spelled(Spelling::Shell).to_string()
+    };
     assert_eq!(
-        refusal,
-        "its 39,916,800 states would need 10.1 MB, and only 9.0 MB of memory can be had"
+        refusal(alone().limit(9_000_000)),
+        "its 39,916,800 states would need 9.7 MiB, and only 8.6 MiB of memory can be had; \
+         it fits --ram 9900K; it fits with --memory tight; --max-depth counts the first levels, \
+         and `solve` finds shortest solutions, in any memory"
     );
+    let tight = alone().memory(Memory::Tight).limit(9_000_000);
+    assert!(refusal(tight.table(true)).contains("; it fits without --table"));
+    assert!(!refusal(alone().limit(1_000_000)).contains("tight"));
 }

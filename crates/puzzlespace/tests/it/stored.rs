@@ -60,6 +60,24 @@ fn written(search: Exploration<'_>) -> Vec<u8> {
     table
 }
 
+#[test]
+fn a_file_replaces_only_one_of_its_kind() {
+    let (puzzle, folder) = (builtin("pancake:5"), tempfile::tempdir().unwrap());
+    let [checkpoint, table] = ["c", "t"].map(|name| folder.path().join(name));
+    let mut search = puzzle.explore(&alone()).unwrap();
+    let distances = DistanceTable::new(&puzzle, &alone()).unwrap();
+    for _ in 0..2 {
+        search.save_file(&checkpoint).unwrap();
+        distances.write_file(&table).unwrap();
+    }
+    assert_eq!(search.save_file(&table).unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(distances.write_file(&checkpoint).unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(DistanceTable::open(&puzzle, &table).unwrap().depth(), 5);
+    assert_eq!(std::fs::read(&checkpoint).unwrap(), saved(&mut search));
+    let nowhere = distances.write_file(folder.path().join("none/t")).unwrap_err();
+    assert_eq!(nowhere.io_kind(), Some(std::io::ErrorKind::NotFound), "{nowhere}");
+}
+
 /// A paused search of an earlier release wrote the depths of its unfinished level too.
 #[test]
 fn depths_beyond_the_last_whole_level_are_ignored() {

@@ -17,16 +17,17 @@ mod worker;
 
 use std::mem;
 
+use hostio::memory;
 use systematic::SystematicSet;
 use wordram::Cpu;
 
 use super::engine::{Engine, Tally};
 use super::residues::Residues;
+use crate::Puzzle;
 use crate::crew::Crew;
 use crate::error::Result;
 use crate::rules::{Direction, Scheme, Walker};
 use crate::stored::{Sink, Source};
-use crate::{Puzzle, memory};
 use kernels::{GANG, Shuffles, dispatch};
 pub(super) use layout::Layout;
 use record::{MOST_STATES, SLACK};

@@ -2,6 +2,7 @@
 
 use std::io::{Read, Write};
 use std::ops::ControlFlow;
+use std::path::Path;
 
 use super::{CHECKPOINT, Exploration, Levels, Table};
 use crate::Puzzle;
@@ -10,7 +11,7 @@ use crate::error::Result;
 use crate::explore::engine::{EXAMPLES, Tally};
 use crate::explore::settings::Settings;
 use crate::rules::Direction;
-use crate::stored::{HEADER_BYTES, Sink, Source, read_up_to};
+use crate::stored::{self, HEADER_BYTES, Sink, Source, read_up_to};
 
 const HAS_FRONTIER: u64 = 1;
 const HAS_DEPTHS: u64 = 2;
@@ -38,7 +39,7 @@ impl<'a> Exploration<'a> {
     /// level. The checkpoint has that level at once, and [`levels`](Self::levels) after the step
     /// that ends it.
     ///
-    /// To survive a crash, write it to a new file, sync that, and rename it over the old one.
+    /// To survive a crash, use [`save_file`](Self::save_file).
     ///
     /// # Errors
     /// If `out` fails.
@@ -76,6 +77,30 @@ impl<'a> Exploration<'a> {
             _ => {}
         }
         sink.finish()
+    }
+
+    /// [Saves](Self::save) to the file at `path`. An older checkpoint there is replaced in one step,
+    /// so a crash leaves one or the other.
+    ///
+    /// ```
+    /// use std::{fs::File, ops::ControlFlow};
+    /// use puzzlespace::{Exploration, Moves, Puzzle, Settings, Step};
+    ///
+    /// let (puzzle, settings) = (Puzzle::builtin("hanoi:2", &Moves::default())?, Settings::default());
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("hanoi.bwc");
+    /// let mut search = Exploration::new(&puzzle, &settings)?;
+    /// while search.step(|_| ControlFlow::Continue(()))? != Step::Finished {
+    ///     search.save_file(&path)?;
+    /// }
+    /// assert!(Exploration::resume(&puzzle, &settings, File::open(&path)?)?.is_finished());
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If it cannot be written, or would replace a file that is no checkpoint.
+    pub fn save_file(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        stored::write_file(path.as_ref(), "a checkpoint", &Self::MAGIC, |out| self.save(out))
     }
 
     /// Goes on from a checkpoint. The settings may differ from those that it was made with.

@@ -11,9 +11,10 @@ use super::settings::Settings;
 use crate::crew::Crew;
 use crate::depths::{Coding, Depths};
 use crate::error::{Error, Result};
+use crate::refusal::{Remedies, Shortage};
 use crate::rules::Direction;
 use crate::stored::Format;
-use crate::{DistanceTable, Position, Puzzle, memory};
+use crate::{DistanceTable, Position, Puzzle};
 
 const CHECKPOINT: Format = Format { magic: Exploration::MAGIC, name: "checkpoint" };
 
@@ -108,13 +109,16 @@ impl<'a> Exploration<'a> {
     /// A search that has its memory, and has found nothing.
     fn blank(puzzle: &'a Puzzle, settings: &Settings) -> Result<Self> {
         let plan = settings.plan(puzzle)?;
-        let refusal = || memory::refusal(puzzle.states(), plan.bytes as f64, None);
         let table = match (settings.has_table, puzzle.is_undirected()) {
             (false, _) => Some(Table::Unwanted),
             (true, true) => Some(Table::InMarks),
             (true, false) => Depths::zeros(plan.states, Coding::Whole(1)).map(Table::Apart),
         };
-        let (Some(table), Some(engine)) = (table, plan.engine(puzzle)) else { return refusal() };
+        let (Some(table), Some(engine)) = (table, plan.engine(puzzle)) else {
+            let shortage =
+                Shortage { states: puzzle.states(), bytes: plan.bytes as f64, limit: None };
+            return Err(shortage.with_advice(Remedies::default()));
+        };
         // The threads come after the marks, since each reserves much address space if it can.
         let crew = Crew::new(plan.threads)?;
         Ok(Self {
@@ -160,7 +164,9 @@ impl<'a> Exploration<'a> {
         if is_allowed && depths.make_room(depth).is_some() {
             return Ok(());
         }
-        memory::refusal(self.puzzle.states(), needed as f64, self.plan.limit)
+        let (states, limit) = (self.puzzle.states(), self.plan.limit.filter(|_| !is_allowed));
+        let remedies = Remedies { no_table: true, ..Remedies::default() };
+        Err(Shortage { states, bytes: needed as f64, limit }.with_advice(remedies))
     }
 
     /// Starts the second search, which measures the distances to the solved state.

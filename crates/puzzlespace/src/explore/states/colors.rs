@@ -46,7 +46,7 @@ impl<'a> Colors<'a> {
 
     /// Those of `states` that have `color`, in a word that starts at a multiple of 64. They must
     /// all lie in that word.
-    #[inline]
+    #[inline(always)]
     pub(super) fn select(&self, states: Range<usize>, color: u64) -> Word {
         let offset = states.start % 64;
         let first = states.start - offset;
@@ -61,7 +61,7 @@ impl<'a> Colors<'a> {
     }
 
     /// Gives `color` to the states of a word that starts at a multiple of 64.
-    #[inline]
+    #[inline(always)]
     pub(super) fn paint(&mut self, (first, bits): Word, color: u64) {
         match self {
             Self::Bits(pairs) => {
@@ -73,9 +73,12 @@ impl<'a> Colors<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set(&mut self, state: usize, color: u64) {
-        self.paint((state - state % 64, 1 << (state % 64)), color);
+        match self {
+            Self::Bits(_) => self.paint((state - state % 64, 1 << (state % 64)), color),
+            Self::Trits(digits) => digits.set(state, color),
+        }
     }
 
     #[inline]

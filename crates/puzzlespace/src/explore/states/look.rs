@@ -1,6 +1,7 @@
 //! What the threads do: look at the neighbours of some states, while no colour changes.
 
 use super::colors::{Colors, WHITE};
+use crate::numbering::{self, MaskWalker};
 use crate::rules::Walker;
 
 /// What is done to the states of a batch.
@@ -38,6 +39,36 @@ pub(super) struct Walkers<'a> {
     pub(super) backward: Walker<'a>,
 }
 
+/// A walker. One by masks takes so few instructions that the loops are compiled for it alone.
+trait Walk {
+    fn load(&mut self, state: usize);
+    fn neighbor(&mut self, index: usize) -> usize;
+}
+
+impl Walk for Walker<'_> {
+    #[inline(always)]
+    fn load(&mut self, state: usize) {
+        Walker::load(self, state);
+    }
+
+    #[inline(always)]
+    fn neighbor(&mut self, index: usize) -> usize {
+        Walker::neighbor(self, index)
+    }
+}
+
+impl Walk for MaskWalker<'_> {
+    #[inline(always)]
+    fn load(&mut self, state: usize) {
+        MaskWalker::load(self, state);
+    }
+
+    #[inline(always)]
+    fn neighbor(&mut self, index: usize) -> usize {
+        MaskWalker::neighbor(self, index)
+    }
+}
+
 pub(super) struct Look<'a, 'b> {
     pub(super) marks: &'a Colors<'b>,
     pub(super) moves: usize,
@@ -48,60 +79,78 @@ pub(super) struct Look<'a, 'b> {
 }
 
 impl Look<'_, '_> {
-    #[inline]
-    fn has_neighbor(&self, walker: &mut Walker<'_>, state: usize, color: u64) -> bool {
+    #[inline(always)]
+    fn has_neighbor(&self, walker: &mut impl Walk, state: usize, color: u64) -> bool {
         walker.load(state);
-        (0..self.moves).any(|index| self.marks.has(walker.neighbor(index), color))
+        for index in 0..self.moves {
+            if self.marks.has(walker.neighbor(index), color) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Fills the job's results.
     pub(super) fn run(&self, pass: Pass, walkers: &mut Walkers<'_>, job: &mut Job) {
+        use numbering::Walker::Masks;
+        match (&mut walkers.forward, &mut walkers.backward) {
+            (Walker::Chain(Masks(forward)), Walker::Chain(Masks(backward))) => {
+                // Copies can stay in registers.
+                self.run_with(pass, &mut { *forward }, &mut { *backward }, job);
+            }
+            (forward, backward) => self.run_with(pass, forward, backward, job),
+        }
+    }
+
+    #[inline(always)]
+    fn run_with<W: Walk>(&self, pass: Pass, forward: &mut W, backward: &mut W, job: &mut Job) {
         job.results.clear();
         let states = job.candidates.iter().map(|candidate| candidate.state);
         match pass {
-            Pass::Push | Pass::Queued => self.push(walkers, job),
+            Pass::Push | Pass::Queued => self.push(forward, backward, job),
             Pass::Pull => {
-                let is_found =
-                    |&state: &_| self.has_neighbor(&mut walkers.backward, state, self.behind);
+                let is_found = |&state: &_| self.has_neighbor(backward, state, self.behind);
                 job.results.extend(states.filter(is_found));
             }
             Pass::Settle => {
-                let is_done = |&state: &_| !self.has_neighbor(&mut walkers.forward, state, WHITE);
+                let is_done = |&state: &_| !self.has_neighbor(forward, state, WHITE);
                 job.results.extend(states.filter(is_done));
             }
         }
     }
 
-    fn push(&self, Walkers { forward, backward }: &mut Walkers<'_>, job: &mut Job) {
-        let Job { candidates, results } = job;
+    #[inline(always)]
+    fn push<W: Walk>(&self, forward: &mut W, backward: &mut W, job: &mut Job) {
+        job.results.resize(job.candidates.len() * self.moves, 0);
+        let (successors, mut listed) = (&mut job.results[..], 0);
+
         // First list all successors, so that their cache misses overlap. A candidate in doubt is
         // of the last level only if it has a predecessor behind it.
-        for &Candidate { state, is_old } in candidates.iter() {
+        for &Candidate { state, is_old } in &job.candidates {
             let asks_predecessors = !is_old && !self.is_undirected;
             if asks_predecessors && !self.has_neighbor(backward, state, self.behind) {
                 continue;
             }
-            let first = results.len();
+            let own = &mut successors[listed..][..self.moves];
             forward.load(state);
-            results.extend((0..self.moves).map(|index| {
-                let next = forward.neighbor(index);
-                self.marks.prefetch(next);
-                next
-            }));
+            for (index, next) in own.iter_mut().enumerate() {
+                *next = forward.neighbor(index);
+                self.marks.prefetch(*next);
+            }
             // In an undirected puzzle, the successors are the predecessors too.
             let asks_successors = !is_old && self.is_undirected;
-            let is_behind = |&next: &usize| self.marks.has(next, self.behind);
-            if asks_successors && !results[first..].iter().any(is_behind) {
-                results.truncate(first);
+            if !asks_successors || own.iter().any(|&next| self.marks.has(next, self.behind)) {
+                listed += self.moves;
             }
         }
 
         // Then keep the white ones, without a branch that could not be predicted.
         let mut kept = 0;
-        for index in 0..results.len() {
-            results[kept] = results[index];
-            kept += usize::from(self.marks.has(results[index], WHITE));
+        for index in 0..listed {
+            let next = successors[index];
+            successors[kept] = next;
+            kept += usize::from(self.marks.has(next, WHITE));
         }
-        results.truncate(kept);
+        job.results.truncate(kept);
     }
 }

@@ -25,16 +25,17 @@ mod sizes;
 
 use std::mem;
 
+use hostio::memory;
 use systematic::SystematicSet;
 
 use super::engine::{Engine, Tally, Word, ones};
 use super::marking::{Marking, residue};
 use super::residues::Residues;
+use crate::Puzzle;
 use crate::crew::Crew;
 use crate::error::Result;
 use crate::rules::Direction;
 use crate::stored::{Sink, Source};
-use crate::{Puzzle, memory};
 use colors::{Colors, WHITE};
 use look::{Candidate, Job, Look, Pass, Walkers};
 use queue::Queue;

@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use super::*;
-use crate::group::{carried, scatter};
+use crate::group::{carried, identity, inverse, scatter};
 use crate::numbering::Walker;
 
 /// Moves of `slots` pieces with `twists` points each, which keep the sum of the twists.
@@ -68,4 +68,40 @@ fn every_kind_of_level_and_tail_numbers_exactly_the_images() {
         }
     }
     assert!(tails.iter().all(|&count| count > 50), "{tails:?}");
+}
+
+/// On both sides of the low places, of a chunk and of a word.
+#[test]
+fn two_kinds_of_piece_have_the_same_neighbours_by_masks_and_by_few_places() {
+    let shapes = [(5, 2), (12, 6), (13, 6), (18, 9), (19, 3), (30, 14), (64, 5), (65, 5), (200, 3)];
+    for (places, pieces) in shapes {
+        let shuffled = |seed: u64| {
+            let mut g = identity(places);
+            g.sort_by_key(|&point| scatter(seed << 16 | u64::from(point)));
+            g
+        };
+        let turn = (1..places as Point).chain([0]).collect();
+        let swap = [1, 0].into_iter().chain(2..places as Point).collect();
+        let generators = [turn, swap, shuffled(1)];
+        let colors: Perm = shuffled(2).iter().map(|&point| (point < pieces).into()).collect();
+        let pattern = Pattern::new(&generators, colors.clone()).unwrap();
+        let states = pattern.images().to_usize().unwrap();
+        let mut numbering = Numbering::with_listed_bytes(&pattern, &generators, states, 0);
+        let Tail::Binomials(binomials) = &numbering.tail else { panic!("{places}") };
+        numbering.masks = Masks::new(binomials, &generators, LISTED_BYTES).map(Box::new);
+
+        let image = |number| carried(&colors, &numbering.element(number));
+        for moves in [generators.to_vec(), generators.iter().map(|g| inverse(g)).collect()] {
+            let mut walker = Walker::new(&numbering, &moves, usize::MAX);
+            assert_eq!(matches!(walker, Walker::Masks(_)), places <= 64);
+            let random = (0..300).map(|seed| scatter(seed) as usize % states);
+            for number in (0..states.min(1000)).chain(random).chain([states - 1]) {
+                walker.load(number);
+                for (index, g) in moves.iter().enumerate() {
+                    let next = image(walker.neighbor(index));
+                    assert_eq!(next, carried(&image(number), g), "{pieces} in {places}: {number}");
+                }
+            }
+        }
+    }
 }
