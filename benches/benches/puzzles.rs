@@ -13,12 +13,12 @@ fn builtin(name: &str) -> Puzzle {
     Puzzle::builtin(name, &Moves::default()).expect("it is built in")
 }
 
-/// A ring of pieces with these labels. It turns either way, and its first two can be swapped.
-fn ring(labels: impl ExactSizeIterator<Item = usize>) -> Puzzle {
+/// A ring of pieces with these labels. It turns either way, and its first `flipped` can be reversed.
+fn ring(labels: impl ExactSizeIterator<Item = usize>, flipped: usize) -> Puzzle {
     let n = labels.len();
     let turn = |by: usize| (0..n).map(|slot| (slot + by) % n).collect::<Vec<_>>();
     let moves =
-        [("L", turn(1)), ("R", turn(n - 1)), ("X", [1, 0].into_iter().chain(2..n).collect())];
+        [("L", turn(1)), ("R", turn(n - 1)), ("X", (0..flipped).rev().chain(flipped..n).collect())];
     let definition = Definition::from_generators(labels, moves).expect("they are permutations");
     Puzzle::new(&definition, &Moves::default()).expect("it is small")
 }
@@ -57,8 +57,10 @@ fn main() {
         ("pancake:10", builtin("pancake:10"), Some(Some(0.15)), None),
         ("pancake:11", builtin("pancake:11"), None, Some(0.65)),
         ("cube:2", builtin("cube:2"), Some(None), None),
-        ("a ring of 10 distinct pieces", ring(0..10), Some(None), None),
-        ("a ring of 12 pieces, in 4 colours", ring((0..12).map(|i| i / 3)), Some(None), None),
+        ("a ring of 10 distinct pieces", ring(0..10, 2), Some(None), None),
+        ("top-spin with 10 tokens", ring(0..10, 4), None, None),
+        ("a ring of 24 pieces, in 2 colours", ring((0..24).map(|i| i / 12), 2), None, None),
+        ("a ring of 12 pieces, in 4 colours", ring((0..12).map(|i| i / 3), 2), Some(None), None),
         ("hanoi:11", builtin("hanoi:11"), Some(None), None),
     ];
     for (name, puzzle, plain, two_threads) in &cases {
@@ -68,6 +70,19 @@ fn main() {
             explore(puzzle, *plain, *two_threads, comparison)
         });
     }
+
+    let (pancakes, alone) = (&builtin("pancake:10"), &Settings::default().threads(1));
+    let states = pancakes.vertex_count();
+    suite.compare("the distance table of pancake:10", states, states, |comparison| {
+        let bytes = |settings: &Settings| settings.plan(pancakes).expect("it fits").bytes();
+        let table = || DistanceTable::new(pancakes, alone).expect("it fits").depth();
+        let levels = || pancakes.explore(alone).expect("it fits").levels().len() - 1;
+        comparison
+            .ours("DistanceTable", bytes(&alone.clone().table(true)), table)
+            .ours("the levels alone", bytes(alone), levels)
+            .ratio("DistanceTable", "the levels alone", None)
+            .run();
+    });
 
     const POSITIONS: usize = 20;
     let (cube, settings) = (&builtin("cube:2"), &Settings::default().threads(1));

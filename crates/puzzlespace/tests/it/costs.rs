@@ -3,7 +3,7 @@
 use puzzlespace::{Exploration, Graph, Memory, Puzzle, Settings, Spelling};
 use testkit::heap::measure;
 
-use crate::{alone, builtin, ring, step};
+use crate::{MEMORIES, alone, builtin, ring, step, top_spin};
 
 const TABLES: usize = 8 << 20;
 
@@ -97,13 +97,36 @@ fn a_refusal_says_which_settings_help() {
     let refusal = |settings: Settings| {
         settings.plan(&puzzle).unwrap_err().spelled(Spelling::Shell).to_string()
     };
+    let message = refusal(alone().limit(9_000_000));
+    let (start, advice) = message.split_once("; it fits --ram ").unwrap();
+    let (limit, end) = advice.split_once(';').unwrap();
     assert_eq!(
-        refusal(alone().limit(9_000_000)),
-        "its 39,916,800 states would need 9.7 MiB, and only 8.6 MiB of memory can be had; \
-         it fits --ram 9900K; it fits with --memory tight; --max-depth counts the first levels, \
+        start,
+        "its 39,916,800 states would need 9.6 MiB, and only 8.6 MiB of memory can be had"
+    );
+    alone().limit(hostio::size::parse(limit).unwrap()).plan(&puzzle).unwrap();
+    assert_eq!(
+        end,
+        " it fits with --memory tight; --max-depth counts the first levels, \
          and `solve` finds shortest solutions, in any memory"
     );
     let tight = alone().memory(Memory::Tight).limit(9_000_000);
     assert!(refusal(tight.table(true)).contains("; it fits without --table"));
     assert!(!refusal(alone().limit(1_000_000)).contains("tight"));
+}
+
+#[test]
+fn no_size_of_a_family_falls_off_the_blocks() {
+    for pieces in 7..=12 {
+        let spins = (2..=5).map(|flipped| top_spin(0..pieces, flipped));
+        let with_a_pair = top_spin((0..pieces).map(|piece| piece.max(1)), 4);
+        let stacks = ["pancake", "burnt"].map(|name| builtin(&format!("{name}:{pieces}")));
+        for puzzle in spins.chain([with_a_pair]).chain(stacks) {
+            let is_searchable = puzzle.states().to_f64() < isize::MAX as f64;
+            for memory in MEMORIES.into_iter().filter(|_| is_searchable) {
+                let plan = alone().memory(memory).limit(u64::MAX).plan(&puzzle).unwrap();
+                assert!(plan.is_by_blocks(), "{puzzle:?} in {memory:?}");
+            }
+        }
+    }
 }

@@ -54,10 +54,15 @@ fn saved(exploration: &mut Exploration<'_>) -> Vec<u8> {
 
 /// A ring of pieces with these labels. It turns either way, and its first two can be swapped.
 fn ring(labels: impl IntoIterator<Item = usize>) -> Puzzle {
+    top_spin(labels, 2)
+}
+
+/// The same, where the first `flipped` can be reversed.
+fn top_spin(labels: impl IntoIterator<Item = usize>, flipped: usize) -> Puzzle {
     let labels: Vec<usize> = labels.into_iter().collect();
     let n = labels.len();
     let turn = |by: usize| (0..n).map(|slot| (slot + by) % n).collect::<Vec<_>>();
-    let swap = [1, 0].into_iter().chain(2..n).collect();
+    let swap = (0..flipped).rev().chain(flipped..n).collect();
     let definition =
         Definition::from_generators(labels, [("L", turn(1)), ("R", turn(n - 1)), ("X", swap)]);
     Puzzle::new(&definition.unwrap(), &Moves::default()).unwrap()

@@ -128,6 +128,16 @@ fn twin_rings(n: usize) -> Puzzle {
     Puzzle::new(&definition.unwrap(), &Moves::default()).unwrap()
 }
 
+/// The random elements that plan its numbering miss the last swap. The checksum is that of the
+/// table that version 0.5.0 makes, state by state.
+#[test]
+fn top_spin_of_ten_keeps_its_numbers_in_blocks() {
+    let puzzle = crate::top_spin(0..10, 4);
+    let search = Exploration::new(&puzzle, &alone().table(true)).unwrap();
+    assert!(search.plan().is_by_blocks());
+    assert_eq!(written(search).last_chunk(), Some(&0x1595_fb69_u32.to_le_bytes()));
+}
+
 /// Files hold these numbers, also for the kinds of numbering whose tables are too large to keep here.
 #[test]
 fn states_keep_their_numbers() {
