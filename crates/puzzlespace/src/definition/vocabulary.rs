@@ -50,10 +50,9 @@ pub(crate) trait Vocabulary {
 
     /// Reads `word` as the longest name that fits, followed by an amount.
     fn split(&self, word: &str) -> Option<(usize, i64)> {
-        ends(word).rev().take(LONGEST_AMOUNT + 1).find_map(|end| {
-            let amount = amount(&word[end..])?;
-            Some((self.index(&word[..end])?, amount))
-        })
+        let name_ends = ends(word).rev().take(LONGEST_AMOUNT + 1);
+        let mut cuts = name_ends.map_while(|end| Some((&word[..end], amount(&word[end..])?)));
+        cuts.find_map(|(name, amount)| Some((self.index(name)?, amount)))
     }
 
     /// Cuts `word` into moves, which `has_amount` allows an amount to precede. `None` if there is no
