@@ -40,7 +40,7 @@ formats! {
     EdgeList: "edge list", ["edges", "edgelist", "csv", "tsv", "snap"];
     /// KONECT's `out.*` files.
     Konect: "KONECT", ["konect"];
-    /// A Matrix Market `coordinate` matrix.
+    /// A Matrix Market matrix, sparse or dense.
     MatrixMarket: "Matrix Market", ["mtx", "matrixmarket", "mm"];
     /// DIMACS shortest-path, flow, clique and colouring instances.
     Dimacs: "DIMACS", ["dimacs"];
@@ -66,7 +66,7 @@ formats! {
     Dot: "DOT", ["dot", "gv", "graphviz"];
     /// nauty's graph6, sparse6 and digraph6.
     Graph6: "graph6", ["graph6", "sparse6", "digraph6", "g6", "s6", "d6"];
-    /// JSON with lists of nodes and links, as from NetworkX or for D3.
+    /// JSON with nodes and links or with lists of neighbours, and JSON Lines.
     NodeLink: "node-link JSON", ["json", "nodelink"];
     /// RDF as N-Triples or N-Quads.
     NTriples: "N-Triples", ["ntriples", "nt", "nquads", "nq"];
@@ -82,6 +82,8 @@ formats! {
     AdjacencyMatrix: "adjacency matrix", ["matrix", "adjacencymatrix", "adjmatrix"];
     /// A vertex and its neighbours a line.
     AdjacencyList: "adjacency list", ["adjlist", "adjacencylist", "adj"];
+    /// NetworkX's lists with a vertex and its degree, and then a neighbour a line.
+    MultilineAdjacencyList: "multiline adjacency list", ["multiline", "multilineadjlist"];
 }
 
 impl Format {

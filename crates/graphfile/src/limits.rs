@@ -25,3 +25,11 @@ pub const MAX_IMPLIED_EDGES: u64 = 1 << 22;
 
 /// The most files in an archive.
 pub const MAX_MEMBERS: usize = 4096;
+
+/// The memory for finding a DOT file's named subgraphs again. Each takes its name and 128 bytes.
+/// A file may have more of them, but no later one can be the end of an edge.
+pub const MAX_SUBGRAPH_BYTES: usize = 256 << 10;
+
+/// The most memory for the window of an xz or zstd stream, whose header chooses its size. `xz -9`
+/// needs 65 MiB, and `zstd --long` 128 MiB.
+pub const MAX_WINDOW_BYTES: u32 = 257 << 20;

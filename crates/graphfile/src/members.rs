@@ -1,6 +1,7 @@
 //! Choosing the one file of an archive that is a graph.
 
-use std::path::Path;
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
 
 use hostio::message;
 
@@ -34,30 +35,44 @@ pub(crate) fn is_wanted(path: &str, options: &Options) -> bool {
         && !OTHER_EXTENSIONS.split(' ').any(|other| other == input.extension())
 }
 
-/// The member beside `member` that has the same stem and this `extension`.
-pub(crate) fn sibling<'a>(
-    archive: &'a Archive,
-    member: &Member,
-    extension: &str,
-) -> Option<Input<'a>> {
-    let (folder, stem) = (Path::new(&member.path).parent(), Input::from(&member.path).stem());
-    let found = archive.members.iter().find(|other| {
-        let input = || Input::from(&other.path);
-        other.path.contains(&stem)
-            && Path::new(&other.path).parent() == folder
-            && (input().stem(), input().extension()) == (stem.clone(), extension.to_owned())
-    });
-    found.map(|found| archive.input(found, &found.path))
+/// The folder, the stem and the extension of a path.
+type Parts = (Option<PathBuf>, String, String);
+
+fn parts(path: &str) -> Parts {
+    let input = Input::from(path);
+    (Path::new(path).parent().map(Path::to_owned), input.stem(), input.extension())
 }
 
-fn standing(archive: &Archive, member: &Member, options: &Options) -> Result<Standing> {
-    let (input, beside) =
-        (archive.input(member, &member.path), |end: &str| sibling(archive, member, end));
+/// The members of an archive, to be found by those beside them.
+pub(crate) struct Family<'a> {
+    archive: &'a Archive<'a>,
+    by_parts: HashMap<Parts, &'a Member>,
+}
+
+impl<'a> Family<'a> {
+    pub(crate) fn of(archive: &'a Archive) -> Self {
+        let members = archive.members.iter().rev();
+        Self { archive, by_parts: members.map(|member| (parts(&member.path), member)).collect() }
+    }
+
+    /// The member beside `member` that has the same stem and this `extension`.
+    pub(crate) fn sibling(&self, member: &Member, extension: &str) -> Option<Input<'a>> {
+        let (folder, stem, _) = parts(&member.path);
+        let found = self.by_parts.get(&(folder, stem, extension.to_owned()));
+        found.map(|found| self.archive.input(found))
+    }
+}
+
+fn standing(family: &Family, member: &Member, options: &Options) -> Result<Standing> {
+    let (input, beside) = (family.archive.input(member), |end: &str| family.sibling(member, end));
     let origin = Origin::new(&input, &beside);
     match &*origin.extension {
         "v" if beside("e").is_some() => return Ok(Standing::No),
         "properties" | "offsets" => return Ok(Standing::No),
         _ if formats::describes_webgraph(&origin) => return Ok(Standing::Yes),
+        _ if member.has_large_holes() => return Ok(Standing::No),
+        // It may well be the graph that is meant.
+        _ if !member.is_readable() => return Ok(Standing::Yes),
         _ => {}
     }
     let content = input.open(None)?;
@@ -67,7 +82,8 @@ fn standing(archive: &Archive, member: &Member, options: &Options) -> Result<Sta
     Lines::new(content).map_or(Ok(Standing::No), |lines| formats::standing(lines, options, &origin))
 }
 
-pub(crate) fn choose<'a>(archive: &'a Archive, options: &Options) -> Result<&'a Member> {
+pub(crate) fn choose<'a>(family: &Family<'a>, options: &Options) -> Result<&'a Member> {
+    let archive = family.archive;
     let wanted = archive.members.iter().filter(|member| is_wanted(&member.path, options));
     let mut best: Vec<_> = wanted.collect();
     let mut highest = Standing::Yes;
@@ -78,12 +94,15 @@ pub(crate) fn choose<'a>(archive: &'a Archive, options: &Options) -> Result<&'a 
         }
     } else if best.len() > 1 {
         let rank = |member: &&Member| {
-            standing(archive, member, options).map_err(|error| error.in_member(&member.path))
+            standing(family, member, options).map_err(|error| error.in_member(&member.path))
         };
         let standings = best.iter().map(rank).collect::<Result<Vec<_>>>()?;
         highest = standings.iter().copied().max().unwrap_or(Standing::No);
         let mut standings = standings.into_iter();
         best.retain(|_| standings.next() == Some(highest));
+        // Hard links are one graph.
+        let mut places = HashSet::new();
+        best.retain(|member| member.place().is_empty() || places.insert(member.place()));
     }
     let (kind, fault) = match (&best[..], &options.member) {
         ([member], _) => return Ok(member),

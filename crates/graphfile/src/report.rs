@@ -29,8 +29,8 @@ pub struct Report {
     pub title_lines: u64,
     /// Neither the file nor an option gave a direction, so the graph was taken as undirected.
     pub assumed_undirected: bool,
-    /// The file gives some edge a weight other than 1, which was not read. An edge list is judged
-    /// by its first thousand rows, and a `.bwg` file has no weights.
+    /// The file gives some edge a weight other than 1, which was not read. An edge list or a DIMACS
+    /// file is judged by its first thousand rows, and a `.bwg` file has no weights.
     pub has_weights: bool,
     /// The self-loops that were dropped.
     pub self_loops: u64,

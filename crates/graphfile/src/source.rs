@@ -59,9 +59,10 @@ fn read_from<'a, 'o>(
             });
             let archive =
                 Archive::open(content, scratch, |path| members::is_wanted(path, options))?;
-            let member = members::choose(&archive, options)?;
-            let beside = |extension: &str| members::sibling(&archive, member, extension);
-            let input = archive.input(member, &member.path);
+            let family = members::Family::of(&archive);
+            let member = members::choose(&family, options)?;
+            let beside = |extension: &str| family.sibling(member, extension);
+            let input = archive.input(member);
             report.member = Some(member.path.clone());
             let read = read_from(input, &beside, report, options, scratch, monitor);
             return read.map_err(|error| error.in_member(&member.path));

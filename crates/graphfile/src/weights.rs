@@ -3,6 +3,8 @@
 /// Whether an attribute or a column of this name holds the weights of edges.
 pub(crate) fn names_weight(name: &str) -> bool {
     let words = ["weight", "weights", "w", "value", "cost", "distance", "dist", "length", "len"];
+    // Neo4j puts a type after the name.
+    let name = name.split(':').next().unwrap_or(name);
     words.iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 

@@ -1,6 +1,7 @@
 //! What every reader ends with.
 
 use super::arcs::{Arcs, Direction};
+use super::name_list::for_each_label;
 use crate::bwg::{AliasScheme, LabelScheme};
 use crate::error::Result;
 use crate::spill::{Scratch, Spill};
@@ -50,5 +51,10 @@ impl<'a> Collected<'a> {
     ) -> Result<Self> {
         let arcs = Arcs::new(scratch, scheme.vertices, direction, shared)?;
         Ok(Self { scheme, labels, aliases: Aliases::default(), arcs, lists_twice: false })
+    }
+
+    /// Hands out the labels of a graph whose ids were numbered, and that has no sides.
+    pub(crate) fn for_each_label(&self, mut take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+        for_each_label(&self.scheme, &self.labels, |_, label| take(label))
     }
 }

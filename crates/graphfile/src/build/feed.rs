@@ -57,6 +57,11 @@ impl Feed<'_> {
         stated.map(|directed| directed && self.tally.edges == 0)
     }
 
+    /// Lets the edges so far count as arcs, so that none is doubled. No edge may follow.
+    pub(crate) fn take_edges_for_arcs(&mut self) {
+        self.tally.arcs += std::mem::take(&mut self.tally.edges);
+    }
+
     /// Adds an arc or an edge.
     #[inline]
     pub(crate) fn link(&mut self, from: &str, to: &str, directed: bool) -> Result<()> {

@@ -52,6 +52,8 @@ impl<'a> Labels<'a> {
         if !self.differ {
             return Ok(Aliases::default());
         }
+        // Positions are no ids that anyone could ask for.
+        let wanted = wanted.filter(|&names| names == Names::Label || self.ids != Ids::MadeUp);
         let labels = Owned::new(self.texts.finish()?, graph)?;
         let may_suffice = self.count >= graph.numbered.scheme.vertices;
         let is_wanted = wanted.map_or(self.ids != Ids::Preferred, |names| names == Names::Label);

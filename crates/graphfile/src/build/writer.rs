@@ -7,7 +7,7 @@ use crate::bwg::{HEADER_BYTES, Header};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_UNLISTED_VERTICES;
 use crate::progress::Monitor;
-use crate::spill::{Reader, STREAM_BYTES, Spill};
+use crate::spill::{Reader, STREAM_BYTES, Spill, reserve};
 
 /// A stretch of the file, with its checksum so far.
 struct Stretch {
@@ -18,17 +18,27 @@ struct Stretch {
 
 impl Stretch {
     fn new(at: usize) -> Self {
-        let buffer = Vec::with_capacity(4 * STREAM_BYTES);
-        Self { at: at as u64, buffer, checksum: crc32fast::Hasher::new() }
+        Self { at: at as u64, buffer: Vec::new(), checksum: crc32fast::Hasher::new() }
     }
 
     #[inline]
     fn put(&mut self, out: &mut Spill, bytes: &[u8]) -> Result<()> {
         if self.buffer.capacity() - self.buffer.len() < bytes.len() {
-            self.flush(out)?;
+            self.make_room(out, bytes.len())?;
         }
         self.buffer.extend_from_slice(bytes);
         Ok(())
+    }
+
+    /// The buffer grows with its use, so that a small graph costs little.
+    #[cold]
+    fn make_room(&mut self, out: &mut Spill, bytes: usize) -> Result<()> {
+        const MOST_BYTES: usize = 4 * STREAM_BYTES;
+        let needed = self.buffer.len() + bytes;
+        if needed > MOST_BYTES {
+            self.flush(out)?;
+        }
+        reserve(&mut self.buffer, (4 * needed).min(MOST_BYTES))
     }
 
     /// Adds each section, and zeros up to the next multiple of 8.

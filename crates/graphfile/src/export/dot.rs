@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Writer, is_unprintable, isolated};
+use super::writer::{Writer, is_unprintable, isolated};
 use crate::error::Result;
 use crate::{Output, escape};
 

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Writer, is_unprintable};
+use super::writer::{Writer, is_unprintable};
 use crate::error::Result;
 use crate::{Graph, Warning, escape};
 

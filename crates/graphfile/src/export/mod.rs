@@ -4,23 +4,22 @@ mod dot;
 mod edge_list;
 mod graphml;
 mod matrix_market;
+mod writer;
 
 pub(crate) use matrix_market::NAMES_NOTICE;
 
-use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt;
-use std::io::Write;
 use std::path::Path;
 use std::str::FromStr;
 
 use hostio::message;
 
+use self::writer::Writer;
 use crate::error::{Error, ErrorKind, Result, excerpt};
-use crate::escape::{self, Rule};
 use crate::progress::Monitor;
 use crate::settings::EXPORT_FORMAT;
-use crate::{Graph, GraphFile, Input, Label, Output, Phase, Progress, Warning};
+use crate::{GraphFile, Input, Output, Progress, Warning};
 
 /// A format that [`export`] writes. It parses from any of its [`extensions`](Self::extensions).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +37,13 @@ pub enum ExportFormat {
     GraphMl,
     /// Graphviz's DOT.
     Dot,
+    /// Two vertices a line and nothing else, which igraph and NetworkX load as it is. It keeps
+    /// neither the direction nor names with blanks.
+    Ncol,
 }
 
 impl ExportFormat {
-    /// Every format.
+    /// Every format that reads back as the same graph, which leaves out [`Ncol`](Self::Ncol).
     pub const ALL: &[Self] =
         &[Self::EdgeList, Self::Csv, Self::Tsv, Self::MatrixMarket, Self::GraphMl, Self::Dot];
 
@@ -54,6 +56,7 @@ impl ExportFormat {
             Self::MatrixMarket => &["mtx", "mm"],
             Self::GraphMl => &["graphml"],
             Self::Dot => &["dot", "gv"],
+            Self::Ncol => &["ncol"],
         }
     }
 
@@ -76,9 +79,9 @@ impl FromStr for ExportFormat {
 
     fn from_str(text: &str) -> Result<Self> {
         let name = text.to_ascii_lowercase();
-        let mut formats = Self::ALL.iter().copied();
-        formats.find(|format| format.extensions().contains(&&*name)).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.extensions()[0]).collect();
+        let formats = || Self::ALL.iter().copied().chain([Self::Ncol]);
+        formats().find(|format| format.extensions().contains(&&*name)).ok_or_else(|| {
+            let names: Vec<_> = formats().map(|format| format.extensions()[0]).collect();
             let (text, names) = (excerpt(text), names.join(", "));
             let import = if name == "bwg" { "; `import` writes a .bwg file" } else { "" };
             let message = message![
@@ -100,12 +103,14 @@ impl fmt::Display for ExportFormat {
             Self::MatrixMarket => "Matrix Market",
             Self::GraphMl => "GraphML",
             Self::Dot => "DOT",
+            Self::Ncol => "NCOL",
         })
     }
 }
 
 /// Writes `graph` to `output` and commits that. Reading the file gives the same vertices, edges
-/// and direction. The warnings say what another program will see differently.
+/// and direction, except in [`ExportFormat::Ncol`]. The warnings say what another program will see
+/// differently, or why it cannot load the file.
 ///
 /// ```
 /// use graphfile::{Destination, ExportFormat, Input, Options};
@@ -146,102 +151,8 @@ fn write(
         ExportFormat::Tsv => edge_list::write(&mut writer, '\t'),
         ExportFormat::MatrixMarket => matrix_market::write(&mut writer),
         ExportFormat::GraphMl => graphml::write(&mut writer),
+        ExportFormat::Ncol => edge_list::write_bare(&mut writer),
         ExportFormat::Dot => dot::write(&mut writer),
     }?;
     writer.output.commit().map(|()| writer.warnings)
-}
-
-/// What every format's writer works with.
-struct Writer<'a> {
-    graph: &'a GraphFile,
-    output: Output,
-    monitor: Monitor<'a>,
-    /// Set if some name needs an escape.
-    rule: Option<Rule>,
-    warnings: Vec<Warning>,
-}
-
-/// Writes a name as a format spells it.
-type Quote<'a> = &'a dyn Fn(&str, &mut Output) -> std::io::Result<()>;
-
-impl Writer<'_> {
-    fn text(&mut self, text: &str) -> Result<()> {
-        self.output.write_all(text.as_bytes()).map_err(|cause| self.output.error(&cause))
-    }
-
-    fn number(&mut self, number: u64) -> Result<()> {
-        self.text(itoa::Buffer::new().format(number))
-    }
-
-    /// Turns the escape on if some name breaks `rule`, and says whether one does.
-    fn escape_if(&mut self, rule: Rule) -> Result<bool> {
-        for vertex in self.graph.header().labels.numbers() as usize..self.graph.vertex_count() {
-            if let Label::Name(name) = self.graph.label(vertex)?
-                && escape::is_needed(name, rule)
-            {
-                let (plain, written) = (excerpt(name), excerpt(&escape::escaped(name, rule)));
-                self.warnings.push(Warning::new(format!(
-                    "names such as {plain} are not safe in this format, so other programs will \
-                     see {written}"
-                )));
-                self.rule = Some(rule);
-                break;
-            }
-        }
-        Ok(self.rule.is_some())
-    }
-
-    fn vertex(&mut self, vertex: usize, quote: Quote) -> Result<()> {
-        let name = match (self.graph.label(vertex)?, self.rule) {
-            (Label::Number(number), _) => return self.number(number),
-            (Label::Name(name), Some(rule)) => escape::escaped(name, rule),
-            (Label::Name(name), None) => Cow::Borrowed(name),
-            (side, _) => side.to_string().into(),
-        };
-        quote(&name, &mut self.output).map_err(|cause| self.output.error(&cause))
-    }
-
-    /// Calls `write` for each arc, or for each edge with its smaller end first.
-    fn edges(
-        &mut self,
-        mut write: impl FnMut(&mut Self, usize, usize) -> Result<()>,
-    ) -> Result<()> {
-        let (graph, mut done) = (self.graph, 0u64);
-        for from in 0..graph.vertex_count() {
-            for to in graph.successors(from).filter(|&to| graph.is_directed() || from < to) {
-                write(self, from, to)?;
-                done += 1;
-                if done.is_multiple_of(1 << 16) || done == graph.edge_count() {
-                    self.monitor.report(Phase::Exporting, done, graph.edge_count());
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Writes a line for each edge: the three `parts`, with the two ends between them.
-    fn edge_lines(&mut self, parts: [&str; 3], quote: Quote) -> Result<()> {
-        self.edges(|writer, from, to| writer.edge_line([from, to], parts, quote))
-    }
-
-    fn edge_line(&mut self, ends: [usize; 2], parts: [&str; 3], quote: Quote) -> Result<()> {
-        self.text(parts[0])?;
-        self.vertex(ends[0], quote)?;
-        self.text(parts[1])?;
-        self.vertex(ends[1], quote)?;
-        self.text(parts[2])
-    }
-}
-
-/// The vertices that no edge mentions.
-fn isolated(graph: &GraphFile) -> impl Iterator<Item = usize> {
-    (0..graph.vertex_count()).filter(|&vertex| {
-        graph.degree(vertex) == 0 && graph.predecessors(vertex).into_iter().flatten().count() == 0
-    })
-}
-
-/// Whether no text format carries the character safely. Readers change or drop carriage returns
-/// and byte-order marks, and take other controls for a sign of a binary file.
-fn is_unprintable(c: char) -> bool {
-    c.is_control() && !matches!(c, '\t' | '\n') || matches!(c, '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }

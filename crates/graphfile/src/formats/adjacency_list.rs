@@ -8,7 +8,7 @@ use super::words::is_skipped;
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
-use crate::table::{Delimiter, Row, Table, is_digits, looks_numeric};
+use crate::table::{Delimiter, Row, Table, is_digits, looks_numeric, names_columns};
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
@@ -51,7 +51,28 @@ fn evidence(sample: &Sample) -> Evidence {
                 && (is_linked && (is_clear || heads.len() == lists.len()) || is_numbers),
         )
     };
-    sample.extension(&["adjlist", "adj"]).or(with_colons).or(|| by_shape(&sample.table.rows))
+    let rows = &sample.table.rows;
+    let by_name = || {
+        let named = sample
+            .extension(&["adjlist", "adj"])
+            .or(|| Evidence::Extension.when(sample.table.preamble.is_from_networkx));
+        named.when(!is_table_of_edges(rows))
+    };
+    with_colons().or(by_name).or(|| by_shape(rows))
+}
+
+/// Whether the rows have a header, attributes, or one length while some start alike.
+fn is_table_of_edges(rows: &[Row]) -> bool {
+    let Some(first) = rows.first() else { return false };
+    let is_even = first.filled() >= 2 && rows.iter().all(|row| row.filled() == first.filled());
+    let heads: HashSet<_> = rows.iter().map(|row| row.get(0)).collect();
+    let is_attribute = |row: &Row| {
+        let third = row.get(2);
+        let is_unlike_head =
+            !looks_numeric(row.get(0)) || is_digits(row.get(0)) && !is_digits(third);
+        third.starts_with('{') || looks_numeric(third) && is_unlike_head
+    };
+    is_even && (heads.len() < rows.len() || names_columns(first) || rows.iter().all(is_attribute))
 }
 
 /// Rows of many lengths, which start with different vertices and list those of others.
@@ -63,7 +84,9 @@ fn by_shape(rows: &[Row]) -> Evidence {
     let wide = rows.iter().filter(|row| row.filled() > 2).count();
     let linked = rows.iter().filter(|row| row.fields().skip(1).any(|cell| heads.contains(cell)));
     let read = "the rows differ in length, and were read as adjacency lists";
-    let is_ragged = widths.len() >= 3 && wide >= 2 && linked.count() > 0;
+    // A first row of one word may be a title or a count.
+    let has_lone = rows.iter().skip(1).any(|row| row.filled() == 1);
+    let is_ragged = (widths.len() >= 3 && wide >= 2 || has_lone) && linked.count() > 0;
     Evidence::guess(read, "adjlist").when(could_be(rows) && is_one_kind && is_ragged)
 }
 
@@ -79,10 +102,24 @@ fn colon_delimiter(lines: &mut Lines) -> Option<Delimiter> {
     (seen > 0).then_some(if commas { Delimiter::COMMA } else { Delimiter::BLANKS })
 }
 
+/// What joins the words of lines that have no usual separator, as in `0:1:2`. If it were a part of
+/// names, as in `GO:1`, several lines would start alike.
+fn only_joint(rows: &[Row]) -> Option<Delimiter> {
+    let is_joint = |joint: &Delimiter| {
+        let split: Vec<_> = rows.iter().map(|row| Row::parse(*joint, row.get(0))).collect();
+        let heads: HashSet<_> = split.iter().map(|row| row.get(0)).collect();
+        heads.len() == rows.len() && split.iter().any(|row| row.filled() >= 2)
+    };
+    let is_one_column = rows.iter().all(|row| row.filled() == 1);
+    [Delimiter::COLON, Delimiter::PIPE].into_iter().find(|joint| is_one_column && is_joint(joint))
+}
+
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
     let table = Table::read(lines, job.options)?;
-    let colons = lines.look_ahead(colon_delimiter)?;
-    let delimiter = colons.filter(|_| job.options.separator.is_none()).unwrap_or(table.delimiter);
+    let given = job.options.separator.is_some().then_some(table.delimiter);
+    let joint = given.or_else(|| only_joint(&table.rows));
+    let colons = lines.look_ahead(colon_delimiter)?.filter(|_| joint != Some(Delimiter::COLON));
+    let delimiter = joint.or(colons).unwrap_or(table.delimiter);
     job.report.separator = Some(delimiter.kind());
     let mut skips_header = job.options.header == Some(true);
     job.gather(|feed, _| {

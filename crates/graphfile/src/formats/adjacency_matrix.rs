@@ -1,6 +1,6 @@
 //! A square block of numbers, with or without labels above it and beside it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
 
 use hostio::message;
@@ -12,7 +12,7 @@ use crate::build::{Collected, Feed, Ids};
 use crate::error::{ErrorKind, Result};
 use crate::input::Lines;
 use crate::settings::{COLUMNS, FORMAT, if_edges};
-use crate::table::{Row, Table, cell_value, is_digits, looks_numeric};
+use crate::table::{Row, Table, cell_value, is_digits, is_time, looks_numeric};
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
@@ -42,7 +42,8 @@ fn loosely(label: &str) -> String {
 
 impl<'t> Layout<'t> {
     /// The ways in which the rows from `start` on are a block of cells, the most labelled first.
-    fn all(rows: &'t [Row], start: usize) -> impl Iterator<Item = Self> {
+    fn all(table: &'t Table, start: usize) -> impl Iterator<Item = Self> {
+        let rows = &table.rows;
         let first = &rows[start];
         let (width, corner, below) = (first.width(), first.get(0), &rows[start + 1..]);
         let headed = |first_label, first_cell| Self {
@@ -60,10 +61,14 @@ impl<'t> Layout<'t> {
             body: &rows[start..],
         };
         let has_words = first.fields().any(|cell| cell_value(cell).is_none());
+        // Numbers label the columns if they all differ, and a square is left below them.
+        let is_one_more = below.len() == width || !table.is_whole && below.len() < width;
+        let labels: HashSet<_> = first.fields().filter(|cell| is_digits(cell)).collect();
+        let has_numbers = is_one_more && labels.len() == width;
         let layouts = [
             (!looks_numeric(corner)).then(|| headed(1, 1)),
             (!corner.is_empty()).then(|| headed(0, 1)),
-            has_words.then(|| headed(0, 0)),
+            (has_words || has_numbers).then(|| headed(0, 0)),
             Some(bare(0)),
             cell_value(corner).is_none().then(|| bare(1)),
         ];
@@ -96,7 +101,7 @@ impl<'t> Layout<'t> {
 
     /// Whether each row is labelled as some column is.
     fn is_labelled_alike(&self) -> bool {
-        let labels: std::collections::HashSet<_> = self.labels().map(loosely).collect();
+        let labels: HashSet<_> = self.labels().map(loosely).collect();
         self.first_cell == 1
             && self.body.len() <= self.columns
             && self.body.iter().all(|row| labels.contains(&loosely(row.get(0))))
@@ -147,7 +152,7 @@ impl<'t> Layout<'t> {
 fn layouts(table: &Table) -> impl Iterator<Item = Layout<'_>> {
     let is_title = |row: &&Row| row.fields().filter(|cell| looks_numeric(cell)).count() <= 1;
     let titles = table.rows.iter().take(MOST_TITLE_ROWS).take_while(is_title).count();
-    (0..table.rows.len().min(titles + 1)).flat_map(|start| Layout::all(&table.rows, start))
+    (0..table.rows.len().min(titles + 1)).flat_map(|start| Layout::all(table, start))
 }
 
 fn evidence(sample: &Sample) -> Evidence {
@@ -167,10 +172,16 @@ fn evidence(sample: &Sample) -> Evidence {
                 >= layout.body.len()
         };
         let (rows, columns) = (layout.body.len(), layout.columns);
+        // Edges from a vertex 0 may stand beside their numbers or times.
+        let has_named_rows =
+            || !is_digits(layout.body[0].get(0)) && !is_time(layout.body[0].get(0));
         columns >= 3
             && rows >= 2
             && (rows + columns >= 7 && layout.is_binary()
-                || is_two_mode && layout.is_sparse() && is_empty(0))
+                || is_two_mode
+                    && layout.is_sparse()
+                    && is_empty(0)
+                    && (has_named_rows() || is_empty(1)))
     };
     layouts(table).find(is_block).map_or(Evidence::None, |layout| {
         let fault = if layout.header.is_some() && layout.first_cell == 1 {

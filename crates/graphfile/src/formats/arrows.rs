@@ -7,6 +7,7 @@ use crate::build::{Collected, Feed};
 use crate::error::Result;
 use crate::input::{Line, Lines};
 use crate::table::{is_digits, looks_numeric};
+use crate::weights::holds_weight;
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
@@ -104,6 +105,14 @@ fn last_side(text: &str) -> &str {
     text.split_once(" : ").or(text.split_once(": ")).map_or(text, |(side, _)| side)
 }
 
+/// Whether the last word is a weight, and not a target.
+fn ends_in_weight(line: Line) -> bool {
+    let words = line.text.trim_end_matches(is_padding).rsplit_once([' ', '\t']);
+    words.is_some_and(|(before, last)| {
+        !before.trim_end().ends_with(['>', '-', ',', '→', '←', '↔']) && holds_weight(last)
+    })
+}
+
 /// `blanks` says whether the sources have blanks in their names, so that the targets may too.
 fn feed_line(line: Line, blanks: bool, feed: &mut Feed) -> Result<()> {
     let (text, is_tight) = body(line);
@@ -113,6 +122,7 @@ fn feed_line(line: Line, blanks: bool, feed: &mut Feed) -> Result<()> {
         }
         return feed.vertex(unquoted(text), None);
     };
+    feed.tally.has_weights = feed.tally.has_weights || !blanks && ends_in_weight(line);
     let mut link = |from: &str, to: &str, arrow| match [unquoted(from), unquoted(to)] {
         ["", _] | [_, ""] => Err(line.malformed("lacks a vertex beside an arrow")),
         [from, to] if arrow == Arrow::Backward => feed.link(to, from, true),

@@ -19,6 +19,8 @@ pub(super) const DIMACS: Spec = Spec {
 pub(super) const PACE: Spec =
     Spec { evidence: |sample| sample.mark(|line, _| format_of(line) == Some(Format::Pace)), read };
 
+/// The first rows are read one by one, to see whether they have weights.
+const ROWS_FOR_WEIGHTS: u64 = 1000;
 const SHAPE: &str = "a problem line such as `p edge 5 7` or `p tw 5 7`";
 
 /// The format of a problem, and whether it is directed.
@@ -83,6 +85,9 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
         let [from, to] = sides.ends(line, &mut words)?;
         graph.arcs.push(from, to)?;
         job.report.has_weights = job.report.has_weights || words.any(is_weight);
+        if !job.report.has_weights && graph.arcs.listed() < ROWS_FOR_WEIGHTS {
+            continue;
+        }
         sides.scan(&mut scanner, lines, &mut graph.arcs, |bytes| {
             let tag = if matches!(bytes, [b'a' | b'e', b' ', ..]) { 2 } else { 0 };
             number_rows::row(&bytes[tag..], *b" \t").map(|(ids, len)| (ids, tag + len))

@@ -19,10 +19,7 @@ fn evidence(sample: &Sample) -> Evidence {
     if table.is_exported() {
         return sample.mark(|_, _| true);
     }
-    if !sample.has_columns()
-        && !matches!(sample.extension(metis::EXTENSIONS), Evidence::Extension)
-        && metis::fits(sample)
-    {
+    if !sample.has_columns() && !metis::has_extension(sample) && metis::fits(sample) {
         let first = table.rows.first();
         let fault = message![
             "looks like the header of a METIS file: use ",
@@ -63,6 +60,5 @@ pub(super) fn read<'a>(
     let direction = job.direction(stated.or(reader.direction()));
     add(job, &mut ids)?;
     let graph = ids.resolve(job.monitor)?.collect(direction, reader.is_mixed(), job.monitor)?;
-    reader.warn(&graph, lines, job.report);
-    Ok(graph)
+    reader.finish(&graph, lines, job.report).map(|()| graph)
 }

@@ -7,10 +7,11 @@ use super::words::{is_dimacs_comment, is_skipped};
 use crate::error::{Error, ErrorKind, excerpt};
 use crate::input::Line;
 use crate::settings::{COLUMNS, SKIP, if_edges};
-use crate::table::is_digits;
+use crate::table::{is_digits, is_tuple};
 
 const WEB_PAGE: &str = "a web page (HTML), as a failed download leaves: fetch the file itself";
 const STEINLIB: &str = "a SteinLib file: keep the two vertices of each `E` line";
+const OBO: &str = "an OBO ontology: convert it to OBO Graphs JSON";
 const TURTLE: &str = "RDF in Turtle: convert it to N-Triples";
 const UCINET: &str = "a UCINET DL file: export it as Pajek or CSV";
 
@@ -37,6 +38,12 @@ const STARTS: &[(&str, &str)] = &[
     ("leda.graph", "a LEDA file: convert it to GML"),
     ("33d32945", STEINLIB),
     ("sectiongraph", STEINLIB),
+    ("format-version:", OBO),
+    ("[term]", OBO),
+    ("@startuml", "a PlantUML diagram: write it as DOT"),
+    ("@startmindmap", "a PlantUML diagram: write it as DOT"),
+    ("@relation", "a Weka ARFF table: save it as CSV"),
+    ("create(", "a Cypher script: export the relationships as CSV"),
     ("{\\rtf", "an RTF document: save it as plain text"),
     ("createtable", "an SQL dump: export the table as CSV"),
     ("insertinto", "an SQL dump: export the table as CSV"),
@@ -79,7 +86,12 @@ fn kind(first: Line, sample: &Sample) -> Option<&'static str> {
         ["graph" | "flowchart", "TD" | "TB" | "LR" | "RL" | "BT"] if has("-->") => {
             Some("a Mermaid chart: write it as DOT")
         }
+        ["sequenceDiagram" | "classDiagram" | "erDiagram" | "stateDiagram" | "stateDiagram-v2"] => {
+            Some("a Mermaid chart: write it as DOT")
+        }
+        ["---"] | ["nodes:" | "edges:" | "graph:"] if has("- ") => Some("YAML: write it as JSON"),
         ["PREFIX", name, ..] if name.contains(':') => Some(TURTLE),
+        _ if is_python_dictionary(&start) => Some("a Python dictionary: write it with `json.dump`"),
         _ if start == "dl" => Some(UCINET),
         _ if start.starts_with("name:") && has("dimension") => {
             Some("a TSPLIB file: keep its edges alone")
@@ -94,6 +106,14 @@ fn kind(first: Line, sample: &Sample) -> Option<&'static str> {
         _ if has("<workbook") => Some("a spreadsheet in XML: save it as CSV"),
         _ => Some("XML, but neither GraphML nor GEXF: convert it to one of those"),
     }
+}
+
+/// Whether a text without blanks starts with a brace, a key that JSON does not allow, and a colon.
+fn is_python_dictionary(start: &str) -> bool {
+    let key = start.strip_prefix('{').and_then(|inside| inside.split_once(':')).map(|(key, _)| key);
+    key.is_some_and(|key| {
+        is_digits(key) || key.starts_with('\'') && key.ends_with('\'') || is_tuple(key)
+    })
 }
 
 /// The Trivial Graph Format lists its nodes, then a lone `#`, then its edges.

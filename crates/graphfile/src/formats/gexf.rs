@@ -46,11 +46,13 @@ impl Handler for Reader<'_, '_> {
                 self.feed.vertex(&id, label.as_deref())?;
             }
             "edge" => {
-                let [Some(from), Some(to), kind] = attributes(tag, ["source", "target", "type"])?
+                let [Some(from), Some(to), kind, weight] =
+                    attributes(tag, ["source", "target", "type", "weight"])?
                 else {
                     return Err(faulty(tag, "lacks its source or its target"));
                 };
                 let directed = kind.map_or(Ok(self.directed), |kind| is_directed(tag, &kind))?;
+                self.feed.weight(weight.as_deref().unwrap_or_default());
                 self.feed.link(&from, &to, directed)?;
             }
             "nodes" | "edges" => {}

@@ -9,6 +9,7 @@ use crate::error::{Result, excerpt};
 use crate::input::{Lines, Text};
 use crate::limits::MAX_DEPTH;
 use crate::table::looks_numeric;
+use crate::weights::{is_weight, names_weight};
 
 pub(super) const SPEC: Spec = Spec {
     evidence: |sample| {
@@ -46,6 +47,21 @@ fn opens(text: &str) -> bool {
     false
 }
 
+/// How far the line is searched for the end of a string.
+const STRING_LOOKAHEAD: usize = 1024;
+
+/// Whether the text `after` a `\"` belongs to its string: it touches the quote, or the next bare
+/// quote in the line closes a string and does not open one.
+fn string_goes_on(after: &[u8]) -> bool {
+    let ends_value =
+        |byte: Option<&u8>| byte.is_none_or(|byte| byte.is_ascii_whitespace() || *byte == b']');
+    let after = &after[..after.len().min(STRING_LOOKAHEAD)];
+    let line = after.split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
+    let is_bare = |&at: &usize| line[at] == b'"' && line[at - 1] != b'\\';
+    let closes = |at: usize| ends_value(line.get(at + 1));
+    !ends_value(after.first()) || (1..line.len()).find(is_bare).is_some_and(closes)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Entry {
     Value,
@@ -60,11 +76,19 @@ struct Parser<'l, 'a> {
     key: String,
     value: String,
     is_string: bool,
+    /// It is inside an edge, and no edge has had a weight.
+    seeks_weights: bool,
 }
 
 impl<'l, 'a> Parser<'l, 'a> {
     fn new(text: Text<'l, 'a>) -> Self {
-        Self { text, key: String::new(), value: String::new(), is_string: false }
+        Self {
+            text,
+            key: String::new(),
+            value: String::new(),
+            is_string: false,
+            seeks_weights: false,
+        }
     }
 
     fn peek(&mut self) -> Result<Option<u8>> {
@@ -89,10 +113,7 @@ impl<'l, 'a> Parser<'l, 'a> {
         let next = self.peek()?;
         self.is_string = self.text.eat("\"")?;
         if self.is_string {
-            if self.text.take_while(&mut self.value, |byte| byte != b'"')?.is_none() {
-                return Err(self.text.cut_short("the end of a string"));
-            }
-            self.text.advance(1);
+            self.string()?;
         } else if self.text.eat("[")? {
             return Ok(Entry::List);
         } else if next.is_some_and(is_word) {
@@ -101,6 +122,22 @@ impl<'l, 'a> Parser<'l, 'a> {
             return Err(self.text.expected(format_args!("the value of {}", excerpt(&self.key))));
         }
         Ok(Entry::Value)
+    }
+
+    /// Reads the rest of a string. By the standard a backslash is itself, but many write `\"`.
+    fn string(&mut self) -> Result<()> {
+        loop {
+            if self.text.take_while(&mut self.value, |byte| byte != b'"')?.is_none() {
+                return Err(self.text.cut_short("the end of a string"));
+            }
+            self.text.advance(1);
+            let backslashes = self.value.bytes().rev().take_while(|&byte| byte == b'\\').count();
+            if backslashes % 2 == 0 || !string_goes_on(self.text.ahead(STRING_LOOKAHEAD)?) {
+                return Ok(());
+            }
+            self.value.pop();
+            self.value.push('"');
+        }
     }
 
     /// The next entry of a list, or `None` at its end.
@@ -133,14 +170,20 @@ impl<'l, 'a> Parser<'l, 'a> {
         respelt.flatten().map_or(self.value.as_str().into(), |number| number.to_string().into())
     }
 
-    /// Reads a list to its end, and keeps the first value of each of the `keys`.
+    /// Reads a list to its end, and keeps the first value of each of the `keys`. One in another
+    /// letter case may be an attribute, and counts only if there is no other.
     fn fields<const N: usize>(&mut self, keys: [&str; N]) -> Result<[Option<String>; N]> {
-        let mut values = [const { None }; N];
+        let (mut values, mut are_exact) = ([const { None }; N], [false; N]);
         while let Some(entry) = self.inner_entry()? {
             if entry == Entry::List {
                 self.skip_list()?;
+            } else if self.seeks_weights && names_weight(&self.key) {
+                self.seeks_weights = !is_weight(&self.value);
             } else if let Some(index) = keys.iter().position(|key| self.is_key(key)) {
-                values[index].get_or_insert_with(|| self.id().into_owned());
+                let is_exact = self.key == keys[index];
+                if values[index].is_none() || is_exact && !are_exact[index] {
+                    (values[index], are_exact[index]) = (Some(self.id().into_owned()), is_exact);
+                }
             }
         }
         Ok(values)
@@ -157,7 +200,8 @@ impl<'l, 'a> Parser<'l, 'a> {
             "0" | "false" => Some(false),
             _ => None,
         };
-        let mut directed = false;
+        // Edges that come before `directed` are fed as undirected, and may turn out to be arcs.
+        let (mut directed, mut has_early_edges, mut has_own_edges) = (None, false, false);
         while let Some(entry) = self.inner_entry()? {
             match entry {
                 Entry::List if self.is_key("node") => {
@@ -169,19 +213,33 @@ impl<'l, 'a> Parser<'l, 'a> {
                     feed.vertex(&id, label.as_deref())?;
                 }
                 Entry::List if self.is_key("edge") => {
+                    self.seeks_weights = !feed.tally.has_weights;
                     let [Some(from), Some(to), own] =
                         self.fields(["source", "target", "directed"])?
                     else {
                         return Err(self.text.malformed("an edge lacks its source or its target"));
                     };
-                    feed.link(&from, &to, own.and_then(|own| truth(&own)).unwrap_or(directed))?;
+                    feed.tally.has_weights = !std::mem::take(&mut self.seeks_weights);
+                    let own = own.and_then(|own| truth(&own));
+                    has_early_edges |= own.is_none() && directed.is_none();
+                    has_own_edges |= own == Some(false);
+                    feed.link(&from, &to, own.or(directed).unwrap_or(false))?;
                 }
                 Entry::List => self.skip_list()?,
-                _ if self.is_key("directed") => directed = truth(&self.value) == Some(true),
+                _ if self.key == "directed" || self.is_key("directed") && directed.is_none() => {
+                    directed = Some(truth(&self.value) == Some(true));
+                }
                 _ => {}
             }
         }
-        Ok(directed)
+        if has_early_edges && directed == Some(true) {
+            if has_own_edges {
+                let fault = "`directed 1` follows some edges while others have `directed 0`";
+                return Err(self.text.malformed(format_args!("{fault}: move it before the edges")));
+            }
+            feed.take_edges_for_arcs();
+        }
+        Ok(directed == Some(true))
     }
 }
 

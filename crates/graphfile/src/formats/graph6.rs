@@ -46,7 +46,11 @@ fn evidence(sample: &Sample) -> Evidence {
     let headed = sample
         .mark(|line, _| HEADERS.iter().any(|header| line.text.trim_start().starts_with(header)));
     let by_shape = || Evidence::Shape.when(lines().next().is_some() && lines().all(fits));
-    headed.or(|| sample.extension(&["g6", "s6", "d6", "graph6", "sparse6"])).or(by_shape)
+    let by_name = || {
+        let is_table = sample.table.rows.first().is_some_and(|row| row.filled() >= 2);
+        sample.extension(&["g6", "s6", "d6", "graph6", "sparse6"]).when(!is_table)
+    };
+    headed.or(by_shape).or(by_name)
 }
 
 fn cells(kind: Kind, n: u64) -> u128 {

@@ -9,6 +9,7 @@ use crate::build::{Collected, Feed};
 use crate::error::Result;
 use crate::escape;
 use crate::input::Lines;
+use crate::weights::names_weight;
 
 pub(super) const SPEC: Spec =
     Spec { evidence: |sample| sample.opening(|text| xml::has_root(text, "graphml")), read };
@@ -23,6 +24,7 @@ enum Element {
     Node,
     Edge,
     Label,
+    Weight,
     /// yEd's description of a node's looks, in which its label stands.
     Drawing,
 }
@@ -32,6 +34,8 @@ struct Reader<'r, 'f> {
     /// The ids of the keys that hold a node's label, and of those that hold its drawing.
     label_keys: Vec<String>,
     drawing_keys: Vec<String>,
+    /// The id of the key that holds an edge's weight, until a weight has been seen.
+    weight_key: Option<String>,
     open: Vec<Element>,
     /// The id and the label of each open node. Those beyond `depth` are kept for their memory.
     nodes: Vec<[String; 2]>,
@@ -44,6 +48,10 @@ struct Reader<'r, 'f> {
 impl Reader<'_, '_> {
     fn key(&mut self, tag: &BytesStart) -> Result<()> {
         let [id, domain, name, yed] = attributes(tag, ["id", "for", "attr.name", "yfiles.type"])?;
+        let is_for_edges = matches!(domain.as_deref(), None | Some("edge" | "all"));
+        if is_for_edges && name.as_ref().or(id.as_ref()).is_some_and(|name| names_weight(name)) {
+            self.weight_key = self.weight_key.take().or(id.as_deref().map(str::to_owned));
+        }
         let (Some(id), None | Some("node" | "all")) = (id, domain.as_deref()) else {
             return Ok(());
         };
@@ -125,6 +133,10 @@ impl Handler for Reader<'_, '_> {
             (Some(Element::Graph(_)), "edge") => Some(self.edge(tag)?),
             (Some(Element::Graph(_)), "node") => Some(self.node(tag)?),
             (Some(Element::Node), "data") => self.data(tag)?,
+            (Some(Element::Edge), "data") if self.weight_key.is_some() => {
+                let [key] = attributes(tag, ["key"])?;
+                (key.as_deref() == self.weight_key.as_deref()).then_some(Element::Weight)
+            }
             (Some(Element::Drawing), "NodeLabel") => Some(Element::Label),
             (Some(Element::Drawing), _) => Some(Element::Drawing),
             (None, "key") => self.key(tag).map(|()| None)?,
@@ -146,7 +158,7 @@ impl Handler for Reader<'_, '_> {
         self.open.extend(element);
         Ok(match element {
             None => Want::Nothing,
-            Some(Element::Label) => Want::Text,
+            Some(Element::Label | Element::Weight) => Want::Text,
             Some(_) => Want::Elements,
         })
     }
@@ -156,6 +168,10 @@ impl Handler for Reader<'_, '_> {
         match self.open.pop() {
             Some(Element::Label) if self.nodes[self.depth - 1][1].is_empty() => {
                 self.nodes[self.depth - 1][1].push_str(text);
+            }
+            Some(Element::Weight) => {
+                self.feed.weight(text);
+                self.weight_key.take_if(|_| self.feed.tally.has_weights);
             }
             Some(Element::Node) => {
                 self.depth -= 1;
@@ -175,6 +191,7 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
             feed,
             label_keys: Vec::new(),
             drawing_keys: Vec::new(),
+            weight_key: None,
             open: Vec::new(),
             nodes: Vec::new(),
             depth: 0,

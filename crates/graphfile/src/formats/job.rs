@@ -84,7 +84,7 @@ impl<'a> Job<'a, '_> {
         let direction = self.direction(if has_arcs { Some(true) } else { stated });
         let mut resolved = fed.ids.resolve(self.monitor)?;
         let aliases = fed.labels.apply(&mut resolved, self.options.names)?;
-        let graph = resolved.collect(direction, has_arcs, self.monitor)?;
+        let graph = resolved.collect(direction, has_arcs && fed.tally.edges > 0, self.monitor)?;
         Ok((Collected { aliases, ..graph }, fed.tally.vertices))
     }
 }

@@ -19,7 +19,7 @@ fn evidence(sample: &Sample) -> Evidence {
     let origin = sample.origin;
     let has_company =
         || (origin.sibling)("v").is_some() || matches!(direction(origin), Ok(Some(_)));
-    Evidence::Extension.when(origin.extension == "e" && has_company())
+    Evidence::Shape.when(origin.extension == "e" && has_company())
 }
 
 /// What `graph.NAME.directed` says. A file that was renamed goes by the only such key.

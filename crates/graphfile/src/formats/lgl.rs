@@ -31,7 +31,7 @@ fn entry(line: Line<'_>) -> Option<Entry<'_>> {
 /// An edge list in sections, each under a comment of one word, has the same shape. Its rows are
 /// pairs of integers, or have a separator other than blanks.
 fn evidence(sample: &Sample) -> Evidence {
-    let (mut lists, mut is_new, mut is_unlike_edges) = (0, None, false);
+    let (mut lists, mut is_new, mut is_unlike_edges, mut fits) = (0, None, false, true);
     for line in sample.lines().filter(|line| !line.continues).take(10_000) {
         match entry(line) {
             Some(Entry::Blank) => {}
@@ -42,15 +42,15 @@ fn evidence(sample: &Sample) -> Evidence {
                 is_unlike_edges |= !is_row;
             }
             _ => {
-                lists = 0;
+                fits = false;
                 break;
             }
         }
     }
-    let by_shape = || Evidence::Shape.when(lists >= 2 && is_unlike_edges);
-    let by_name =
-        sample.extension(&["lgl"]).when(sample.lines().any(|line| line.text.starts_with('#')));
-    by_name.or(by_shape).when(!sample.has_columns())
+    // After two lists, a line that does not fit is a fault in the file.
+    let by_name = sample.extension(&["lgl"]).when(fits && is_new.is_some() || lists >= 2);
+    let by_shape = Evidence::Shape.when(fits && lists >= 2 && is_unlike_edges);
+    by_shape.or(|| by_name).when(!sample.has_columns())
 }
 
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
@@ -63,7 +63,8 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
                     name.clone_into(&mut vertex);
                     feed.vertex(name, None)?;
                 }
-                Some(Entry::Neighbor(name, _)) if !vertex.is_empty() => {
+                Some(Entry::Neighbor(name, weight)) if !vertex.is_empty() => {
+                    feed.weight(weight.unwrap_or_default());
                     feed.link(&vertex, name, false)?;
                 }
                 _ => return Err(line.malformed("is neither `# name` nor a neighbour below one")),

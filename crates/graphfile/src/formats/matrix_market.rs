@@ -1,30 +1,27 @@
 //! Matrix Market: a banner, a line of sizes, then an entry a line.
 
 use super::job::Job;
-use super::spec::{Evidence, Sample, Spec};
+use super::spec::{Sample, Spec};
 use super::words::{Sides, count, ends_before, is_skipped, vertex_count};
 use crate::build::{Arcs, Collected, Feed, Ids};
 use crate::error::{Error, ErrorKind, Result};
 use crate::export::NAMES_NOTICE;
 use crate::input::{Line, Lines, Scanner};
+use crate::table::cell_value;
 use crate::table::number_rows;
+use crate::weights::is_weight;
 use crate::{Report, escape};
 
-pub(super) const SPEC: Spec = Spec { evidence, read };
+pub(super) const SPEC: Spec =
+    Spec { evidence: |sample| sample.mark(|line, _| is_banner(line)), read };
 
 const BANNER: &str = "a banner such as `%%MatrixMarket matrix coordinate real general`";
 const SIZES: &str = "a line of rows, columns and entries";
 
-fn evidence(sample: &Sample) -> Evidence {
-    let mut refusal = None;
-    let marked = sample.mark(|line, _| {
-        refusal = is_banner(line).then(|| is_symmetric(line).err()).flatten();
-        is_banner(line)
-    });
-    match refusal.filter(|error| error.kind() == ErrorKind::Unsupported) {
-        Some(error) => Evidence::Refusal(error),
-        None => marked,
-    }
+/// Whether the sample is an `array`. In an archive, that is mostly coordinates or a right-hand side.
+pub(super) fn is_dense(sample: &Sample) -> bool {
+    let first = sample.lines().find(|&line| is_banner(line));
+    first.is_some_and(|line| banner(line).is_ok_and(|banner| banner.is_dense))
 }
 
 /// Whether the line is meant as a banner, well formed or not.
@@ -37,23 +34,33 @@ fn is_banner(line: Line) -> bool {
             || after.split_whitespace().take(2).eq(["matrixmarket", "matrix"]))
 }
 
-/// Whether the banner says that only one triangle is stored.
-fn is_symmetric(line: Line) -> Result<bool> {
+#[derive(Clone, Copy)]
+struct Banner {
+    /// Every cell is listed, column by column.
+    is_dense: bool,
+    is_complex: bool,
+    /// Only the lower triangle is stored.
+    is_symmetric: bool,
+    /// That is without the diagonal.
+    is_skew: bool,
+}
+
+fn banner(line: Line) -> Result<Banner> {
     let banner = line.text.to_ascii_lowercase();
     let words = banner.trim_start_matches(['%', ' ', '\t']).split_whitespace();
     match words.take(5).collect::<Vec<_>>()[..] {
-        ["matrixmarket", "matrix", "coordinate", _, "general"] => Ok(false),
         [
             "matrixmarket",
             "matrix",
-            "coordinate",
-            _,
-            "symmetric" | "skew-symmetric" | "hermitian",
-        ] => Ok(true),
-        ["matrixmarket", _, "array", ..] => {
-            let message = "the banner says `array`, and only a `coordinate` matrix is a graph";
-            Err(Error::new(ErrorKind::Unsupported, message).at_line(line.number))
-        }
+            layout @ ("coordinate" | "array"),
+            field,
+            symmetry @ ("general" | "symmetric" | "skew-symmetric" | "hermitian"),
+        ] => Ok(Banner {
+            is_dense: layout == "array",
+            is_complex: field == "complex",
+            is_symmetric: symmetry != "general",
+            is_skew: symmetry == "skew-symmetric",
+        }),
         _ => Err(line.malformed(format_args!("is not {BANNER}"))),
     }
 }
@@ -65,14 +72,26 @@ fn is_zero(value: &str) -> bool {
 }
 
 /// A row of two ids and a value that is plainly not zero, or of no value if the matrix has none.
+/// Until a weight has been seen, the value must plainly be 1.
 #[inline]
-fn plain_entry(bytes: &[u8], is_valued: bool) -> Option<([u64; 2], usize)> {
+fn plain_entry(bytes: &[u8], is_valued: bool, has_weights: bool) -> Option<([u64; 2], usize)> {
     let (ids, len) = number_rows::row(bytes, *b" \t")?;
     let mut words = bytes[..len].split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
     let is_plain = match words.nth(2) {
         Some(value) => {
             let mut digits = value.iter().take_while(|byte| !b"eEdD".contains(byte));
-            is_valued && digits.any(|byte| matches!(byte, b'1'..=b'9'))
+            let is_one = || {
+                value.strip_prefix(b"1").is_some_and(|rest| {
+                    rest.is_empty()
+                        || rest[0] != b'0' && rest.iter().all(|byte| b".0eE+".contains(byte))
+                })
+            };
+            is_valued
+                && if has_weights {
+                    digits.any(|byte| matches!(byte, b'1'..=b'9'))
+                } else {
+                    is_one()
+                }
         }
         None => !is_valued,
     };
@@ -80,7 +99,7 @@ fn plain_entry(bytes: &[u8], is_valued: bool) -> Option<([u64; 2], usize)> {
 }
 
 struct Matrix {
-    symmetric: bool,
+    banner: Banner,
     sides: Sides,
     entries: u64,
     size_line: u64,
@@ -97,7 +116,7 @@ impl Matrix {
     /// Reads up to the line of sizes, and hands each comment to `note`.
     fn head(
         lines: &mut Lines,
-        symmetric: bool,
+        banner: Banner,
         mut note: impl FnMut(Line) -> Result<()>,
     ) -> Result<Self> {
         loop {
@@ -109,16 +128,56 @@ impl Matrix {
             let mut words = line.words();
             let rows = vertex_count(line, words.next(), SIZES)?;
             let columns = vertex_count(line, words.next(), SIZES)?;
-            let entries = words.next().and_then(count);
+            let entries = if banner.is_dense { Some(0) } else { words.next().and_then(count) };
             let entries = entries.ok_or_else(|| line.malformed(format_args!("is not {SIZES}")))?;
-            if symmetric && rows != columns {
+            if banner.is_symmetric && rows != columns {
                 return Err(line.malformed("is not square, though the banner says it is symmetric"));
             }
             let sides = Sides {
                 sizes: [rows, columns],
                 second_start: if rows == columns { 0 } else { rows },
             };
-            return Ok(Self { symmetric, sides, entries, size_line: line.number });
+            return Ok(Self { banner, sides, entries, size_line: line.number });
+        }
+    }
+
+    /// Reads every cell, of which a zero is no edge. Returns whether there are weights.
+    fn read_dense(&self, lines: &mut Lines, mirrored: bool, arcs: &mut Arcs) -> Result<bool> {
+        let Self {
+            banner, sides: Sides { sizes: [rows, columns], second_start }, size_line, ..
+        } = *self;
+        let first_row =
+            |column| if banner.is_symmetric { column + u64::from(banner.is_skew) } else { 0 };
+        let column_cells = |column| (first_row(column)..rows).map(move |row| [row, column]);
+        let mut cells = (0..if rows == 0 { 0 } else { columns }).flat_map(column_cells);
+        let mut has_weights = false;
+        while let Some(line) = lines.next()? {
+            let mut words = line.words().filter(|_| !is_skipped(line, &['%', '#']));
+            while let Some(real) = words.next() {
+                let imaginary = if banner.is_complex { words.next() } else { None };
+                let Some([row, column]) = cells.next() else {
+                    return Err(
+                        line.malformed(format_args!("goes beyond the matrix of line {size_line}"))
+                    );
+                };
+                // Fortran writes an exponent with a D.
+                let value = cell_value(real).or_else(|| cell_value(&real.replace(['d', 'D'], "e")));
+                let value = value.ok_or_else(|| line.malformed("is no number"))?;
+                if value == 0.0 && imaginary.is_none_or(is_zero) {
+                    continue;
+                }
+                has_weights |= value != 1.0;
+                arcs.push(row, second_start + column)?;
+                if mirrored && row != column {
+                    arcs.push(column, row)?;
+                }
+            }
+        }
+        match cells.next() {
+            Some([row, column]) => {
+                Err(ends_before(lines, format_args!("row {} of column {}", row + 1, column + 1)))
+            }
+            None => Ok(has_weights),
         }
     }
 
@@ -144,7 +203,10 @@ impl Matrix {
                     first_zero.get_or_insert(line.number);
                     valued = true;
                 }
-                Some(_) => valued = true,
+                Some(value) => {
+                    valued = true;
+                    report.has_weights = report.has_weights || is_weight(value);
+                }
                 None if valued && entries + 1 == declared => {
                     return Err(line.malformed("lacks its value, so the file seems cut short"));
                 }
@@ -161,7 +223,9 @@ impl Matrix {
                 }
             }
             if !mirrored && let Sink::Arcs(arcs, scanner) = &mut sink {
-                sides.scan(scanner, lines, arcs, |bytes| plain_entry(bytes, valued))?;
+                sides.scan(scanner, lines, arcs, |bytes| {
+                    plain_entry(bytes, valued, report.has_weights)
+                })?;
                 entries += std::mem::take(&mut scanner.rows);
             }
         }
@@ -183,18 +247,22 @@ impl Matrix {
 }
 
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
-    let Some(banner) = lines.next()? else { return Err(ends_before(lines, BANNER)) };
-    let symmetric = is_symmetric(banner)?;
-    let mirrored = symmetric && job.options.directed == Some(true);
-    if escape::is_announced(lines.buffered()) {
-        return read_named(job, lines, symmetric, mirrored);
+    let Some(first) = lines.next()? else { return Err(ends_before(lines, BANNER)) };
+    let banner = banner(first)?;
+    let mirrored = banner.is_symmetric && job.options.directed == Some(true);
+    if escape::is_announced(lines.buffered()) && !banner.is_dense {
+        return read_named(job, lines, banner, mirrored);
     }
-    let matrix = Matrix::head(lines, symmetric, |_| Ok(()))?;
+    let matrix = Matrix::head(lines, banner, |_| Ok(()))?;
     let Sides { sizes: [rows, columns], second_start } = matrix.sides;
     let left = (rows != columns).then_some(rows);
-    let direction = job.direction(!matrix.symmetric && left.is_none());
+    let direction = job.direction(!banner.is_symmetric && left.is_none());
     let mut graph =
         Collected::consecutive(job.scratch, second_start + columns, left, 1, direction)?;
+    if banner.is_dense {
+        job.report.has_weights = matrix.read_dense(lines, mirrored, &mut graph.arcs)?;
+        return Ok(graph);
+    }
     let sink = Sink::Arcs(&mut graph.arcs, Scanner::new(job.scratch.round_bytes()));
     matrix.read(lines, mirrored, sink, job.report).map(|()| graph)
 }
@@ -203,13 +271,13 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
 fn read_named<'a>(
     job: &mut Job<'a, '_>,
     lines: &mut Lines,
-    symmetric: bool,
+    banner: Banner,
     mirrored: bool,
 ) -> Result<Collected<'a>> {
     job.gather(|feed, report| {
         feed.ids = Ids::MadeUp;
         let mut are_names = false;
-        let matrix = Matrix::head(lines, symmetric, |line| {
+        let matrix = Matrix::head(lines, banner, |line| {
             let comment = line.text.trim_start_matches(['%', ' ']).trim_end();
             are_names |= comment == NAMES_NOTICE;
             match comment.split_once(' ').filter(|_| are_names) {
@@ -223,6 +291,6 @@ fn read_named<'a>(
             let message = "the comments do not name each row and column once: remove them all";
             return Err(Error::new(ErrorKind::Malformed, message).at_line(matrix.size_line));
         }
-        matrix.read(lines, mirrored, Sink::Feed(feed), report).map(|()| Some(!symmetric))
+        matrix.read(lines, mirrored, Sink::Feed(feed), report).map(|()| Some(!banner.is_symmetric))
     })
 }

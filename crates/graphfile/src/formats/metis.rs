@@ -3,16 +3,17 @@
 use std::collections::HashSet;
 
 use super::job::Job;
-use super::spec::{Sample, Spec};
+use super::spec::{Evidence, Sample, Spec};
 use super::words::{count, ends_before, is_skipped, vertex, vertex_count};
 use crate::build::Collected;
 use crate::error::{ErrorKind, Result};
+use crate::hash::fold;
 use crate::input::{Line, Lines};
 use crate::report::Declared;
 use crate::settings::if_edges;
+use crate::table::{Row, is_digits};
 
-pub(super) const SPEC: Spec = Spec { evidence: |sample| sample.extension(EXTENSIONS), read };
-pub(super) const EXTENSIONS: &[&str] = &["graph", "metis", "mgraph"];
+pub(super) const SPEC: Spec = Spec { evidence, read };
 
 const COMMENTS: &[char] = &['%', '#'];
 const SHAPE: &str = "a METIS header `n m [fmt [ncon]]`";
@@ -45,33 +46,72 @@ fn header(line: Line) -> Result<Header> {
     }
 }
 
-/// Whether the sample keeps all rules, as an edge list would only by a rare chance.
-pub(super) fn fits(sample: &Sample) -> bool {
+/// What a sample shows that keeps all rules as far as it goes.
+struct Survey {
+    header: Header,
+    rows: u64,
+    entries: u64,
+    /// Each edge so far is listed at both its ends.
+    is_balanced: bool,
+    /// How many different degrees there are.
+    degrees: usize,
+}
+
+fn survey(sample: &Sample) -> Option<Survey> {
     let is_data = |line: &Line| !line.continues && !line.text.trim_start().starts_with(COMMENTS);
     let mut lines = sample.lines().filter(is_data).skip_while(|&line| is_skipped(line, &[]));
-    let Some(Ok(Header { vertices, edges, leading, stride })) = lines.next().map(header) else {
-        return false;
-    };
+    let header = header(lines.next()?).ok()?;
+    let Header { vertices, leading, stride, .. } = header;
+    let print = |from: u64, to: u64| fold(from ^ !0 << 41, to ^ 0x9e37_79b9_7f4a_7c15);
     let (mut rows, mut entries, mut balance, mut degrees) = (0, 0, 0u64, HashSet::new());
     for line in lines {
         rows += 1;
         let before = entries;
         for word in line.words().skip(leading as usize).step_by(stride as usize) {
-            let is_other =
-                |to: &u64| (1..=vertices).contains(to) && *to != rows && rows <= vertices;
-            let Some(to) = count(word).filter(is_other) else { return false };
-            let print =
-                |from: u64, to: u64| crate::hash::fold(from ^ !0 << 41, to ^ 0x9e37_79b9_7f4a_7c15);
+            let is_other = |to: &u64| (1..=vertices).contains(to) && *to != rows;
+            let to = count(word).filter(is_other).filter(|_| rows <= vertices)?;
             balance = balance.wrapping_add(print(rows, to)).wrapping_sub(print(to, rows));
             entries += 1;
         }
         degrees.insert(entries - before);
     }
-    let is_complete = rows >= vertices
-        && entries > 0
-        && balance == 0
-        && (entries / 2 == edges || degrees.len() > 2);
-    if sample.is_whole { is_complete } else { degrees.len() > 2 }
+    Some(Survey { header, rows, entries, is_balanced: balance == 0, degrees: degrees.len() })
+}
+
+/// Whether the sample keeps all rules, as an edge list would only by a rare chance.
+pub(super) fn fits(sample: &Sample) -> bool {
+    survey(sample).is_some_and(|Survey { header, rows, entries, is_balanced, degrees }| {
+        let (is_varied, is_counted) = (degrees > 2, entries / 2 == header.edges);
+        let is_complete = rows >= header.vertices && entries > 0 && is_balanced;
+        if sample.is_whole { is_complete && (is_counted || is_varied) } else { is_varied }
+    })
+}
+
+pub(super) fn has_extension(sample: &Sample) -> bool {
+    matches!(&*sample.origin.extension, "graph" | "metis" | "mgraph")
+}
+
+/// Other programs use the extension too. It counts unless the content is plainly something else:
+/// a damaged METIS file must get its error, and not pass for an edge list.
+fn evidence(sample: &Sample) -> Evidence {
+    if !has_extension(sample) || sample.has_columns() {
+        return Evidence::None;
+    }
+    let Some(first) = sample.data_lines().next() else { return Evidence::Extension };
+    let rows = sample.table.rows.get(1..).unwrap_or_default();
+    let width = rows.first().map_or(0, Row::filled);
+    let is_table = width >= 2 && rows.iter().all(|row| row.filled() == width);
+    let Ok(Header { vertices, edges, leading, stride }) = header(first) else {
+        let starts_with_counts = first.words().take(2).filter(|word| is_digits(word)).count() == 2;
+        return Evidence::Extension.when(starts_with_counts && !is_table && !rows.is_empty());
+    };
+    // In a regular graph, the lines are of one length too.
+    let degree = (width as u64).saturating_sub(leading) / stride;
+    let is_regular = vertices.checked_mul(degree) == edges.checked_mul(2)
+        && (!sample.table.is_whole || rows.len() as u64 <= vertices);
+    let keeps_rules =
+        || survey(sample).is_some_and(|seen| seen.is_balanced && seen.rows >= vertices);
+    Evidence::Extension.when(!is_table || is_regular || keeps_rules())
 }
 
 fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {

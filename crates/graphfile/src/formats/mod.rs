@@ -21,6 +21,7 @@ mod ldbc;
 mod lgl;
 mod matrix_market;
 mod metis;
+mod multiline;
 mod node_link;
 mod ntriples;
 mod pajek;
@@ -65,6 +66,7 @@ const fn spec_of(format: Format) -> Spec {
         Format::Tuples => tuples::SPEC,
         Format::AdjacencyMatrix => adjacency_matrix::SPEC,
         Format::AdjacencyList => adjacency_list::SPEC,
+        Format::MultilineAdjacencyList => multiline::SPEC,
         // These are told and read before any text is.
         Format::WebGraph | Format::Bwg => {
             Spec { evidence: |_| Evidence::None, read: |_, _| unreachable!("they have no text") }
@@ -75,7 +77,7 @@ const fn spec_of(format: Format) -> Spec {
 /// Tells the format of a text, and reads it.
 pub(crate) fn read<'a>(job: &mut Job<'a, '_>, mut lines: Lines) -> Result<Collected<'a>> {
     lines.skip_to(job.options.skip)?;
-    let (format, evidence) = weigh(&mut lines, job.options, job.origin)?;
+    let (format, evidence) = weigh(&Sample::of(&mut lines, job.options, job.origin)?);
     job.report.format = format;
     match evidence {
         Evidence::Refusal(error) => return Err(error),
@@ -93,44 +95,45 @@ pub(crate) fn read<'a>(job: &mut Job<'a, '_>, mut lines: Lines) -> Result<Collec
 }
 
 /// The format with the strongest evidence, or the one that the options give.
-fn weigh<'s>(
-    lines: &'s mut Lines,
-    options: &'s Options,
-    origin: &Origin,
-) -> Result<(Format, Evidence)> {
-    let sibling = |extension: &str| (origin.sibling)(extension);
-    let (stem, extension) = (origin.stem.clone(), origin.extension.clone());
-    let origin = &Origin { stem, extension, sibling: &sibling };
-    let sample = Sample::of(lines, options, origin)?;
-    if let Some(format) = options.format {
-        let evidence = (spec_of(format).evidence)(&sample);
+fn weigh(sample: &Sample) -> (Format, Evidence) {
+    if let Some(format) = sample.options.format {
+        let evidence = (spec_of(format).evidence)(sample);
         let is_mark = matches!(evidence, Evidence::Mark(_));
-        return Ok((format, evidence.when(is_mark)));
+        return (format, evidence.when(is_mark));
     }
-    let mut best = (Format::EdgeList, foreign::evidence(&sample));
+    let mut best = (Format::EdgeList, foreign::evidence(sample));
     for &format in Format::ALL {
-        let evidence = (spec_of(format).evidence)(&sample);
+        let evidence = (spec_of(format).evidence)(sample);
         if evidence.strength() > best.1.strength() {
             best = (format, evidence);
         }
     }
-    Ok(best)
+    best
 }
 
 /// How sure it is that a file holds a graph.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Standing {
     No,
+    /// It can be read, but files of its kind mostly describe a graph that stands beside them.
+    Unlikely,
     Perhaps,
     Yes,
 }
 
 pub(crate) fn standing(mut lines: Lines, options: &Options, origin: &Origin) -> Result<Standing> {
     lines.skip_to(options.skip)?;
-    let (format, evidence) =
-        weigh(&mut lines, &Options { format: None, ..options.clone() }, origin)?;
+    let unforced = Options { format: None, ..options.clone() };
+    let sample = Sample::of(&mut lines, &unforced, origin)?;
+    let (format, evidence) = weigh(&sample);
+    let is_aside = match format {
+        Format::MatrixMarket => matrix_market::is_dense(&sample),
+        Format::NodeLink => node_link::may_be_description(&sample),
+        _ => false,
+    };
     Ok(match evidence {
         Evidence::None | Evidence::Refusal(_) => Standing::No,
+        _ if is_aside => Standing::Unlikely,
         Evidence::Weak => Standing::Perhaps,
         _ if options.format.is_some_and(|given| given != format) => Standing::Perhaps,
         _ => Standing::Yes,

@@ -12,7 +12,8 @@ use crate::input::{Line, Lines};
 pub(super) const SPEC: Spec = Spec {
     evidence: |sample| {
         let marked = sample.mark(|line, _| triple(line).is_some());
-        marked.or(|| sample.extension(&["nt", "nq"])).when(!sample.has_columns())
+        let opens = || resource(sample.data()).is_some() || sample.data().is_empty();
+        marked.or(|| sample.extension(&["nt", "nq"]).when(opens())).when(!sample.has_columns())
     },
     read,
 };

@@ -7,6 +7,7 @@ use crate::Report;
 use crate::build::{Collected, Feed, check_declared_size};
 use crate::error::Result;
 use crate::input::{Line, Lines};
+use crate::limits::MAX_VERTICES;
 use crate::table::cell_value;
 
 pub(super) const SPEC: Spec = Spec {
@@ -20,6 +21,7 @@ pub(super) const SPEC: Spec = Spec {
 
 /// What a project file holds besides networks.
 const OTHERS: [&str; 5] = ["partition", "vector", "permutation", "cluster", "hierarchy"];
+const OWN: [&str; 6] = ["vertices", "arcs", "edges", "arcslist", "edgeslist", "matrix"];
 const SHAPE: &str = "a heading such as `*Vertices 9`";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +37,8 @@ enum Section {
     Matrix,
     /// A partition or a vector of a project file, which has a `*Vertices` of its own.
     Other,
+    /// Under a heading such as `*Date`, which must have no lines of its own among the network's.
+    Remark,
 }
 
 /// The word after a line's star, in lower case.
@@ -57,6 +61,8 @@ struct Reader<'r, 'f> {
     feed: &'r mut Feed<'f>,
     section: Section,
     vertices: Option<u64>,
+    /// `*Vertices` has no count, so `vertices` is the greatest number that was listed under it.
+    is_uncounted: bool,
     /// The size of the first mode of a two-mode network.
     first_mode: Option<u64>,
     has_links: bool,
@@ -89,6 +95,13 @@ impl Reader<'_, '_> {
         self.section = match name {
             "network" | "description" => Section::Start,
             _ if OTHERS.contains(&name) || self.section == Section::Other => Section::Other,
+            "vertices"
+                if self.vertices.is_none()
+                    && line.text.trim().to_ascii_lowercase().ends_with(name) =>
+            {
+                (self.vertices, self.is_uncounted) = (Some(0), true);
+                Section::Vertices
+            }
             "vertices" if self.vertices.is_none() => {
                 let numbers =
                     line.text.trim_start_matches(|c: char| !c.is_ascii_digit() && c != '-');
@@ -98,6 +111,7 @@ impl Reader<'_, '_> {
                 self.first_mode = first.filter(|first| (1..n).contains(first));
                 Section::Vertices
             }
+            _ if !name.is_empty() && !OWN.contains(&name) => Section::Remark,
             _ if self.vertices.is_none() => return Err(line.malformed(format!("is not {SHAPE}"))),
             "arcs" | "edges" => Section::Pairs { directed: name == "arcs" },
             "arcslist" | "edgeslist" => Section::Lists { directed: name == "arcslist" },
@@ -110,7 +124,8 @@ impl Reader<'_, '_> {
     }
 
     fn line(&mut self, line: Line) -> Result<()> {
-        let n = self.size();
+        let is_open = self.is_uncounted && (self.section == Section::Vertices || self.size() == 0);
+        let n = if is_open { MAX_VERTICES } else { self.size() };
         let id = |word| vertex(line, word, n).map(|vertex| vertex + 1);
         // A line may start with the number of its relation, as in `10: 263 264`.
         let relation =
@@ -120,12 +135,18 @@ impl Reader<'_, '_> {
             Section::Start if self.vertices.is_none() => {
                 Err(line.malformed(format_args!("is not {SHAPE}")))
             }
-            Section::Start | Section::Other => Ok(()),
+            Section::Remark if self.vertices.is_some() => Err(line
+                .malformed("stands under a heading that is not Pajek's: use `*Arcs` or `*Edges`")),
+            Section::Start | Section::Other | Section::Remark => Ok(()),
             Section::Vertices => {
-                self.feed.vertex_number(id(line.words().next())?, label(line.text))
+                let id = id(line.words().next())?;
+                self.vertices = self.vertices.max(Some(id));
+                self.feed.vertex_number(id, label(line.text))
             }
             Section::Pairs { directed } => {
-                self.feed.link_numbers(id(words.next())?, id(words.next())?, directed)
+                let [from, to] = [id(words.next())?, id(words.next())?];
+                self.feed.weight(words.next().unwrap_or_default());
+                self.feed.link_numbers(from, to, directed)
             }
             Section::Lists { directed } => {
                 let from = self.owner.take().map_or_else(|| id(words.next()), Ok)?;
@@ -150,6 +171,7 @@ impl Reader<'_, '_> {
         if value == 0.0 {
             return Ok(());
         }
+        self.feed.tally.has_weights |= value != 1.0;
         let [row, column] = [(self.cells - 1) / columns, (self.cells - 1) % columns];
         let to = self.first_mode.unwrap_or(0) + column as u64 + 1;
         self.feed.link_numbers(row as u64 + 1, to, self.first_mode.is_none())
@@ -183,6 +205,7 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
             feed,
             section: Section::Start,
             vertices: None,
+            is_uncounted: false,
             first_mode: None,
             has_links: false,
             cells: 0,
@@ -200,6 +223,9 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
         }
         if !reader.has_links && n > 0 {
             report.warn(None, "there is no section of arcs or edges: the file may be cut short");
+        }
+        if reader.is_uncounted {
+            return Ok(Some(false));
         }
         check_declared_size(n, tally.arcs + tally.edges + tally.vertices)?;
         (1..=n).try_for_each(|id| feed.vertex_number(id, None)).map(|()| Some(false))

@@ -8,7 +8,7 @@ use super::words::is_skipped;
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
-use crate::table::looks_numeric;
+use crate::table::{Delimiter, is_digits, looks_numeric};
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
@@ -36,7 +36,17 @@ fn evidence(sample: &Sample) -> Evidence {
     if sample.has_columns() || is_table || widths.iter().all(|&width| width == 2) {
         return Evidence::None;
     }
-    sample.extension(&["sif"]).or(|| {
+    // A table of edges has its separators, or weights where the targets would be.
+    let has_weights = || {
+        let numbers_in = |at| rows().all(|mut row| row.nth(at).is_some_and(looks_numeric));
+        let has_fraction = || rows().filter_map(|mut row| row.nth(2)).any(|word| !is_digits(word));
+        let has_known_relation =
+            || rows().filter_map(|mut row| row.nth(1)).any(|word| RELATIONS.contains(&word));
+        numbers_in(2) && (!numbers_in(0) || has_fraction()) && !has_known_relation()
+    };
+    let is_csv = matches!(sample.table.delimiter, Delimiter::COMMA | Delimiter::SEMICOLON)
+        && !widths.iter().any(|&width| width >= 3);
+    sample.extension(&["sif"]).when(!is_csv && !has_weights()).or(|| {
         let relations: HashSet<_> = rows().filter_map(|mut row| row.nth(1)).collect();
         let sources: HashSet<_> = rows().filter_map(|mut row| row.next()).collect();
         let targets = || rows().flat_map(|row| row.skip(2));

@@ -33,10 +33,10 @@ pub(super) enum Evidence {
     Rows,
     /// The rows look most like this format, which the warning says.
     Guess(Message),
+    /// The file's name says so, and the content allows it.
+    Extension,
     /// The content could hardly be anything else.
     Shape,
-    /// The file's name says so, and the content does not say otherwise.
-    Extension,
     /// It is something that cannot be read, or not without an option.
     Refusal(Error),
     /// A line that only this format has.
@@ -50,8 +50,8 @@ impl Evidence {
             Self::Weak => (1, 0),
             Self::Rows => (2, 0),
             Self::Guess(_) => (3, 0),
-            Self::Shape => (4, 0),
-            Self::Extension => (5, 0),
+            Self::Extension => (4, 0),
+            Self::Shape => (5, 0),
             Self::Refusal(_) => (6, 0),
             Self::Mark(start) => (7, start.lines_before),
         };
@@ -87,21 +87,21 @@ pub(super) struct Start {
 }
 
 /// The start of a text: about a megabyte, or all of it.
-pub(super) struct Sample<'s> {
+pub(super) struct Sample<'s, 'o> {
     text: Cow<'s, str>,
     pub(super) is_whole: bool,
     lines_before: u64,
     /// Its first rows, taken as a table.
     pub(super) table: Table,
     pub(super) options: &'s Options,
-    pub(super) origin: &'s Origin<'s>,
+    pub(super) origin: &'s Origin<'o>,
 }
 
-impl<'s> Sample<'s> {
+impl<'s, 'o> Sample<'s, 'o> {
     pub(super) fn of(
         lines: &'s mut Lines,
         options: &'s Options,
-        origin: &'s Origin<'s>,
+        origin: &'s Origin<'o>,
     ) -> Result<Self> {
         let table = lines.look_ahead(|lines| Table::read(lines, options))??;
         let (is_whole, lines_before) = (lines.is_all_buffered(), lines.count());
@@ -164,7 +164,7 @@ impl<'s> Sample<'s> {
         Evidence::Extension.when(extensions.contains(&&*self.origin.extension))
     }
 
-    /// Whether `--columns` has said that the text is a table of edges.
+    /// Whether an option has said that the text is a table of edges.
     pub(super) fn has_columns(&self) -> bool {
         self.options.columns.is_some()
     }

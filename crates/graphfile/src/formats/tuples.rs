@@ -4,15 +4,29 @@ use super::job::Job;
 use super::spec::{Evidence, Sample, Spec};
 use crate::build::Collected;
 use crate::error::Result;
-use crate::input::{Lines, Text, push_capped};
+use crate::input::{Line, Lines, Text, push_capped};
 use crate::limits::MAX_DEPTH;
+use crate::table::is_tuple;
+use crate::weights::holds_weight;
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
 const OPENING: &[u8] = b"([{";
 const CLOSING: &[u8] = b")]}";
 
+/// Whether the lines are such as `(0, 0),(0, 1)`. A list of pairs would have a blank after that
+/// comma too, or a comma at a line's end.
+fn has_tuples_for_vertices(sample: &Sample) -> bool {
+    let is_tight = |line: Line| line.text.contains("),(") && line.text.contains(", ");
+    sample.table.rows.iter().all(|row| is_tuple(row.get(0)))
+        && sample.data_lines().any(is_tight)
+        && !sample.data_lines().any(|line| line.text.trim_end().ends_with(','))
+}
+
 fn evidence(sample: &Sample) -> Evidence {
+    if has_tuples_for_vertices(sample) {
+        return Evidence::None;
+    }
     let Ok(mut parser) = Parser::new(Text::of(sample.data())) else { return Evidence::None };
     let mut pairs = 0;
     let fault = loop {
@@ -36,6 +50,7 @@ struct Parser<'l, 'a> {
     /// The pairs so far, and whether all had a third item and held only 0 and 1.
     count: u64,
     is_binary: bool,
+    has_weights: bool,
 }
 
 impl<'l, 'a> Parser<'l, 'a> {
@@ -50,7 +65,14 @@ impl<'l, 'a> Parser<'l, 'a> {
             _ => None,
         };
         text.advance(closing.is_some().into());
-        Ok(Self { text, closing, ends: Default::default(), count: 0, is_binary: true })
+        Ok(Self {
+            text,
+            closing,
+            ends: Default::default(),
+            count: 0,
+            is_binary: true,
+            has_weights: false,
+        })
     }
 
     fn string(text: &mut Text, quote: u8, item: &mut String) -> Result<()> {
@@ -76,7 +98,23 @@ impl<'l, 'a> Parser<'l, 'a> {
         }
     }
 
-    /// Reads a string or a bare word, and the blanks after it.
+    /// Reads a vertex that is a tuple itself, as it stands.
+    fn tuple(text: &mut Text, item: &mut String) -> Result<()> {
+        let mut depth = 0;
+        loop {
+            let bracket = text.take_while(item, |byte| !b"([])".contains(&byte))?;
+            let opens =
+                OPENING.contains(&bracket.ok_or_else(|| text.cut_short("the end of a tuple"))?);
+            text.advance(1);
+            push_capped(item, if opens { "(" } else { ")" });
+            depth += if opens { 1 } else { -1i64 };
+            if depth == 0 {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Reads a string, a tuple or a bare word, and the blanks after it.
     fn item(text: &mut Text, item: &mut String) -> Result<()> {
         item.clear();
         text.skip_blanks()?;
@@ -85,6 +123,8 @@ impl<'l, 'a> Parser<'l, 'a> {
         text.advance(marked.into());
         if let Some(quote @ (b'"' | b'\'')) = text.peek()? {
             Self::string(text, quote, item)?;
+        } else if let Some(b'(' | b'[') = text.peek()? {
+            Self::tuple(text, item)?;
         } else {
             text.take_while(item, |byte| !b"([{}]),\n\r".contains(&byte))?;
             item.truncate(item.trim_end().len());
@@ -105,9 +145,13 @@ impl<'l, 'a> Parser<'l, 'a> {
                 Some(byte) if depth > 0 || OPENING.contains(&byte) => {
                     depth = depth + usize::from(OPENING.contains(&byte))
                         - usize::from(CLOSING.contains(&byte));
+                    push_capped(&mut rest, char::from(byte).encode_utf8(&mut [0]));
                     self.text.advance(1);
                 }
-                _ => return Ok(matches!(rest.trim(), "0" | "1")),
+                _ => {
+                    self.has_weights = self.has_weights || holds_weight(&rest);
+                    return Ok(matches!(rest.trim(), "0" | "1"));
+                }
             }
         }
     }
@@ -146,7 +190,8 @@ impl<'l, 'a> Parser<'l, 'a> {
         let is_binary = text.eat(",")? && self.third()?;
         self.is_binary &= is_binary && self.ends.iter().all(|end| end == "0" || end == "1");
         if self.text.peek()? != Some(CLOSING[kind]) {
-            return Err(self.text.expected("the end of two vertices and at most a weight"));
+            let error = self.text.expected("the end of two vertices and at most a weight");
+            return Err(error.with_advice("write a matrix or lists without brackets".into()));
         }
         self.text.advance(1);
         self.count += 1;
@@ -160,6 +205,7 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
         while parser.pair()? {
             feed.link(&parser.ends[0], &parser.ends[1], false)?;
         }
+        feed.tally.has_weights = parser.has_weights;
         Ok(None)
     })
 }

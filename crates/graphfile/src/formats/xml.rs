@@ -192,6 +192,31 @@ fn skip_to_tag(text: &mut Text, mut kept: Option<&mut String>) -> Result<()> {
     }
 }
 
+/// Passes over the text and comments among elements. An entity there may stand for more of them.
+#[cold]
+fn refuse_entities(text: &mut Text) -> Result<()> {
+    loop {
+        text.skip_while(|byte| byte != b'<' && byte != b'&')?;
+        if text.eat("<!--")? {
+            text.skip_past("-->", None)?;
+            continue;
+        }
+        if !text.eat("&")? {
+            return Ok(());
+        }
+        let mut name = String::new();
+        text.take_while(&mut name, |byte| !b";< \t\r\n".contains(&byte))?;
+        if !name.starts_with('#') && quick_xml::escape::resolve_xml_entity(&name).is_none() {
+            let message = format!(
+                "the entity {} is not expanded, and may hold nodes or edges: write them out, as \
+                 `xmllint --noent` does",
+                excerpt(&name)
+            );
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+    }
+}
+
 /// Hands the elements inside the `root` element to `handler`.
 pub(super) fn walk(lines: &mut Lines, root: &str, handler: &mut impl Handler) -> Result<()> {
     let encoding = declared_encoding(lines);
@@ -207,9 +232,12 @@ fn walk_elements(
     handler: &mut impl Handler,
 ) -> Result<()> {
     let (mut buffer, mut kept, mut has_root) = (Vec::new(), String::new(), false);
-    let mut open: Vec<Want> = Vec::new();
+    let (mut open, mut has_doctype) = (Vec::<Want>::new(), false);
     loop {
         let (source, inside) = (reader.get_mut(), open.last().copied());
+        if has_doctype && inside == Some(Want::Elements) {
+            refuse_entities(&mut source.text)?;
+        }
         skip_to_tag(&mut source.text, (inside == Some(Want::Text)).then_some(&mut kept))?;
         source.allowance = MAX_LINE_BYTES;
         buffer.clear();
@@ -220,6 +248,10 @@ fn walk_elements(
             Event::End(_) => (None, true),
             Event::Eof if has_root && open.is_empty() => return Ok(()),
             Event::Eof => return Err(reader.get_ref().text.cut_short(format_args!("</{root}>"))),
+            Event::DocType(_) => {
+                has_doctype = true;
+                continue;
+            }
             _ => continue,
         };
         if let Some(tag) = tag {

@@ -7,10 +7,10 @@ use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
 use crate::Compression;
+use crate::limits::MAX_WINDOW_BYTES;
 
-/// A stream's header chooses its window, so it must not be believed beyond this. `xz -9` needs
-/// 65 MiB, and `zstd --long` 128 MiB.
-const MOST_WINDOW_BYTES: u32 = 257 << 20;
+/// What bzip2 needs for its largest block.
+const BZIP2_BYTES: u64 = 4 << 20;
 
 pub(super) fn detect(head: &[u8]) -> Option<Compression> {
     match head {
@@ -25,22 +25,38 @@ pub(super) fn detect(head: &[u8]) -> Option<Compression> {
     }
 }
 
-/// A reader whose errors are `InvalidData` where the stream is at fault.
+/// A reader whose errors are `InvalidData` where the stream is at fault, and `OutOfMemory` where
+/// its window is too large.
 pub(super) fn decoder<'a>(kind: Compression, source: Box<dyn Read + 'a>) -> Box<dyn Read + 'a> {
     let source = BufReader::with_capacity(64 << 10, source);
+    // The decoders abort if an allocation fails. zstd's buffer may grow to twice its window, while
+    // the old one is still there.
+    let window = |factor: u64| {
+        let free = hostio::memory::available().map_or(u64::MAX, |free| free / factor);
+        free.min(MAX_WINDOW_BYTES.into())
+    };
     let reader: Box<dyn Read> = match kind {
         Compression::Gzip => Box::new(GzipMembers(Some(GzDecoder::new(source)))),
+        Compression::Bzip2 if window(1) < BZIP2_BYTES => Box::new(OutOfMemory),
         Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
         Compression::Xz => {
-            Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, MOST_WINDOW_BYTES >> 10))
+            Box::new(lzma_rust2::XzReader::new_mem_limit(source, true, (window(1) >> 10) as u32))
         }
         Compression::Zstd => {
             let mut frame = FrameDecoder::new();
-            frame.set_max_window_size(MOST_WINDOW_BYTES.into());
+            frame.set_max_window_size(window(3));
             Box::new(ZstdFrames { source, frame, inside: false })
         }
     };
     Box::new(Blamed { reader, kind })
+}
+
+struct OutOfMemory;
+
+impl Read for OutOfMemory {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        Err(io::ErrorKind::OutOfMemory.into())
+    }
 }
 
 struct Blamed<'a> {
@@ -55,6 +71,14 @@ impl Read for Blamed<'_> {
                 return cause;
             }
             let kind = self.kind;
+            if cause.kind() == io::ErrorKind::OutOfMemory {
+                let message = format!(
+                    "the {kind} stream needs a window beyond the limit of {} MiB, or beyond the \
+                     free memory: decompress it first",
+                    MAX_WINDOW_BYTES >> 20
+                );
+                return io::Error::new(cause.kind(), message);
+            }
             let message = format!("the {kind} stream is cut short, damaged or unusual: {cause}");
             io::Error::new(io::ErrorKind::InvalidData, message)
         })
@@ -103,6 +127,9 @@ impl<R: BufRead> ZstdFrames<R> {
                 if io::copy(&mut skipped, &mut io::sink())? != u64::from(length) {
                     return Err(io::ErrorKind::UnexpectedEof.into());
                 }
+            }
+            Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                return Err(io::ErrorKind::OutOfMemory.into());
             }
             Err(cause) => return Err(io::Error::other(cause)),
         }

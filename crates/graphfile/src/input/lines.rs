@@ -10,6 +10,7 @@ use memchr::{memchr2, memrchr2};
 use super::{Content, binary, fill};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits::MAX_LINE_BYTES;
+use crate::spill::reserve;
 use crate::{Encoding, Report};
 
 /// Read at once: little enough to be parsed while it is still in the second-level cache.
@@ -59,8 +60,8 @@ impl Source<'_> {
     pub(super) fn read_ahead(&mut self, bytes: usize) {
         self.early.drain(..std::mem::take(&mut self.taken));
         let kept = self.early.len();
-        if self.end.is_none() && kept < bytes {
-            self.early.reserve_exact(bytes - kept);
+        // Without the memory, the bytes are just read later.
+        if self.end.is_none() && kept < bytes && reserve(&mut self.early, bytes).is_ok() {
             self.early.resize(bytes, 0);
             let read = fill(&mut self.reader, &mut self.early[kept..]);
             self.early.truncate(kept + read.as_ref().map_or(0, |&len| len));
@@ -292,7 +293,7 @@ impl<'a> Lines<'a> {
             // The buffer grows with the input, so that a small file costs little.
             let step = wanted.min(self.buffer.len().max(4096));
             if self.buffer.len() < self.end + step {
-                self.buffer.reserve_exact(self.end + step - self.buffer.len());
+                reserve(&mut self.buffer, self.end + step)?;
                 self.buffer.resize(self.end + step, 0);
             }
             let len = self.source.fill(&mut self.buffer[self.end..][..step])?;

@@ -18,7 +18,7 @@ pub(crate) use scanner::{Rows, Scanner};
 pub(crate) use text::{Text, push_capped};
 
 use crate::bwg::MAGIC;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::progress::Monitor;
 use crate::spill::{STREAM_BYTES, Scratch, Spill};
 use crate::{Compression, Format, Phase};
@@ -221,6 +221,9 @@ pub(crate) fn fill(reader: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
             Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
             Err(cause) if cause.kind() == io::ErrorKind::InvalidData => {
                 return Err(Error::corrupt(cause.to_string()).caused_by(cause));
+            }
+            Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
+                return Err(Error::new(ErrorKind::Limit, cause.to_string()).caused_by(cause));
             }
             Err(cause) => return Err(Error::io("read the file", cause)),
         }

@@ -23,11 +23,12 @@ pub struct Output {
 }
 
 impl Output {
-    pub(super) fn new(sink: hostio::Output, compression: Option<Compression>) -> Result<Self> {
-        let mut output = Self { sink, encoder: None, buffer: Vec::with_capacity(BUFFER_BYTES) };
-        let encoder = compression.map(Encoder::new).transpose();
-        output.encoder = encoder.map_err(|cause| output.failure(cause))?;
-        Ok(output)
+    pub(super) fn new(sink: hostio::Output, compression: Option<Compression>) -> Self {
+        Self {
+            sink,
+            encoder: compression.map(Encoder::Waiting),
+            buffer: Vec::with_capacity(BUFFER_BYTES),
+        }
     }
 
     /// Ends the file. A regular one is flushed to the disk and takes the place of the old one in

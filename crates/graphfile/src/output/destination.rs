@@ -127,6 +127,6 @@ impl Destination {
     /// another kind, and [`ErrorKind::Io`](crate::ErrorKind::Io) if it cannot be written or its
     /// owner cannot be kept.
     pub fn create(&self) -> Result<Output> {
-        Output::new(self.host.create().map_err(Error::of_output)?, self.compression)
+        Ok(Output::new(self.host.create().map_err(Error::of_output)?, self.compression))
     }
 }

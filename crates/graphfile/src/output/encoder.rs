@@ -13,7 +13,12 @@ use crate::Compression;
 /// The zstd encoder cannot pause, so it gets a frame of this size at a time.
 const FRAME_BYTES: usize = 4 << 20;
 
+/// The encoders abort if an allocation fails, and none needs more than this.
+const MOST_BYTES: u64 = 24 << 20;
+
 pub(super) enum Encoder {
+    /// Nothing is allocated before the first write, when the free memory is known.
+    Waiting(Compression),
     Gzip(Box<GzEncoder<Vec<u8>>>),
     Xz(Box<XzWriter<Vec<u8>>>),
     Bzip2(Box<BzEncoder<Vec<u8>>>),
@@ -22,7 +27,12 @@ pub(super) enum Encoder {
 }
 
 impl Encoder {
-    pub(super) fn new(compression: Compression) -> io::Result<Self> {
+    fn start(compression: Compression) -> io::Result<Self> {
+        let is_short = || hostio::memory::available().is_some_and(|free| free < MOST_BYTES);
+        if compression != Compression::Gzip && is_short() {
+            let message = format!("too little memory is free to compress with {compression}");
+            return Err(io::Error::new(io::ErrorKind::OutOfMemory, message));
+        }
         let bytes = Vec::new();
         Ok(match compression {
             Compression::Gzip => Self::Gzip(GzEncoder::new(bytes, Default::default()).into()),
@@ -35,6 +45,10 @@ impl Encoder {
     /// Takes `bytes`, and writes to `out` whatever is ready.
     pub(super) fn encode(&mut self, bytes: &[u8], out: &mut dyn Write) -> io::Result<()> {
         let ready = match self {
+            Self::Waiting(compression) => {
+                *self = Self::start(*compression)?;
+                return self.encode(bytes, out);
+            }
             Self::Gzip(encoder) => encoder.write_all(bytes).map(|()| encoder.get_mut())?,
             Self::Xz(encoder) => encoder.write_all(bytes).map(|()| encoder.inner_mut())?,
             Self::Bzip2(encoder) => encoder.write_all(bytes).map(|()| encoder.get_mut())?,
@@ -52,6 +66,7 @@ impl Encoder {
     /// The end of the stream.
     pub(super) fn finish(self) -> io::Result<Vec<u8>> {
         match self {
+            Self::Waiting(compression) => Self::start(compression)?.finish(),
             Self::Gzip(encoder) => encoder.finish(),
             Self::Xz(encoder) => encoder.finish(),
             Self::Bzip2(encoder) => encoder.finish(),

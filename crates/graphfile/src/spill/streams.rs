@@ -11,12 +11,14 @@ pub(crate) const STREAM_BYTES: usize = 64 << 10;
 /// A buffered position from which a spill is written. Many may share one spill.
 pub(crate) struct Writer {
     at: u64,
+    /// It grows with its use, so that a small graph costs little.
     buffer: Vec<u8>,
+    buffer_bytes: usize,
 }
 
 impl Writer {
     pub(crate) fn new(at: u64, buffer_bytes: usize) -> Self {
-        Self { at, buffer: Vec::with_capacity(buffer_bytes) }
+        Self { at, buffer: Vec::new(), buffer_bytes }
     }
 
     pub(crate) fn position(&self) -> u64 {
@@ -34,11 +36,15 @@ impl Writer {
 
     #[cold]
     fn put_beyond_buffer(&mut self, spill: &mut Spill, bytes: &[u8]) -> Result<()> {
-        self.flush(spill)?;
-        if bytes.len() > self.buffer.capacity() {
+        let needed = self.buffer.len() + bytes.len();
+        if needed > self.buffer_bytes {
+            self.flush(spill)?;
+        }
+        if bytes.len() > self.buffer_bytes {
             spill.write_at(self.at, bytes)?;
             self.at += bytes.len() as u64;
         } else {
+            reserve(&mut self.buffer, (4 * needed).min(self.buffer_bytes))?;
             self.buffer.extend_from_slice(bytes);
         }
         Ok(())

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::cells::{is_digits, looks_numeric};
 use super::row::Row;
+use crate::weights::names_weight;
 
 /// Later columns are not looked at.
 const MOST_COLUMNS: usize = 64;
@@ -14,13 +15,17 @@ const SUFFIXES: &[&str] = &["id", "name", "label", "node", "vertex"];
 /// Names that go together, but may also describe an edge whose ends are elsewhere.
 const PAIRS: &str = "subject:object head:tail start:end u:v i:j caller:callee sender:receiver \
     sender:recipient parent:child citing:cited follower:followee follower:followed ego:alter \
-    regulator:target tf:target bait:prey pre:post";
+    regulator:target tf:target bait:prey pre:post init:term \
+    buyer:seller lender:borrower exporter:importer winner:loser predator:prey who:whom";
 /// Further names of columns of vertices.
 const COLUMN_WORDS: &str = "actor author employee friend item manager movie neighbor neighbour \
     page person product sink user";
 /// With these, as in `from_date`, two columns describe an edge and are not its ends.
 const QUALITIES: &str = "date time datetime timestamp ts year month day at port type kind class \
     pos position lat lon lng latitude longitude x y weight score count degree size value";
+
+/// Names of columns that hold no vertices, besides those of weights.
+const MEASURES: &str = "date time datetime timestamp ts year month score count amount rating";
 
 /// A cell in lower case, without punctuation and without the suffixes of a column's name.
 fn stem(cell: &str) -> String {
@@ -44,14 +49,38 @@ pub(super) fn is_column_word(cell: &str) -> bool {
     cell.contains(char::is_alphabetic) && (stem.is_empty() || words.any(|word| word == stem))
 }
 
-/// The columns of Neo4j's `:START_ID` and `:END_ID`.
+/// Whether the cell is a usual name for a column of times or weights.
+pub(super) fn names_measure(cell: &str) -> bool {
+    let is_measure = |word: &String| MEASURES.split(' ').any(|known| known == word);
+    names_weight(cell) || words(cell).last().is_some_and(is_measure)
+}
+
+/// Two columns whose names are words that go together, such as `sender` and `recipient`.
+pub(super) fn word_pair(row: &Row) -> Option<[usize; 2]> {
+    let stems: Vec<_> = row.fields().take(MOST_COLUMNS).map(stem).collect();
+    let find = |word: &str| stems.iter().position(|stem| word.len() > 1 && stem == word);
+    pairs().find_map(|[from, to]| Some([find(from)?, find(to)?]))
+}
+
+/// In APOC's table of both nodes and relationships: the columns `_id`, `_start` and `_end`.
+pub(super) fn apoc_columns(row: &Row) -> Option<(Option<usize>, [usize; 2])> {
+    let find = |name| row.fields().position(|cell| cell == name);
+    Some((find("_id"), [find("_start")?, find("_end")?]))
+}
+
+/// The columns of Neo4j's `:START_ID` and `:END_ID`, or `_start` and `_end`.
 pub(super) fn neo4j_ends(row: &Row) -> Option<[usize; 2]> {
     let find = |mark| row.fields().position(|cell| cell.to_ascii_uppercase().contains(mark));
-    Some([find(":START_ID")?, find(":END_ID")?]).filter(|[from, to]| from != to)
+    let marked = || Some([find(":START_ID")?, find(":END_ID")?]).filter(|[from, to]| from != to);
+    marked().or_else(|| Some(apoc_columns(row)?.1))
 }
 
 /// The columns that the row calls source and target.
 pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
+    // The keys in an edge's dictionary of attributes name no columns.
+    if row.fields().skip(2).any(|cell| cell.starts_with("{'") || cell.starts_with("{\"")) {
+        return None;
+    }
     let stems: Vec<_> = row.fields().take(MOST_COLUMNS).map(stem).collect();
     let find = |words: &[&str]| words.iter().find_map(|word| stems.iter().position(|s| s == word));
     let plain = || Some([find(SOURCES)?, find(TARGETS)?]);
@@ -140,21 +169,33 @@ pub(super) fn unnamed(header: &Row) -> usize {
         .unwrap_or(0)
 }
 
-/// Whether each row starts with a name that R's header has no field for.
+/// Whether each row starts with a name for which the header has no field, as R writes a table
+/// and pandas prints one.
 pub(super) fn has_row_names(header: &Row, body: &[Row]) -> bool {
-    let counts =
-        || body.iter().zip(1..).all(|(row, place)| row.get(0).parse() == Ok::<u64, _>(place));
-    let is_path =
-        || body.iter().zip(2..).all(|(row, next)| row.get(1).parse() == Ok::<u64, _>(next));
+    let number = |row: &Row, column| row.get(column).parse::<u64>().ok();
+    let counts_from =
+        |first| body.iter().zip(first..).all(|(row, place)| number(row, 0) == Some(place));
+    let is_path = || {
+        body.iter().all(|row| number(row, 1).and_then(|next| next.checked_sub(1)) == number(row, 0))
+    };
     let has_weights = || body.iter().any(|row| looks_numeric(row.get(2)) && !is_digits(row.get(2)));
     let is_quoted = || {
         header.starts_quoted && body.iter().all(|row| row.starts_quoted && is_digits(row.get(0)))
     };
+    let is_number_before_names =
+        |row: &Row| is_digits(row.get(0)) && !row.fields().skip(1).take(2).any(looks_numeric);
+    let counts = || body.len() >= 3 && (counts_from(0) || counts_from(1));
+    // In a printed table, a text with blanks makes its row longer still.
+    let is_longer = |row: &Row| {
+        row.len() == header.len() + 1 || row.is_split_at_blanks() && row.len() > header.len()
+    };
     header.width() >= 2
         && !body.is_empty()
-        && body.iter().all(|row| row.len() == header.len() + 1 && row.width() > 2)
+        && body.iter().all(|row| is_longer(row) && row.width() > 2)
         && is_distinct(body, 0)
-        && (is_quoted() || body.len() >= 3 && counts() && !is_path() && !has_weights())
+        && (is_quoted()
+            || body.iter().all(is_number_before_names)
+            || counts() && !is_path() && !has_weights())
 }
 
 pub(super) fn is_distinct(body: &[Row], column: usize) -> bool {

@@ -21,6 +21,7 @@ impl Delimiter {
     pub(crate) const TAB: Self = Self::of(b'\t');
     pub(crate) const COMMA: Self = Self::of(b',');
     pub(crate) const SEMICOLON: Self = Self::of(b';');
+    pub(crate) const COLON: Self = Self::of(b':');
     pub(crate) const PIPE: Self = Self::of(b'|');
 
     const fn of(byte: u8) -> Self {

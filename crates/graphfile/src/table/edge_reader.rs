@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use hostio::{Message, message};
 
-use super::cells::is_digits;
+use super::cells::{is_digits, looks_numeric, respelt_integer};
 use super::columns::edge_type;
+use super::counts::Counts;
 use super::delimiter::Delimiter;
-use super::doubts::{self, Counts};
+use super::doubts;
 use super::header_row::{self, Layout};
 use super::number_rows;
-use super::oddities::Oddities;
+use super::oddities::{IdKind, Oddities};
 use super::plain_rows::PlainRows;
 use super::preamble::Preamble;
 use super::row::{Hashed, Row, SPREADSHEET_ERRORS};
@@ -21,15 +22,21 @@ use crate::error::{ErrorKind, Result};
 use crate::input::{Lines, Scanner};
 use crate::limits::MAX_NAME_BYTES;
 use crate::report::Declared;
-use crate::settings::{COLUMNS, FORMAT, SEPARATOR, SKIP};
-use crate::{Options, Report, escape};
+use crate::settings::{COLUMNS, FORMAT, SEPARATOR, SKIP, if_edges};
+use crate::weights::{holds_weight, names_weight};
+use crate::{Format, Options, Report, escape};
 
 pub(crate) struct EdgeReader {
     preamble: Preamble,
     delimiter: Delimiter,
     layout: Layout,
     oddities: Oddities,
+    /// The first row, if it may hold counts. After the reading, if it does.
     counts: Option<Counts>,
+    /// The rows of edges that have been read, without that one.
+    rows: u64,
+    /// An option or an export has said that every id is meant as it stands.
+    is_literal: bool,
     /// What may help with a row that lacks a vertex.
     advice: Message,
     /// Whether Gephi's column `Type` has said `Undirected`, and whether `Directed`.
@@ -47,17 +54,34 @@ impl EdgeReader {
         report: &mut Report,
     ) -> Result<Self> {
         let mut layout = header_row::layout(&table, options, report)?;
-        let (body, mut oddities) = (&table.rows[layout.skipped_rows..], Oddities::default());
-        body.iter().for_each(|row| oddities.note_width(row, &layout));
+        let mut body = &table.rows[layout.skipped_rows..];
         let are_guessed = are_guessed && !layout.is_exact;
+        let may_count = are_guessed && options.header.is_none() && layout.header.is_none();
+        let counts = may_count.then(|| Counts::of(body, table.is_whole)).flatten();
+        if counts.is_some() {
+            (body, layout.skipped_rows) = (&body[1..], layout.skipped_rows + 1);
+        }
         if are_guessed {
             doubts::check(body, &mut layout, may_be_lists, report)?;
         }
-        let counts = Counts::of(body, &layout).filter(|_| are_guessed && options.header.is_none());
-        let advice = advice(body, may_be_lists && layout.header.is_none() && !layout.is_named);
-        let Table { preamble, delimiter, .. } = table;
-        let (types, has_numbers) = ([false; 2], false);
-        Ok(Self { preamble, delimiter, layout, oddities, counts, advice, types, has_numbers })
+        report.has_weights |= has_weights(body, &layout) && report.format != Format::Konect;
+
+        let is_literal = layout.is_exact || options.format.is_some();
+        let kind = if is_literal { IdKind::Names } else { IdKind::of(body, layout.columns) };
+        let mut oddities = Oddities::new(kind);
+        body.iter().for_each(|row| oddities.note_width(row, &layout));
+        Ok(Self {
+            advice: advice(body, may_be_lists && layout.header.is_none() && !layout.is_named),
+            preamble: table.preamble,
+            delimiter: table.delimiter,
+            layout,
+            oddities,
+            counts,
+            rows: 0,
+            is_literal,
+            types: [false; 2],
+            has_numbers: false,
+        })
     }
 
     pub(crate) fn declared_edges(&self) -> Option<Declared> {
@@ -74,13 +98,23 @@ impl EdgeReader {
         self.types == [true; 2]
     }
 
-    pub(crate) fn warn(self, graph: &Collected, lines: &mut Lines, report: &mut Report) {
+    /// Says what looked wrong, now that the `graph` is known.
+    pub(crate) fn finish(
+        self,
+        graph: &Collected,
+        lines: &mut Lines,
+        report: &mut Report,
+    ) -> Result<()> {
         if let Some(counts) = self.counts {
-            counts.warn(graph.arcs.listed(), graph.scheme.vertices, report);
+            counts.warn(self.rows, graph.scheme.vertices, report);
+        }
+        if !self.is_literal {
+            self.oddities.refuse_lookalikes(graph)?;
         }
         if !self.layout.is_exact {
             self.oddities.warn(graph, lines, report);
         }
+        Ok(())
     }
 
     /// Reads every row into `ids`.
@@ -110,11 +144,16 @@ impl EdgeReader {
             }
             let record = if directed { Record::Arc } else { Record::Edge };
             self.take(&row, record, &mut batch)?;
+            self.rows += 1;
             if batch.is_full() {
                 ids.add(&mut batch)?;
             }
             self.scan(&mut scanner, lines, ids, record)?;
             self.has_numbers |= scanner.rows > 0;
+        }
+        self.rows += scanner.rows;
+        if let Some(first) = self.counts.take_if(|counts| !counts.fits(self.rows)) {
+            self.take(&first.row, Record::Arc, &mut batch)?;
         }
         self.oddities.hashed = row.first_hashed.take();
         ids.add(&mut batch)
@@ -165,17 +204,32 @@ impl EdgeReader {
         if !layout.is_exact && is_total(row) && (ends[1].is_empty() || is_among_numbers) {
             return Err(row.error(ErrorKind::Ambiguous, "looks like a row of totals: remove it"));
         }
+        if layout.is_tight && has_torn_name(row, layout.header_width) {
+            let fault = "has more columns than the header: quote a name that holds the separator";
+            return Err(row.error(ErrorKind::Ambiguous, message!["{fault}, or use ", COLUMNS]));
+        }
         self.oddities.note_width(row, layout);
+        if let (["", ""], Some(column)) = (ends, layout.vertex_column) {
+            self.check(row, row.get(column), column)?;
+            return batch.push_text(Record::Vertex, [row.get(column), "0"]);
+        }
+
         let texts =
             ends.map(|end| if layout.is_escaped { escape::unescaped(end) } else { end.into() });
         let names = texts.each_ref().map(|text| normalized(text));
-        let ids = [self.id(row, &names[0], 0)?, self.id(row, &names[1], 1)?];
-        for (id, name) in ids.iter().zip(&names) {
-            if let Id::Name(text) = id {
+        let mut ids = [None; 2];
+        for (end, name) in names.iter().enumerate() {
+            self.check(row, name, self.layout.columns[end])?;
+            ids[end] = self.oddities.id(name, row.line);
+            if let Some(Id::Name(text)) = ids[end] {
                 self.oddities.note_name(text, matches!(name, Cow::Owned(_)), row.line);
             }
         }
-        batch.push(record, ids);
+        match ids {
+            [Some(from), Some(to)] => batch.push(record, [from, to]),
+            [Some(only), None] | [None, Some(only)] => batch.push(Record::Vertex, [only; 2]),
+            [None, None] => {}
+        }
         Ok(())
     }
 
@@ -202,9 +256,10 @@ impl EdgeReader {
         ends
     }
 
-    fn id<'t>(&self, row: &Row, text: &'t str, end: usize) -> Result<Id<'t>> {
+    /// Refuses the `text` of a `column` if it cannot be a vertex.
+    fn check(&self, row: &Row, text: &str, column: usize) -> Result<()> {
         if text.is_empty() {
-            let column = self.layout.columns[end] + 1;
+            let column = column + 1;
             let fault = message!["has no vertex in column {column}: ", &self.advice];
             return Err(row.error(ErrorKind::Malformed, fault));
         }
@@ -212,11 +267,14 @@ impl EdgeReader {
             let fault = "has a spreadsheet's error in place of a vertex";
             return Err(row.error(ErrorKind::Malformed, fault));
         }
+        if let Some(fault) = shortening(text).filter(|_| !self.is_literal) {
+            return Err(row.error(ErrorKind::Ambiguous, message!["{fault}; ", if_edges()]));
+        }
         if text.len() > MAX_NAME_BYTES {
             let fault = format!("has a name longer than the limit of {MAX_NAME_BYTES} bytes");
             return Err(row.error(ErrorKind::Limit, fault));
         }
-        Ok(Id::of(text))
+        Ok(())
     }
 }
 
@@ -237,6 +295,40 @@ fn advice(body: &[Row], may_be_lists: bool) -> Message {
             " takes a vertex alone"
         ],
     }
+}
+
+/// What is wrong with an id that a program has shortened for show.
+fn shortening(id: &str) -> Option<&'static str> {
+    /// From here on, a spreadsheet shows only a number's first digits.
+    const LEAST_ROUNDED: u64 = 100_000_000_000;
+    let is_rounded = id.contains("E+")
+        && respelt_integer(id).map_or(looks_numeric(id), |number| number >= LEAST_ROUNDED);
+    is_rounded.then_some("has an id that a spreadsheet has rounded: save its column as text")
+}
+
+/// Whether the row goes on beyond the header's `width` with more than a weight or a remark.
+fn has_torn_name(row: &Row, width: usize) -> bool {
+    let extra = row.get(width);
+    !extra.is_empty() && !looks_numeric(extra) && !extra.starts_with(['#', '%', '{'])
+}
+
+/// Whether a column is named like a weight and holds one, or without a header the one after the ends.
+fn has_weights(body: &[Row], layout: &Layout) -> bool {
+    let after_ends = layout.columns[0].max(layout.columns[1]) + 1;
+    let Some(header) = &layout.header else {
+        return body.iter().any(|row| match row.get(after_ends) {
+            // Blanks split a dictionary of attributes into several fields.
+            cell if cell.starts_with('{') => {
+                holds_weight(&row.fields().skip(after_ends).collect::<Vec<_>>().join(" "))
+            }
+            cell => holds_weight(cell),
+        });
+    };
+    // The header has no field for the names of rows.
+    let shift = usize::from(layout.header_width > header.width().max(2));
+    let named = header.fields().enumerate().filter(|(_, name)| names_weight(name));
+    let mut columns = named.map(|(at, _)| at + shift).filter(|at| !layout.columns.contains(at));
+    columns.any(|column| body.iter().any(|row| holds_weight(row.get(column))))
 }
 
 fn is_total(row: &Row) -> bool {

@@ -4,13 +4,16 @@
 //! or if it reads like column names. It is not one if its words come again as vertices. A row that
 //! might be an edge is never dropped without a warning.
 
+use std::collections::HashSet;
+
 use hostio::message;
 
-use super::cells::{is_digits, looks_numeric};
+use super::cells::{is_digits, is_time, looks_numeric};
 use super::columns::{self, is_column_word, named_ends, twins};
 use super::delimiter::Delimiter;
 use super::row::Row;
 use super::sample::Table;
+use super::values::Values;
 use crate::bwg::normalized;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::options::Column;
@@ -29,12 +32,16 @@ pub(super) struct Layout {
     pub(super) header: Option<Row>,
     /// The most fields that a row should have.
     pub(super) header_width: usize,
+    /// An end is the last column of the header, so a row with more has a name that was torn apart.
+    pub(super) is_tight: bool,
     /// The rows above the first edge.
     pub(super) skipped_rows: usize,
     /// How many fields most edges fill.
     pub(super) width: usize,
     /// Gephi's column `Type`.
     pub(super) type_column: Option<usize>,
+    /// Where a row without ends has a vertex.
+    pub(super) vertex_column: Option<usize>,
     /// The direction that the header implies.
     pub(super) directed: Option<bool>,
     /// The file was exported by us, and every name in it is meant.
@@ -46,6 +53,8 @@ struct Sample<'a> {
     rows: &'a [Row],
     columns: [usize; 2],
     is_named: bool,
+    /// Only the rows below show that the header is one.
+    is_header_inferred: bool,
     width: usize,
 }
 
@@ -93,16 +102,50 @@ impl<'a> Sample<'a> {
         (0..odd.count()).rfind(ends_title).map_or(0, |last| last + 1)
     }
 
-    /// Whether row `index` has a word at the top of a column of numbers.
+    /// Whether row `index` has a word at the top of a column of numbers or times.
     fn tops_numbers(&self, index: usize) -> bool {
         let (row, body) = (&self.rows[index], &self.rows[index + 1..]);
+        let is_value = |cell: &str| looks_numeric(cell) || is_time(cell);
         let is_word = |cell: &str| {
             let missing = ["", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-", "?"];
             !looks_numeric(cell) && !missing.contains(&&*cell.to_lowercase())
         };
         let tops =
-            |(column, cell)| is_word(cell) && body.iter().all(|row| looks_numeric(row.get(column)));
-        !body.is_empty() && !row.fields().any(looks_numeric) && row.fields().enumerate().any(tops)
+            |(column, cell)| is_word(cell) && body.iter().all(|row| is_value(row.get(column)));
+        !body.is_empty() && !row.fields().any(is_value) && row.fields().enumerate().any(tops)
+    }
+
+    /// Whether row `index` is words that stand apart from the rows below, as an edge hardly would.
+    fn stands_apart(&self, index: usize) -> bool {
+        /// In a smaller or thinner graph, the first edge often has no neighbour.
+        const LEAST_ROWS: usize = 12;
+        let (row, body) = (&self.rows[index], &self.rows[index + 1..]);
+        let is_word = |cell: &str| {
+            cell.len() > 1 && cell.chars().all(|c| c.is_alphabetic() || "_ ".contains(c))
+        };
+        if body.len() < 3 || !row.fields().all(is_word) || self.recurs(index) {
+            return false;
+        }
+        let ids = || body.iter().flat_map(|row| self.ids(row));
+        let is_code = |id: &str| id.contains(|c: char| c.is_ascii_digit() || "@/".contains(c));
+        let is_capitalized = |id: &str| id.starts_with(char::is_uppercase);
+        let is_unlike_ids =
+            ids().all(is_code) || ids().all(is_capitalized) && !row.fields().any(is_capitalized);
+        let is_dense = body.len() >= LEAST_ROWS
+            && ids().collect::<HashSet<_>>().len() <= body.len()
+            && (index + 1..self.rows.len()).all(|other| self.shares_an_id(other));
+        let tops_a_category = (0..row.width()).filter(|at| !self.columns.contains(at)).any(|at| {
+            let values = Values::of(body, at);
+            (1..=body.len() / 2).contains(&values.len()) && !values.contains(row.get(at))
+        });
+        is_unlike_ids || is_dense || tops_a_category
+    }
+
+    /// Whether an id of row `index` is one of any other row too.
+    fn shares_an_id(&self, index: usize) -> bool {
+        let ids = self.ids(&self.rows[index]);
+        let others = self.rows.iter().enumerate().filter(|&(other, _)| other != index);
+        others.flat_map(|(_, row)| self.ids(row)).any(|id| ids.contains(&id))
     }
 
     fn is_header(&self, index: usize) -> bool {
@@ -124,7 +167,8 @@ impl<'a> Sample<'a> {
         if columns::unnamed(row) > 0 {
             return body.iter().all(|row| !row.get(0).is_empty());
         }
-        let Some(ends) = columns::paired_ends(row, body).filter(|&ends| ends != [0, 1]) else {
+        let paired = columns::paired_ends(row, body).or_else(|| columns::word_pair(row));
+        let Some(ends) = paired.filter(|&ends| ends != [0, 1]) else {
             return false;
         };
         let recurs = |cell: &str| body.iter().flat_map(Row::fields).any(|other| other == cell);
@@ -182,7 +226,10 @@ impl<'a> Sample<'a> {
             }
         }
         let titles = self.titles();
-        let has_header = titles < self.rows.len() && (forced || self.is_header(titles));
+        let is_plain = titles < self.rows.len() && (forced || self.is_header(titles));
+        self.is_header_inferred =
+            !is_plain && titles < self.rows.len() && self.stands_apart(titles);
+        let has_header = is_plain || self.is_header_inferred;
         Ok((has_header.then_some(titles), titles + usize::from(has_header)))
     }
 }
@@ -237,9 +284,11 @@ fn exported(table: &Table, report: &mut Report) -> Layout {
         columns: [0, 1],
         is_named: true,
         header_width: usize::MAX,
+        is_tight: false,
         skipped_rows: header.is_some().into(),
         width: 2,
         type_column: header.is_some().then_some(2),
+        vertex_column: None,
         directed: None,
         is_exact: true,
         is_escaped: table.preamble.is_escaped || header.as_ref().is_some_and(|row| row.len() == 4),
@@ -260,6 +309,7 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
         rows,
         columns: [0, 1],
         is_named: options.columns.is_some(),
+        is_header_inferred: false,
         width: width.unwrap_or(2),
     };
     let searched = &rows[..if options.header == Some(false) { 0 } else { rows.len() }];
@@ -298,6 +348,13 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
     let (first, mut header_width, mut type_column) = (rows.get(skipped_rows), usize::MAX, None);
     if let Some(row) = header.map(|index| &rows[index]) {
         let body = &rows[skipped_rows..];
+        if sample.is_header_inferred {
+            let fault = "is unlike the rows below, and was taken for their header";
+            report.warn(
+                row.line,
+                message![row.excerpt(), " {fault}; ", HEADER.off(), " reads it as an edge"],
+            );
+        }
         if !sample.is_named {
             let unnamed = Some(columns::unnamed(row)).filter(|&count| count > 0);
             let ends = columns::paired_ends(row, body).or(unnamed.map(|count| [count, count + 1]));
@@ -348,15 +405,22 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
     let header = header.map(|index| rows[index].clone());
     let Sample { columns, is_named, width, .. } = sample;
     let directed = header.as_ref().and_then(columns::neo4j_ends).map(|_| true);
+    let vertex_column = header.as_ref().and_then(|row| columns::apoc_columns(row)?.0);
+    let is_tight = columns.contains(&(header_width - 1))
+        && rows[skipped_rows..].iter().any(|row| row.width() == header_width)
+        && options.columns.is_none()
+        && options.format.is_none();
     let (is_exact, is_escaped) = (false, false);
     Ok(Layout {
         columns,
         is_named,
         header,
         header_width,
+        is_tight,
         skipped_rows,
         width,
         type_column,
+        vertex_column,
         directed,
         is_exact,
         is_escaped,

@@ -1,21 +1,57 @@
 //! What is allowed in an edge list, but is often a sign of a mistake.
 
+use std::collections::HashMap;
+
 use hostio::message;
 
-use super::cells::looks_numeric;
+use super::cells::{is_digits, is_missing, looks_numeric, respelt_integer};
 use super::header_row::Layout;
 use super::row::Row;
 use crate::Report;
-use crate::build::Collected;
+use crate::build::{Collected, Id};
 use crate::bwg::normalized;
-use crate::error::excerpt;
+use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::input::Lines;
-use crate::settings::COLUMNS;
+use crate::settings::{COLUMNS, FORMAT};
+
+/// What the first rows show of the ids.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum IdKind {
+    /// Any text, or ids that must be taken as they stand.
+    #[default]
+    Names,
+    /// Numbers such as `2.0` alone, which keep that spelling. A word such as `NA` is a gap.
+    Reals,
+    /// Integers, of which `2.0` is another spelling. A word such as `NA` is a gap.
+    Integers,
+}
+
+impl IdKind {
+    pub(super) fn of(body: &[Row], columns: [usize; 2]) -> Self {
+        let ids = || body.iter().flat_map(|row| columns.map(|column| row.get(column)));
+        let is_respelt = |id| respelt_integer(id).is_some();
+        if !ids().all(|id| is_digits(id) || is_respelt(id) || is_missing(id) || id.is_empty()) {
+            Self::Names
+        } else if ids().any(is_digits) {
+            Self::Integers
+        } else if ids().any(is_respelt) {
+            Self::Reals
+        } else {
+            Self::Names
+        }
+    }
+}
 
 /// The first line of each thing that may deserve a warning, with what stood there.
 #[derive(Default)]
 pub(super) struct Oddities {
+    kind: IdKind,
     name: Option<(u64, String)>,
+    /// An integer that was spelt `2.0` or `1e+05`.
+    respelt: Option<(u64, String)>,
+    /// A word such as `NA` among numbers, and the number of them.
+    gap: Option<(u64, String)>,
+    gaps: u64,
     /// A name such as `12.0`, `1,234` or `1e+05`.
     numeral: Option<(u64, String)>,
     recomposed: Option<(u64, String)>,
@@ -33,12 +69,36 @@ fn is_numeral(name: &str) -> bool {
         && looks_numeric(name)
 }
 
-/// What programs write for a value that they do not have.
-fn is_missing(name: &str) -> bool {
-    matches!(name, "NA" | "N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "<NA>" | "\\N" | "-")
-}
-
 impl Oddities {
+    pub(super) fn new(kind: IdKind) -> Self {
+        Self { kind, ..Self::default() }
+    }
+
+    /// The id that `text` is, as far as that needs no further remark.
+    #[inline]
+    pub(super) fn known_id<'t>(&self, text: &'t str) -> Id<'t> {
+        match Id::of(text) {
+            Id::Name(name) if self.respelt.is_some() => {
+                respelt_integer(name).map_or(Id::Name(name), Id::Number)
+            }
+            id => id,
+        }
+    }
+
+    /// The id that `text` is in this table, or `None` if it stands for a missing value.
+    pub(super) fn id<'t>(&mut self, text: &'t str, line: u64) -> Option<Id<'t>> {
+        let seen = || (line, excerpt(text));
+        if self.kind != IdKind::Names && is_missing(text) {
+            self.gap.get_or_insert_with(seen);
+            self.gaps += 1;
+            return None;
+        }
+        if self.kind == IdKind::Integers && respelt_integer(text).is_some() {
+            self.respelt.get_or_insert_with(seen);
+        }
+        Some(self.known_id(text))
+    }
+
     pub(super) fn has_names(&self) -> bool {
         self.name.is_some()
     }
@@ -49,12 +109,13 @@ impl Oddities {
         self.name.is_none()
             || !name.is_ascii() && (!self.beyond_ascii || normalized(name) != name)
             || self.numeral.is_none() && is_numeral(name)
-            || self.missing.is_none() && is_missing(name)
+            || self.kind == IdKind::Integers && respelt_integer(name).is_some()
+            || (self.missing.is_none() || self.kind != IdKind::Names) && is_missing(name)
     }
 
     #[inline]
     pub(super) fn is_newly_wide(&self, width: usize, layout: &Layout) -> bool {
-        width > layout.header_width && self.wider_than_header.is_none()
+        width > layout.header_width && (self.wider_than_header.is_none() || layout.is_tight)
     }
 
     pub(super) fn note_width(&mut self, row: &Row, layout: &Layout) {
@@ -78,10 +139,54 @@ impl Oddities {
         }
     }
 
+    /// Refuses two names that look the same, since one has a no-break space or the like.
+    pub(super) fn refuse_lookalikes(&self, graph: &Collected) -> Result<()> {
+        /// Bounds the memory. A file with more such names uses those characters on purpose.
+        const MOST_BYTES: usize = 256 << 10;
+        let is_blank = |c| matches!(c, '\u{a0}' | '\u{2007}' | '\u{202f}');
+        let is_hidden = |c| matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}');
+        let (mut odd, mut bytes) = (HashMap::new(), 0);
+        if self.beyond_ascii {
+            graph.for_each_label(|name| {
+                let is_odd = !name.is_ascii() && name.contains(|c| is_blank(c) || is_hidden(c));
+                if is_odd && bytes < MOST_BYTES {
+                    bytes += 2 * (size_of::<String>() + name.len());
+                    odd.insert(name.replace(is_blank, " ").replace(is_hidden, ""), name.to_owned());
+                }
+                Ok(())
+            })?;
+        }
+        if odd.is_empty() {
+            return Ok(());
+        }
+        graph.for_each_label(|name| {
+            let Some(other) = odd.get(name) else { return Ok(()) };
+            let (name, other) = (excerpt(name), excerpt(other));
+            let message = message![
+                "{name} and {other} differ only by a no-break or zero-width space: make them \
+                 alike, or keep them apart with ",
+                FORMAT.to("edges")
+            ];
+            Err(Error::new(ErrorKind::Ambiguous, message))
+        })
+    }
+
     pub(super) fn warn(self, graph: &Collected, lines: &mut Lines, report: &mut Report) {
         let (names, numbers) = (graph.scheme.names, graph.scheme.numbers());
         let stray =
             self.name.filter(|first| names <= numbers && Some(first) != self.missing.as_ref());
+        if let Some((line, name)) = self.gap {
+            let (gaps, fault) = (self.gaps, "was taken for a missing value, which gives no edge");
+            let literal = FORMAT.to("edges");
+            report.warn(
+                line,
+                message!["{name} {fault} ({gaps} in all): ", literal, " makes it a vertex"],
+            );
+        }
+        if let Some((line, name)) = self.respelt {
+            let fault = "was read as the integer that it equals";
+            report.warn(line, message!["{name} {fault}: ", FORMAT.to("edges"), " keeps it a name"]);
+        }
         if let Some((line, name)) = self.missing {
             let advice = "if it stands for a missing value, remove its rows";
             report.warn(line, format!("{name} was read as a vertex: {advice}"));

@@ -5,6 +5,7 @@
 
 use memchr::{memchr, memchr2};
 
+use super::cells::tuple_len;
 use super::columns::edge_type;
 use super::delimiter::Delimiter;
 use super::header_row::Layout;
@@ -34,7 +35,12 @@ impl PlainRows<'_> {
             let is_closed = after.as_bytes().get(1).is_none_or(|byte| marks.contains(byte));
             return is_closed.then(|| (inside, after.get(2..)));
         }
-        let len = text.bytes().position(|byte| marks.contains(&byte)).unwrap_or(text.len());
+        let tuple = tuple_len(text).unwrap_or(0);
+        let rest = text[tuple..].bytes().position(|byte| marks.contains(&byte));
+        let len = rest.map_or(text.len(), |rest| tuple + rest);
+        if tuple > 0 && len > tuple {
+            return None;
+        }
         let field = &text[..len];
         (!field.starts_with(char::is_whitespace)).then(|| (field.trim_end(), text.get(len + 1..)))
     }
@@ -68,7 +74,7 @@ impl PlainRows<'_> {
         if layout.type_column.is_some() && edge_type(kind) != Some(self.directed) {
             return None;
         }
-        let ids = [Id::of(ends[0]), Id::of(ends[1])];
+        let ids = [self.oddities.known_id(ends[0]), self.oddities.known_id(ends[1])];
         let is_usual = |name: &str| {
             let is_header =
                 layout.header.as_ref().is_some_and(|header| header.get(layout.columns[0]) == name);

@@ -15,6 +15,8 @@ pub(crate) struct Preamble {
     pub(crate) last_comment: String,
     first_comment: Option<String>,
     pub(crate) is_escaped: bool,
+    /// NetworkX writes the time above its adjacency lists.
+    pub(crate) is_from_networkx: bool,
 }
 
 impl Preamble {
@@ -52,6 +54,7 @@ impl Preamble {
     fn note(&mut self, comment: &str, line: u64) {
         comment.clone_into(&mut self.last_comment);
         self.first_comment.get_or_insert_with(|| comment.chars().take(32).collect());
+        self.is_from_networkx |= line == 2 && comment.starts_with(" GMT ");
         self.is_escaped |= comment.trim() == crate::escape::NOTICE;
         let comment = comment.to_lowercase();
         let words = comment.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());

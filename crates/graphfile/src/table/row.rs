@@ -1,10 +1,11 @@
 //! The fields of one row of an edge list.
 //!
 //! Quoting is that of CSV. Unlike a CSV parser it also takes runs of blanks as the separator, and
-//! blanks around a quoted field, and it passes over comments and counts lines.
+//! blanks around a quoted field. It keeps a tuple whole, passes over comments and counts lines.
 
 use hostio::{Part, message};
 
+use super::cells::tuple_len;
 use super::delimiter::Delimiter;
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::input::{Line, Lines};
@@ -135,6 +136,13 @@ impl Row {
         self.fields().filter(|field| !field.is_empty()).count()
     }
 
+    /// The same row without its first field.
+    pub(super) fn without_first(&self) -> Self {
+        let len = self.get(0).len();
+        let ends = self.ends.iter().skip(1).map(|end| end - len as u32).collect();
+        Self { text: self.text[len..].to_owned(), ends, ..self.clone() }
+    }
+
     pub(crate) fn is_split_at_blanks(&self) -> bool {
         self.separator == Delimiter::BLANKS
     }
@@ -209,7 +217,11 @@ impl Row {
             }
             // Quotes that close before the field does are part of it, as in `"Al" Smith`.
             let end = end.unwrap_or_else(|| {
-                let end = field_end(rest).unwrap_or(rest.len());
+                let end_from =
+                    |at: usize| field_end(&rest[at..]).map_or(rest.len(), |len| at + len);
+                // A tuple is one field, whatever stands between its items.
+                let is_field = |&len: &usize| rest[len..end_from(len)].chars().all(is_padding);
+                let end = end_from(tuple_len(rest).filter(is_field).unwrap_or(0));
                 self.text.truncate(start);
                 self.text.push_str(rest[..end].trim_end());
                 end

@@ -1,5 +1,6 @@
 //! The start of a table, from which its layout is told.
 
+use super::cells::{is_digits, looks_numeric};
 use super::delimiter::Delimiter;
 use super::preamble::Preamble;
 use super::row::Row;
@@ -28,9 +29,13 @@ impl Table {
         let given = options.separator.as_deref().map(Delimiter::parse).transpose()?;
         let exported =
             preamble.is_exported().then_some(Delimiter::BLANKS).or(exported_delimiter(lines));
-        let known = given.or(preamble.separator).or(exported);
+        // Most of its lines may hold one name, with blanks.
+        let has_tabs = preamble.is_from_networkx && lines.buffered().contains(&b'\t');
+        let known =
+            given.or(preamble.separator).or(exported).or(has_tabs.then_some(Delimiter::TAB));
         let delimiter = known.map_or_else(|| separator::choose(lines), Ok)?;
-        let (rows, is_whole) = separator::sample(lines, delimiter, MOST_ROWS)?;
+        let (mut rows, is_whole) = separator::sample(lines, delimiter, MOST_ROWS)?;
+        drop_mark_of_header(&mut rows);
         Ok(Self { preamble, delimiter, rows, is_whole })
     }
 
@@ -44,6 +49,21 @@ impl Table {
         let names = ["source", "target", "type", "escaped"];
         (3..=4).any(|len| header.fields().eq(names[..len].iter().copied()))
             && matches!(first.get(2), "Directed" | "Undirected")
+    }
+}
+
+/// Drops a sign such as `~` or `//` from the start of a header, where it is no column of its own.
+fn drop_mark_of_header(rows: &mut [Row]) {
+    let is_marked = |row: &Row| {
+        let is_mark = matches!(row.get(0), "~" | "//" | "!" | "*" | ";" | "--");
+        is_mark && row.is_split_at_blanks() && !row.fields().any(looks_numeric)
+    };
+    let Some(first) = rows.iter().position(|row| is_digits(row.get(0))) else { return };
+    if let Some(above) = first.checked_sub(1)
+        && is_marked(&rows[above])
+        && rows[above].len() == rows[first].len() + 1
+    {
+        rows[above] = rows[above].without_first();
     }
 }
 

@@ -1,9 +1,10 @@
 //! Choosing an edge list's separator, by splitting its first rows with each.
 
-use super::cells::is_digits;
+use super::cells::{is_digits, is_tuple};
 use super::columns::named_ends;
 use super::delimiter::Delimiter;
 use super::row::Row;
+use super::values::Values;
 use crate::error::Result;
 use crate::input::Lines;
 
@@ -73,16 +74,27 @@ pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
         let rows = sample(lines, separator, SAMPLE_ROWS)?.0;
         let split = rows.iter().filter(|row| row.filled() >= 2).count();
         let mut candidate = evidence(&rows);
-        candidate.splits = (2 * split > rows.len() || split > split_by_blanks || candidate.header)
-            && (by_blanks.len() < rows.len()
-                || !by_blanks.iter().all(|row| only_in_extras(row, separator)));
-
+        let joins_tuples = split > 0 && rows.iter().flat_map(Row::fields).all(is_tuple);
+        let splits_most = 2 * split > rows.len() || split > split_by_blanks || joins_tuples;
+        let is_in_extras = by_blanks.len() >= rows.len()
+            && by_blanks.iter().all(|row| only_in_extras(row, separator));
+        let is_in_names = separator != Delimiter::TAB && is_inside_names(&rows, &by_blanks);
+        candidate.splits = !is_in_extras && (candidate.header || splits_most && !is_in_names);
         if candidate >= best.0 {
             best = (candidate, separator);
         }
     }
     let [rows, by_bars] = [best.1, Delimiter::PIPE].map(|one| sample(lines, one, SAMPLE_ROWS));
     Ok(if are_bars_better(&rows?.0, best.1, &by_bars?.0) { Delimiter::PIPE } else { best.1 })
+}
+
+/// Whether the separator that gave `rows` stands inside names, as in `Ashby,North Elmow,South`: no
+/// vertex then comes at both ends, while some do if the rows are split at blanks.
+fn is_inside_names(rows: &[Row], by_blanks: &[Row]) -> bool {
+    let is_linked = |rows, column| Values::of(rows, 0).shared(&Values::of(rows, column)) > 0;
+    let has_two_ends = |row: &Row| row.filled() >= 2 && !row.get(0).ends_with([',', ';']);
+    let is_even = by_blanks.iter().all(|row| has_two_ends(row) && row.len() == by_blanks[0].len());
+    is_even && is_linked(by_blanks, 1) && !is_linked(rows, 1)
 }
 
 /// Bars are common inside names, as in `sp|P12345|X`, so they must do clearly better.
@@ -124,7 +136,7 @@ fn evidence(rows: &[Row]) -> Evidence {
 /// In a name a comma or semicolon has a space after it.
 fn holds_separator(field: &str) -> bool {
     let tight = |&[mark, next]: &[u8; 2]| b",;".contains(&mark) && next != b' ';
-    field.contains('\t') || field.as_bytes().array_windows().any(tight)
+    field.contains('\t') || !is_tuple(field) && field.as_bytes().array_windows().any(tight)
 }
 
 /// Whether a row that was split at blanks has `separator` only after its two ids, and there only
@@ -139,6 +151,8 @@ fn only_in_extras(row: &Row, separator: Delimiter) -> bool {
     separator != Delimiter::TAB
         && !row.get(0).starts_with('{')
         && fields.all(|(index, field)| {
-            !field.contains(mark) || index >= 2 && (is_decimal(field) || field.contains(' '))
+            !field.contains(mark)
+                || is_tuple(field)
+                || index >= 2 && (is_decimal(field) || field.contains(' '))
         })
 }

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use graphfile::ErrorKind::{Ambiguous, Corrupt, Unsupported, Usage};
+use graphfile::ErrorKind::{Ambiguous, Corrupt, Limit, Unsupported, Usage};
 use zip::write::SimpleFileOptions;
 
 use crate::model::{gzip, read, said, sketch};
@@ -42,6 +42,7 @@ fn the_one_graph_is_read_and_its_descriptions_are_passed_over() {
         ),
         (&[("about.txt", b"It is a small graph\nof ours."), ("g.gz", &packed)], "g.gz", "1-2"),
         (&[("nodes.csv", b"id,name\n1,a\n2,b"), ("rel.csv", b"from,to\n1,2")], "rel.csv", "1-2"),
+        (&[("meta.json", br#"{"tags":["a"]}"#), ("g", edges)], "g", "1-2"),
         (&[("g_coord.mtx", array), ("g", edges)], "g", "1-2"),
         (
             &[("g.v", b"1\n2\n3"), ("g.e", edges), ("g.properties", b"graph.g.directed=true")],
@@ -91,4 +92,76 @@ fn gzip_may_be_padded_with_zeros_alone() {
     let padded = [gzip(b"1 2\n"), vec![0; 70_000], gzip(b"2 3\n"), vec![0; 9]].concat();
     assert_eq!(sketch(&read("g", &padded, "").unwrap()), "1-2|2-3");
     assert_eq!(read("g", [&padded[..], b"x"].concat(), "").unwrap_err().kind(), Corrupt);
+}
+
+fn entry(archive: &mut tar::Builder<Vec<u8>>, kind: u8, name: &str, bytes: &[u8]) {
+    let mut header = tar::Header::new_gnu();
+    header.set_entry_type(tar::EntryType::new(kind));
+    header.set_size(bytes.len() as u64);
+    match kind {
+        b'1' => header.set_link_name(str::from_utf8(bytes).unwrap()).unwrap(),
+        b'V' => header.as_old_mut().size = [0; 12],
+        b'S' => {
+            let gnu = header.as_gnu_mut().unwrap();
+            gnu.set_real_size(1 << 32);
+            gnu.sparse[0].set_offset((1 << 32) - bytes.len() as u64);
+            gnu.sparse[0].set_length(bytes.len() as u64);
+        }
+        _ => {}
+    }
+    let data = if kind == b'1' { &[] } else { bytes };
+    if kind == b'1' {
+        header.set_size(0);
+    }
+    archive.append_data(&mut header, name, data).unwrap();
+}
+
+#[test]
+fn tar_has_more_than_plain_files() {
+    let mut archive = tar::Builder::new(Vec::new());
+    entry(&mut archive, b'V', "volume", b"");
+    entry(&mut archive, b'S', "disk.img", b"end");
+    entry(&mut archive, b'0', "g.txt", b"8 9");
+    entry(&mut archive, b'0', "./g.txt", b"1 2");
+    entry(&mut archive, b'1', "copy.txt", b"g.txt");
+    let archive = archive.into_inner().unwrap();
+    for options in ["", "member=g.txt", "member=copy.txt"] {
+        assert_eq!(sketch(&read("a", &archive, options).unwrap()), "1-2");
+    }
+    assert!(said(&read("a", &archive, "member=disk.img").unwrap_err()).contains("sparse"));
+
+    let mapped = [&b"2\n0\n4\n4\n3\n"[..], &[0; 502], b"1 2\n3 4"].concat();
+    for (keys, data) in [
+        (&[("major", "1"), ("realsize", "7")][..], &mapped[..]),
+        (&[("size", "7"), ("map", "0,4,4,3")], b"1 2\n3 4"),
+    ] {
+        let mut archive = tar::Builder::new(Vec::new());
+        let keys = keys.iter().chain(&[("name", "g.txt")]);
+        let keys: Vec<_> = keys.map(|(key, value)| (format!("GNU.sparse.{key}"), *value)).collect();
+        archive
+            .append_pax_extensions(keys.iter().map(|(key, value)| (&**key, value.as_bytes())))
+            .unwrap();
+        entry(&mut archive, b'0', "GNUSparseFile.0/x", data);
+        let graph = read("a", archive.into_inner().unwrap(), "member=g.txt").unwrap();
+        assert_eq!(sketch(&graph), "1-2|3-4");
+    }
+}
+
+#[test]
+fn an_encrypted_member_stops_only_itself() {
+    let mut archive = zip(&[("secret.txt", b"8 9"), ("g.txt", b"1 2")]);
+    let listed = archive.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap();
+    for flags in [6, listed + 8] {
+        archive[flags] |= 1;
+    }
+    assert_eq!(sketch(&read("a", &archive, "member=g.txt").unwrap()), "1-2");
+    assert_eq!(read("a", &archive, "").unwrap_err().kind(), Ambiguous);
+    assert!(said(&read("a", &archive, "member=secret.txt").unwrap_err()).contains("encrypted"));
+}
+
+#[test]
+fn a_window_beyond_the_limit_is_named() {
+    // A zstd frame that asks for 2 GiB.
+    let error = read("g", b"\x28\xb5\x2f\xfd\x00\xa8\x21\0\x001 2\n", "").unwrap_err();
+    assert!(error.kind() == Limit && said(&error).contains("257 MiB"), "{error}");
 }

@@ -81,6 +81,13 @@ fn graphml_follows_its_directions_nesting_and_labels() {
                 3,
                 "not expanded",
             ),
+            (
+                &format!("{entities}{}", undirected("&amp;<!-- --> &a;")),
+                "",
+                Unsupported,
+                3,
+                "entity `a`",
+            ),
             (&undirected("<edge source='a'/>"), "", Malformed, 3, "target"),
             (&undirected("<hyperedge/>"), "", Malformed, 3, "hyperedge"),
             (&undirected("<node id='a'></edge>"), "", Malformed, 3, "broken"),
@@ -108,14 +115,30 @@ fn graphml_follows_its_directions_nesting_and_labels() {
 
 #[test]
 fn xml_is_read_in_the_encoding_that_it_declares() {
-    for (label, name) in [("ISO-8859-1", "Zoë"), ("windows-1251", "Зоя"), ("Shift_JIS", "表示")]
-    {
+    for (label, name) in [
+        ("ISO-8859-1", "Zoë"),
+        ("windows-1251", "Зоя"),
+        ("Shift_JIS", "表示"),
+        ("ISO-2022-JP", "表示"),
+    ] {
         let body = graphml("", "directed", &format!("<node id='{name}'/>"));
         let text = format!("<?xml version='1.0' encoding='{label}'?>{body}");
         let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap();
         let graph = read("g", encoding.encode(&text).0, "").unwrap();
         assert_eq!((&*sketch(&graph), &graph.report().warnings[..]), (name, &[][..]));
     }
+}
+
+#[test]
+fn bytes_that_cannot_be_decoded_merge_no_names() {
+    let file = |label: &str, name: &[u8]| {
+        let head = format!("<?xml version='1.0' encoding='{label}'?><gexf><graph><node id='");
+        read("g", [head.as_bytes(), name, b"'/></graph></gexf>"].concat(), "")
+    };
+    assert_eq!(file("Shift_JIS", b"\xff").unwrap_err().kind(), Corrupt);
+    assert_eq!(file("cp437", b"\x81").unwrap_err().kind(), Unsupported);
+    assert_eq!(sketch(&file("cp437", b"a").unwrap()), "a");
+    assert_eq!(sketch(&file("latin_1", b"\xe9").unwrap()), "é");
 }
 
 #[test]
@@ -147,6 +170,19 @@ fn gml() {
         &[
             (labelled, "", "A&B>#Zoë", ""),
             ("graph[node[id 1 label\"a\"]node[id 2]edge[target 1 source 2]]", "", "1-2", ""),
+            (
+                "graph [ edge [ source 1 target 2 ] directed 1 edge [ source 2 target 3 ] ]",
+                "",
+                "1>2|2>3",
+                "",
+            ),
+            ("graph [ edge [ Source 9 source 1 target 2 ] ]", "", "1-2", ""),
+            (
+                r#"graph [ node [ label "a \"b\" c\"" ] node [ label "d\" id "e" ] ]"#,
+                "",
+                r#"a "b" c"|d\"#,
+                "",
+            ),
             ("graph [ node [ ] node [ label \"a\" ] ]", "", "a|node 1", ""),
             ("graph [ node [ id 1 ] ] graph [ ]", "", "1", "first"),
         ],
@@ -168,6 +204,8 @@ fn pajek() {
             ("% x\n*Network n\n*VERTICES 3\n*Arcs\n*Edges\n1 2 0.5 c Red", "", "1-2|3", ""),
             ("*Vertices 2\n1 \"a b\" 0.1\n2 \"open\n*Arcs :2 \"r\"\n10: 2 1", "", "open>a b", ""),
             ("*Vertices 3\n1 a\n*Arcslist\n1 2 -3\n*Edgeslist\n2 3", "", "1>2|1>3|2>3|3>2", ""),
+            ("*Network\n*Date today\n*Vertices 2\n*Author x\n*Arcs\n1 2", "", "1>2", ""),
+            ("*Vertices\n1 a\n2 b\n5 c\n*Arcs\n1 2", "", "a>b|c", ""),
             ("*Vertices 2\n*Matrix\n0 0\n2.5 0", "", "2>1", ""),
             ("*Vertices 3 1\n*Matrix\n0 1", "", "1-3|2", ""),
             ("*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n7\n7", "", "1-2", ""),
@@ -180,6 +218,7 @@ fn pajek() {
         &[
             ("*Vertices 2\n*Arcs\n1 3", "", Malformed, 3, "from 1 to 2"),
             ("*Vertices 2\n*Matrix\n0 1\n1", "", Corrupt, 4, "matrix"),
+            ("*Vertices 2\n*Links\n1 2", "", Malformed, 3, "heading"),
             ("*Vertices 3\n1 a\n2 b", "", Corrupt, 3, "3 vertices"),
             ("*Vertices 99999999999\n*Arcs", "", Limit, 0, "limit"),
         ],
@@ -201,6 +240,18 @@ fn dot() {
                 "",
             ),
             ("digraph { subgraph s { a } z; subgraph s { b } -> c }", "", "a>c|b>c|z", ""),
+            (
+                "digraph { subgraph p { subgraph s { a } } { x -> subgraph s { b } } }",
+                "",
+                "a|x>b",
+                "",
+            ),
+            (
+                "digraph { subgraph p { subgraph s { a } } subgraph p { x -> subgraph s { } } }",
+                "",
+                "x>a",
+                "",
+            ),
             ("digraph { a, b -> c; d -> {} }", "", "a>c|b>c|d", ""),
             (
                 "graph { \"a\\\"\" + \"b\\\nc\" -- -1.5; \"node\" -- \"\" }",
@@ -219,6 +270,13 @@ fn dot() {
     assert_refuses(
         "g",
         &[
+            (
+                &format!("graph {{ {} a -- subgraph s {{ b }} }}", "subgraph s { c }".repeat(3000)),
+                "",
+                Limit,
+                1,
+                "262144",
+            ),
             ("graph {\na -- ;\n}", "", Malformed, 2, "`;`"),
             (
                 &format!("graph {{ {{{}}} -- {{{}}} }}", group('a'), group('b')),
@@ -228,93 +286,6 @@ fn dot() {
                 "4194304",
             ),
             (&format!("graph {}", "{".repeat(2 * MAX_DEPTH)), "", Limit, 1, "nest"),
-        ],
-    );
-}
-
-#[test]
-fn node_link_json() {
-    let file = |text: &str| text.replace('\'', "\"");
-    let link = "'links':[{'source':1,'target':0}]";
-    assert_reads(
-        "g",
-        &[
-            (
-                &file(&format!("{{{link},'nodes':[{{'id':'a'}},{{'id':'b'}}],'directed':true}}")),
-                "",
-                "b>a",
-                "",
-            ),
-            (
-                &file(&format!("{{'nodes':[{{'name':'a'}},{{'name':'b','w':NaN}}],{link}}}")),
-                "",
-                "a-b",
-                "",
-            ),
-            (
-                &file(&format!("{{'nodes':[{{'id':7}},{{'id':9,'w':-Infinity}}],{link}}}")),
-                "",
-                "7-9",
-                "",
-            ),
-            (
-                &file(&format!("{{'nodes':[{{'id':2}},{{'id':1}},{{'id':0}}],{link}}}")),
-                "",
-                "0-1|2",
-                "",
-            ),
-            (
-                &file(&format!("{{'graph':[],'nodes':[{{'id':2}},{{'id':1}},{{'id':0}}],{link}}}")),
-                "",
-                "0|1-2",
-                "",
-            ),
-            (
-                &file(
-                    "{'nodes':[{'id':[0,1]},{'id':'N'}],'edges':[{'source':[0,1],'target':'N'}]}",
-                ),
-                "",
-                "(0, 1)-N",
-                "",
-            ),
-            (
-                &file(
-                    "{'elements':{'nodes':[{'data':{'id':'a'}},{'data':{'id':'b'}}],'edges':[{'data':{'source':'a','target':'b'}}]}}",
-                ),
-                "",
-                "a-b",
-                "",
-            ),
-            (
-                &file(
-                    "{'graph':{'directed':true,'nodes':{'x':{'label':'a'},'y':{'label':'b'}},'edges':[{'source':'y','target':'x'}]}}",
-                ),
-                "",
-                "b>a",
-                "",
-            ),
-            (&file("[{'source':'a','target':'b'}]"), "", "a-b", ""),
-        ],
-    );
-    assert_refuses(
-        "g",
-        &[
-            (&file("{'nodes':[{'id':1}],'adjacency':[[]]}"), "", Unsupported, 0, "`links`"),
-            (&file("{'links':[\n{'source':1}]}"), "", Malformed, 2, "target"),
-            (
-                &file("{'links':[{'source':1,'target':99999999999999999999}]}"),
-                "",
-                Malformed,
-                1,
-                "string",
-            ),
-            (
-                &file(&format!("{{'links':[],'x':{}", "[".repeat(2 * MAX_DEPTH))),
-                "",
-                Limit,
-                1,
-                "nest",
-            ),
         ],
     );
 }

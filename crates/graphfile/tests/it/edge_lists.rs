@@ -107,7 +107,7 @@ fn edges_that_resemble_a_header_stay() {
             ("a,b,n/a\nc,d,1", "", "a-b|c-d", "use --header"),
             ("x 1\n1 2", "", "1-2|1-x", "`x`"),
             ("a b\nb 1\n1 2\n2 3", "", "1-2|1-b|2-3|a-b", "`a`"),
-            ("3 2\n2 3\n1 2 3", "", "1-2|2-3", "--format adjlist"),
+            ("3 2\n2 3\n3 1 7", "", "1-3|2-3", "--format adjlist"),
         ],
     );
 }

@@ -128,8 +128,9 @@ fn numbers_and_sides_survive_every_format() {
 fn a_spreadsheet_gets_no_formula() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("g.csv");
-    export(&read("g", "from,to\n=1+1,-a", "").unwrap(), &path);
-    let written = "source,target,type,escaped\n-a,\"\\u{3d}1+1\",Undirected,yes\n";
+    export(&read("g", "from,to\n=1+1,-2+3\n-2,@al", "").unwrap(), &path);
+    let written = "source,target,type,escaped\n-2,@al,Undirected,yes\n\
+                   \"\\u{2d}2+3\",\"\\u{3d}1+1\",Undirected,yes\n";
     assert_eq!(std::fs::read_to_string(path).unwrap(), written);
 }
 
@@ -141,5 +142,28 @@ fn a_large_output_is_compressed_in_pieces() {
     let graph = read("g", text, "").unwrap();
     for name in ["g.txt.gz", "g.txt.zst"] {
         assert_eq!(export(&graph, &folder.path().join(name)).edge_count(), 4500);
+    }
+}
+
+#[test]
+fn an_edge_list_loads_elsewhere_or_a_warning_says_why_not() {
+    let folder = tempfile::tempdir().unwrap();
+    for (text, name, end, said) in [
+        ("from,to\nO'Neil,7", "g.ncol", "7 O'Neil\n", &[][..]),
+        ("# directed\n2 1", "g.ncol", "2 1\n", &["directed"]),
+        ("from,to\nAnn Lee,C#", "g.ncol", "Ann\\u{20}Lee C\\u{23}\n", &["not safe"]),
+        ("from,to\nO'Neil,7", "g.edges", "target\n7 O'Neil\n", &["igraph"]),
+        ("from,to\nAnn Lee,b", "g.edges", "target\n\"Ann Lee\" b\n", &["quotes", "igraph"]),
+    ] {
+        let path = folder.path().join(name);
+        let (graph, format) = (read("g", text, "").unwrap(), ExportFormat::of_path(&path).unwrap());
+        let output = Destination::new(&path).create().unwrap();
+        let warnings = graphfile::export(&graph, format, output, |_| ()).unwrap();
+        let written = std::fs::read_to_string(path).unwrap();
+        assert!(written.ends_with(end) && (written == end) == (format == ExportFormat::Ncol));
+        assert_eq!(warnings.len(), said.len(), "{warnings:?}");
+        assert!(
+            warnings.iter().zip(said).all(|(warning, piece)| warning.to_string().contains(piece))
+        );
     }
 }

@@ -73,7 +73,31 @@ fn matrix_market() {
             (&file("real symmetric", "3 2 0"), "", Malformed, 2, "square"),
             (&file("real", "3 3 0"), "", Malformed, 1, "banner"),
             (&file("real general", ""), "", Corrupt, 1, "rows, columns"),
-            ("%%MatrixMarket matrix array real general\n1 1\n1", "", Unsupported, 1, "coordinate"),
+        ],
+    );
+}
+
+#[test]
+fn dense_matrix_market() {
+    let file = |kind, rest: &str| {
+        let (sizes, cells) = rest.split_once(':').unwrap();
+        format!("%%MatrixMarket matrix array {kind}\n{sizes}\n{}", cells.replace(',', "\n"))
+    };
+    assert_reads(
+        "g",
+        &[
+            (&file("integer general", "2 2:0,0,5,0"), "", "1>2", ""),
+            (&file("real symmetric", "3 3:0,0,1D-1,0,0.0,7"), "", "1-3|2", ""),
+            (&file("real skew-symmetric", "3 3:0,0,-1"), "directed", "1|2>3|3>2", ""),
+            (&file("complex general", "1 2:0 0,0 1"), "", "left:1-right:2|right:1", ""),
+        ],
+    );
+    assert_refuses(
+        "g",
+        &[
+            (&file("real general", "2 2:0,1,0"), "", Corrupt, 5, "row 2 of column 2"),
+            (&file("real general", "1 1:0,1"), "", Malformed, 4, "beyond"),
+            (&file("real general", "1 1:x"), "", Malformed, 3, "no number"),
         ],
     );
 }

@@ -78,3 +78,15 @@ fn only_a_large_graph_needs_the_temporary_folder() {
     assert_eq!(open(scattered_path(100)).unwrap().edge_count(), 100);
     assert!(open(scattered_path(20_000)).unwrap_err().to_string().contains("missing"));
 }
+
+#[test]
+fn an_error_of_the_system_is_the_source() {
+    let folder = tempfile::tempdir().unwrap();
+    let missing = folder.path().join("none/g");
+    let unread = graphfile::open(&missing, &options(""), |_| ()).unwrap_err();
+    let unwritten = graphfile::Destination::new(&missing).create().unwrap_err();
+    for error in [unread, unwritten] {
+        let source = std::error::Error::source(&error).unwrap().downcast_ref::<std::io::Error>();
+        assert_eq!((error.kind(), source.unwrap().kind()), (ErrorKind::Io(NotFound), NotFound));
+    }
+}

@@ -1,7 +1,6 @@
 //! Files whose first two columns are not their edges, and edge lists that resemble them.
 
 use graphfile::ErrorKind::{Ambiguous, Corrupt, Malformed, Unsupported};
-use graphfile::Spelling::Shell;
 
 use crate::model::{assert_reads, assert_refuses, read};
 
@@ -52,46 +51,6 @@ fn bars_and_any_given_text_separate() {
 }
 
 #[test]
-fn doubt_leads_to_a_message_whose_advice_works() {
-    for (text, warning, advice, edges) in [
-        ("4 3\n1 2\n2 3\n3 4", "--skip 1", "skip=1", "1-2|2-3|3-4"),
-        ("% x\n4 4 3\n1 2 1\n2 3 1\n3 4 1", "--skip 2", "skip=2", "1-2|2-3|3-4"),
-        ("3\n2\n1 2\n2 3", "--skip 2", "skip=2", "1-2|2-3"),
-        ("a b c\nb c", "--format adjlist", "format=adjlist", "a-b|a-c|b-c"),
-        ("3 2\n2\n1 3\n2", "--format metis", "format=metis", "1-2|2-3"),
-        ("90 1 2\n91 2 3\n92 3 1", "2 and 3", "columns=2,3", "1-2|1-3|2-3"),
-        ("2020-01-01,a,b\n2020-01-02,c,d", "2 and 3", "columns=2,3", "a-b|c-d"),
-        ("a is b\nc is d", "--columns 1,3", "columns=1,3", "a-b|c-d"),
-        (
-            "1 4 3 2\n2 1 4 3\n3 2 1 4\n4 3 2 1",
-            "--format adjlist",
-            "format=adjlist",
-            "1-2|1-3|1-4|2-3|2-4|3-4",
-        ),
-        ("1::2\n2::3", "--separator", "separator=::", "1-2|2-3"),
-        ("1 One\n2 Two\n#\n1 2", "--skip 3", "skip=3", "1-2"),
-        (",x,y,z\na,0,1,0\nb,0,0,2", "--format matrix", "format=matrix", "a-y|b-z|x"),
-    ] {
-        let said = read("g", text, "").map_or_else(
-            |error| error.spelled(Shell).to_string(),
-            |graph| {
-                graph.report().warnings.iter().map(|said| said.spelled(Shell).to_string()).collect()
-            },
-        );
-        assert!(said.contains(warning), "{text:?} gave {said:?}");
-        let followed = read("g", text, advice).map(|graph| crate::model::sketch(&graph));
-        assert_eq!(followed.unwrap(), edges);
-    }
-    assert_reads(
-        "g",
-        &[
-            ("from,to\n1,2\n1,NA", "", "1-2|1-NA", "`NA`"),
-            ("1e+05 2\n2 x\nx y", "", "2-1e+05|2-x|x-y", "`1e+05`"),
-        ],
-    );
-}
-
-#[test]
 fn triples_and_sif() {
     let triples = "# c\n<a#1> <p> <\\u00e9>.\n_:b <p> \"x \\\" <y> .\"@en . # c\n<c> <p> _:d <g> .";
     assert_reads(
@@ -132,7 +91,7 @@ fn arrows_and_tuples() {
         &[
             ("a -> b\nb -> ", "", Malformed, 2, "arrow"),
             ("[[0,1,0],[1,0,1],[0,1,0]]", "", Malformed, 1, "matrix"),
-            ("(0, 0) (0, 1) {}", "", Ambiguous, 1, "--separator"),
+            ("[0, 0] [0, 1] {}", "", Ambiguous, 1, "--separator"),
         ],
     );
 }
@@ -184,6 +143,9 @@ fn other_kinds_of_file_are_refused_by_name() {
             ("<?xml version=\"1.0\"?>\n<a b>", "", Unsupported, 1, "XML"),
             ("Id,Label\n1,a", "", Ambiguous, 1, "table of nodes"),
             ("DL n=5\nformat = edgelist1", "", Unsupported, 1, "UCINET"),
+            ("format-version: 1.2\n[Term]\nid: a", "", Unsupported, 1, "OBO"),
+            ("@startuml\na --> b\n@enduml", "", Unsupported, 1, "PlantUML"),
+            ("{1: [2], 2: []}", "", Unsupported, 1, "Python"),
             ("@prefix a: <b> .", "", Unsupported, 1, "Turtle"),
             ("{\n\"a\": 1\n}", "", Unsupported, 0, "JSON"),
             ("PAR1\x15\x04", "", Unsupported, 0, "Parquet"),

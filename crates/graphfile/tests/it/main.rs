@@ -3,10 +3,12 @@
 mod archives;
 mod damage;
 mod documents;
+mod doubts;
 mod edge_lists;
 mod exporting;
 mod formats;
 mod importing;
+mod json;
 mod lookalikes;
 mod model;
 mod names;
@@ -16,4 +18,4 @@ mod stored;
 mod webgraph;
 
 static_assertions::assert_impl_all!(graphfile::GraphFile: Send, Sync);
-static_assertions::assert_impl_all!(graphfile::Error: Send, Sync, std::error::Error);
+static_assertions::assert_impl_all!(graphfile::Error: Send, Sync, std::error::Error, std::panic::RefUnwindSafe);

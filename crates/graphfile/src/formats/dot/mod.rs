@@ -15,18 +15,27 @@ use crate::build::{Collected, Feed};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::escape;
 use crate::input::{Lines, Text};
-use crate::limits::{MAX_DEPTH, MAX_IMPLIED_EDGES, MAX_NAME_BYTES};
+use crate::limits::{MAX_DEPTH, MAX_IMPLIED_EDGES, MAX_NAME_BYTES, MAX_SUBGRAPH_BYTES};
 use crate::spill::{Reader, STREAM_BYTES, Stream};
+use crate::weights::names_weight;
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
-/// The memory for finding named subgraphs again.
-const MOST_NAMED_BYTES: usize = 256 << 10;
+/// What an entry of the table of named subgraphs takes, besides its name.
+const ENTRY_BYTES: usize = 128;
 
 fn evidence(sample: &Sample) -> Evidence {
-    let opens =
-        |text: &str| Tokens::new(Text::of(text)).and_then(|mut tokens| head(&mut tokens)).is_ok();
+    let opens = |text: &str| opens(text).unwrap_or(false);
     sample.opening(opens).or(|| sample.extension(&["dot", "gv"]).when(sample.data().contains('{')))
+}
+
+/// Whether the text starts a graph, and is not NetworkX's edge `graph x {}` with its attributes.
+fn opens(text: &str) -> Result<bool> {
+    let mut tokens = Tokens::new(Text::of(text))?;
+    head(&mut tokens)?;
+    let is_empty = tokens.advance().is_ok() && tokens.eat(b'}').unwrap_or(false);
+    let is_graph = ["graph", "digraph", "strict"].iter().any(|word| tokens.is_keyword(word));
+    Ok(tokens.token != Token::Mark(b'\'') && !(is_empty && tokens.is_id() && !is_graph))
 }
 
 /// Reads up to the opening brace, and says whether the graph is directed.
@@ -47,6 +56,12 @@ fn head(tokens: &mut Tokens) -> Result<bool> {
 struct Stretch {
     bytes: Range<u64>,
     count: u64,
+}
+
+/// A subgraph that has a name, and so may be opened again.
+struct Named {
+    number: u64,
+    stretches: Vec<Stretch>,
 }
 
 /// One end of an edge.
@@ -72,7 +87,11 @@ struct Parser<'p, 'l, 'f, 'a, 's> {
     logged: u64,
     /// The log is kept up to here, for the named subgraphs.
     kept: u64,
-    named: HashMap<String, Vec<Stretch>>,
+    /// A subgraph's name is local to its parent, so the key has the parent's number too.
+    named: HashMap<(u64, String), Named>,
+    /// The number of the subgraph that is being read, and how many numbers have been given out.
+    scope: u64,
+    scopes: u64,
     named_bytes: usize,
     implied: u64,
     spare: String,
@@ -100,8 +119,9 @@ impl Parser<'_, '_, '_, '_, '_> {
                 continue;
             }
             if ["node", "edge", "graph"].iter().any(|keyword| self.tokens.is_keyword(keyword)) {
+                let is_edge = self.tokens.is_keyword("edge");
                 self.tokens.advance()?;
-                self.attributes()?;
+                self.attributes(is_edge)?;
             } else {
                 self.statement(&mut ends, depth)?;
             }
@@ -118,7 +138,8 @@ impl Parser<'_, '_, '_, '_, '_> {
             return self.tokens.take_id(&mut self.spare, "a value");
         }
         if !matches!(self.tokens.token, Token::Link { .. }) {
-            let label = self.attributes()?.filter(|_| !is_subgraph && from.stretches.is_empty());
+            let label =
+                self.attributes(false)?.filter(|_| !is_subgraph && from.stretches.is_empty());
             return match from.stretches.is_empty() {
                 true => self.feed.vertex(&from.node, label.as_deref()),
                 false => Ok(()),
@@ -132,7 +153,7 @@ impl Parser<'_, '_, '_, '_, '_> {
             self.join(from, to, directed)?;
             std::mem::swap(from, to);
         }
-        self.attributes().map(drop)
+        self.attributes(true).map(drop)
     }
 
     /// Reads a subgraph or some nodes. It returns `false` after the start of an `a = b`.
@@ -172,19 +193,29 @@ impl Parser<'_, '_, '_, '_, '_> {
         if is_named {
             self.tokens.take_id(&mut end.node, "a name")?;
         }
+        let key = is_named.then(|| (self.scope, end.node.clone()));
+        self.scopes += 1;
+        let known = key.as_ref().and_then(|key| self.named.get(key));
+        let number = known.map_or(self.scopes, |named| named.number);
         if self.tokens.token == Token::Mark(b'{') {
+            let parent = std::mem::replace(&mut self.scope, number);
             self.statements(depth + 1)?;
+            self.scope = parent;
             self.tokens.advance()?;
         } else if !is_named {
             return Err(self.tokens.expected("`{`"));
         }
         let own = self.since(start);
-        if is_named {
-            end.stretches.extend(self.named.get(&end.node).into_iter().flatten().cloned());
-            end.is_recalled = !end.stretches.is_empty() || self.named_bytes > MOST_NAMED_BYTES;
-            if own.count > 0 && self.named_bytes <= MOST_NAMED_BYTES {
-                self.named_bytes += end.node.len() + 128;
-                self.named.entry(end.node.clone()).or_default().push(own.clone());
+        if let Some(key) = key {
+            let is_full = self.named_bytes > MAX_SUBGRAPH_BYTES;
+            end.stretches
+                .extend(self.named.get(&key).iter().flat_map(|named| named.stretches.clone()));
+            end.is_recalled = !end.stretches.is_empty() || is_full;
+            if own.count > 0 && !is_full {
+                self.named_bytes += end.node.len() + ENTRY_BYTES;
+                let named =
+                    self.named.entry(key).or_insert(Named { number, stretches: Vec::new() });
+                named.stretches.push(own.clone());
                 self.kept = self.log.len();
             }
         }
@@ -223,8 +254,9 @@ impl Parser<'_, '_, '_, '_, '_> {
             self.implied = self.implied.saturating_add(from.count().saturating_mul(to.count()));
         }
         let message = match recalled {
-            Some(end) if self.named_bytes > MOST_NAMED_BYTES => format!(
-                "there are too many named subgraphs for {} to be the end of an edge",
+            Some(end) if self.named_bytes > MAX_SUBGRAPH_BYTES => format!(
+                "{} cannot be the end of an edge, for the named subgraphs before it pass the limit \
+                 of {MAX_SUBGRAPH_BYTES} bytes (about 2,000 names): leave its name out",
                 excerpt(&end.node)
             ),
             _ if self.implied > MAX_IMPLIED_EDGES => format!(
@@ -239,7 +271,7 @@ impl Parser<'_, '_, '_, '_, '_> {
     }
 
     /// Reads any lists of attributes, and returns the label if it is plain text.
-    fn attributes(&mut self) -> Result<Option<String>> {
+    fn attributes(&mut self, are_of_edges: bool) -> Result<Option<String>> {
         let mut label = None;
         while self.tokens.eat(b'[')? {
             while !self.tokens.eat(b']')? {
@@ -247,7 +279,11 @@ impl Parser<'_, '_, '_, '_, '_> {
                 if self.tokens.eat(b'=')? {
                     let (is_label, is_html) =
                         (self.spare == "label", self.tokens.token == Token::Html);
+                    let is_weight = are_of_edges && names_weight(&self.spare);
                     self.tokens.take_id(&mut self.spare, "a value")?;
+                    if is_weight {
+                        self.feed.weight(&self.spare);
+                    }
                     if is_label {
                         let is_plain = !is_html && !self.spare.contains("\\N");
                         label = (is_plain && self.spare.len() <= MAX_NAME_BYTES)
@@ -274,6 +310,8 @@ fn read<'a>(job: &mut Job<'a, '_>, lines: &mut Lines) -> Result<Collected<'a>> {
             logged: 0,
             kept: 0,
             named: HashMap::new(),
+            scope: 0,
+            scopes: 0,
             named_bytes: 0,
             implied: 0,
             spare: String::new(),

@@ -9,6 +9,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::Text;
 use crate::limits::{MAX_DEPTH, MAX_LINE_BYTES};
+use crate::weights::is_weight;
 
 #[derive(Clone, Copy)]
 pub(super) enum Scalar<'s> {
@@ -18,6 +19,19 @@ pub(super) enum Scalar<'s> {
     Negative(i64),
     Real(f64),
     Text(&'s str),
+}
+
+impl Scalar<'_> {
+    /// Whether it is a number other than 1.
+    pub(super) fn is_weight(self) -> bool {
+        match self {
+            Self::Count(count) => count != 1,
+            Self::Negative(_) => true,
+            Self::Real(real) => real != 1.0,
+            Self::Text(text) => is_weight(text),
+            Self::Null | Self::Bool(_) => false,
+        }
+    }
 }
 
 /// A reader of one value. What it does not ask for is passed over.
@@ -96,18 +110,32 @@ impl<F: FnOnce(Scalar)> Part for Plain<F> {
     }
 }
 
-/// The next key of an object as the one of `known` that it is, in any letter case, or else as "".
-pub(super) fn next_key<'de, A: MapAccess<'de>>(
+/// A key of an object.
+#[derive(Clone, Copy)]
+pub(super) struct Key<K> {
+    /// What it means, if it is a known one in any letter case.
+    pub(super) meaning: Option<K>,
+    /// It has the known one's letter case too.
+    pub(super) is_exact: bool,
+}
+
+/// The next key of an object. One that is not `known` is handed to `other`.
+pub(super) fn next_key<'de, A: MapAccess<'de>, K: Copy>(
     object: &mut A,
-    known: &[&'static str],
-) -> Result<Option<&'static str>, A::Error> {
-    let mut found = None;
+    known: &[(&str, K)],
+    other: impl FnOnce(&str),
+) -> Result<Option<Key<K>>, A::Error> {
+    let mut found = Key { meaning: None, is_exact: false };
     let key = object.next_key_seed(Seed(Plain(|key: Scalar| {
-        if let Scalar::Text(key) = key {
-            found = known.iter().find(|known| known.eq_ignore_ascii_case(key));
+        let Scalar::Text(key) = key else { return };
+        match known.iter().find(|(known, _)| known.eq_ignore_ascii_case(key)) {
+            Some(&(known, meaning)) => {
+                found = Key { meaning: Some(meaning), is_exact: known == key }
+            }
+            None => other(key),
         }
     })))?;
-    Ok(key.map(|()| found.copied().unwrap_or_default()))
+    Ok(key.map(|()| found))
 }
 
 /// Where an error of ours waits while `serde` unwinds with one of its own.
@@ -175,12 +203,27 @@ impl Read for Guard<'_, '_, '_> {
     }
 }
 
-/// Hands the one value of `text` to `root`.
-pub(super) fn walk(text: &mut Text, failure: &Failure, root: impl Part) -> Result<()> {
+/// A reader of the outermost values of a text, of which JSON Lines has many.
+pub(super) trait Roots {
+    /// The reader of the next one.
+    fn next(&mut self) -> impl Part;
+}
+
+/// Hands each outermost value of `text` to `roots`.
+pub(super) fn walk(text: &mut Text, failure: &Failure, roots: &mut impl Roots) -> Result<()> {
     let lines_before = text.line() - 1;
     let guard = Guard { text, failure, depth: 0, string: None, escaped: false };
     let mut source = serde_json::Deserializer::from_reader(BufReader::new(guard));
-    let walked = Seed(root).deserialize(&mut source).and_then(|()| source.end());
+    let walked = loop {
+        if let Err(cause) = Seed(roots.next()).deserialize(&mut source) {
+            break Err(cause);
+        }
+        match source.end() {
+            // Something follows, and has not been consumed.
+            Err(cause) if cause.is_syntax() => {}
+            end => break end,
+        }
+    };
     walked.map_err(|cause| {
         let error = failure.0.take().unwrap_or_else(|| match cause.is_eof() {
             true => Error::corrupt("the file is cut short: it ends before its JSON does"),
