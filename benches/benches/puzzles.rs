@@ -46,7 +46,7 @@ fn explore(
     if let Some(target) = plain {
         let search = || Bfs::new(puzzle).run([0], |_| ControlFlow::Continue(())).expect("it fits");
         comparison =
-            comparison.peer("Bfs", search().working_bytes, search).ratio("Fast", "Bfs", target);
+            comparison.ours("Bfs", search().working_bytes, search).ratio("Fast", "Bfs", target);
     }
     comparison.run();
 }

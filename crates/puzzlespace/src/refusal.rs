@@ -5,10 +5,10 @@ use hostio::{Message, Setting, message, size};
 use crate::Count;
 use crate::error::Error;
 
-const LIMIT: Setting = Setting::new("Settings", "limit").flag("ram");
+pub(crate) const LIMIT: Setting = Setting::new("Settings", "limit").flag("ram");
 const MEMORY: Setting = Setting::new("Settings", "memory");
 const TABLE: Setting = Setting::new("Settings", "table");
-const MAX_DEPTH: Setting = Setting::new("Settings", "max_depth");
+const MAX_DEPTH: Setting = Setting::new("FirstLevels", "max_depth");
 
 /// A search of all states that needs more memory than it can have.
 pub(crate) struct Shortage<'a> {

@@ -4,15 +4,16 @@
 use std::fmt;
 use std::fs::File;
 use std::io::Write;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::path::Path;
 
 use memmap2::Mmap;
 
 use crate::depths::{Coding, Depths};
 use crate::error::{Error, Result};
+use crate::group::Point;
 use crate::refusal::Shortage;
-use crate::rules::Direction;
+use crate::rules::{Direction, Walker};
 use crate::stored::{self, Format, HEADER_BYTES};
 use crate::{Position, Puzzle, Settings};
 
@@ -216,6 +217,17 @@ impl<'a> DistanceTable<'a> {
         self.depth
     }
 
+    #[allow(dead_code)]
+    pub(crate) fn puzzle(&self) -> &'a Puzzle {
+        self.puzzle
+    }
+
+    /// The size of its entries, in memory or in the file.
+    #[allow(dead_code)]
+    pub(crate) fn bytes(&self) -> usize {
+        8 * self.coding().words(self.states) as usize
+    }
+
     pub(crate) fn coding(&self) -> Coding {
         Coding::new(self.puzzle.is_undirected(), self.depth)
     }
@@ -262,30 +274,72 @@ impl<'a> DistanceTable<'a> {
     /// # Errors
     /// If the position is not one of the puzzle's states, or the file is damaged.
     pub fn solve(&self, position: &Position) -> Result<Vec<&'a str>> {
-        let (names, mut state) = (self.puzzle.moves(), self.puzzle.rules.index(&position.0)?);
+        let mut solution = Vec::new();
+        let _ = self.each_solution(&position.0, |moves| {
+            let names = moves.iter().map(|&index| self.puzzle.moves()[usize::from(index)].as_str());
+            solution.extend(names);
+            ControlFlow::Break(())
+        })?;
+        Ok(solution)
+    }
+
+    /// Calls `visit` with the indices of the moves of every shortest solution, in their order, until
+    /// it breaks. There is at least one.
+    pub(crate) fn each_solution(
+        &self,
+        cells: &[Point],
+        mut visit: impl FnMut(&[u16]) -> ControlFlow<()>,
+    ) -> Result<ControlFlow<()>> {
+        let leads_nowhere = || FORMAT.damaged("it leads nowhere");
         let mut walker = self.puzzle.rules.walker(Direction::Forward, usize::MAX);
-        let (mut solution, mut entry) = (Vec::new(), self.entry(state)?);
-        'walk: while state != 0 && solution.len() < self.depth {
-            entry = match self.coding() {
-                Coding::Modular => (entry + 2) % 3,
-                Coding::Whole(_) => entry.wrapping_sub(1),
-            };
-            walker.load(state);
-            for (index, name) in names.iter().enumerate() {
-                let next = walker.neighbor(index);
-                if self.entry(next)? == entry {
-                    state = next;
-                    solution.push(name.as_str());
-                    continue 'walk;
+        // The moves so far, and the state before each. Depths reach thousands, so it does not recurse.
+        let (mut moves, mut states) = (Vec::new(), Vec::new());
+        let (mut state, mut first_untried) = (self.puzzle.rules.index(cells)?, 0);
+        loop {
+            if state == 0 {
+                if self.entry(state)? != 0 {
+                    return Err(leads_nowhere());
                 }
+                if visit(&moves).is_break() {
+                    return Ok(ControlFlow::Break(()));
+                }
+            } else if moves.len() == self.depth {
+                return Err(leads_nowhere());
+            } else if let Some((index, next)) = self.nearer(&mut walker, state, first_untried)? {
+                moves.push(index as u16);
+                states.push(state);
+                (state, first_untried) = (next, 0);
+                continue;
+            } else if first_untried == 0 {
+                return Err(leads_nowhere());
             }
-            break;
+            // All solutions through `state` are visited, so take back the move that led to it.
+            let (Some(index), Some(before)) = (moves.pop(), states.pop()) else {
+                return Ok(ControlFlow::Continue(()));
+            };
+            (state, first_untried) = (before, usize::from(index) + 1);
         }
-        if (state, entry) == (0, 0) {
-            Ok(solution)
-        } else {
-            Err(FORMAT.damaged("it leads nowhere"))
+    }
+
+    /// The first move from `first` on that takes `state` nearer to the solved one, and where to.
+    fn nearer(
+        &self,
+        walker: &mut Walker<'_>,
+        state: usize,
+        first: usize,
+    ) -> Result<Option<(usize, usize)>> {
+        let wanted = match self.coding() {
+            Coding::Modular => (self.entry(state)? + 2) % 3,
+            Coding::Whole(_) => self.entry(state)?.wrapping_sub(1),
+        };
+        walker.load(state);
+        for index in first..self.puzzle.moves().len() {
+            let next = walker.neighbor(index);
+            if self.entry(next)? == wanted {
+                return Ok(Some((index, next)));
+            }
         }
+        Ok(None)
     }
 }
 
@@ -299,7 +353,41 @@ impl fmt::Debug for DistanceTable<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{ErrorKind, Moves};
+    use crate::group::Perm;
+    use crate::{Definition, ErrorKind, Moves};
+
+    #[test]
+    fn every_shortest_solution_is_visited_once_and_in_order() {
+        let directed = Definition::parse("a = (1,2,3,4)\nb = (1,2)\nc = (3,4)").unwrap();
+        let puzzles = [
+            Puzzle::builtin("pancake:5", &Moves::default()),
+            Puzzle::new(&directed, &Moves::default()),
+        ];
+        for puzzle in puzzles.map(Result::unwrap) {
+            let table = DistanceTable::new(&puzzle, &Settings::default()).unwrap();
+            let (count, solved) = (puzzle.moves().len(), puzzle.rules.solved());
+            let turned = |cells: Perm, &index: &u16| {
+                puzzle.rules.turned(&cells, index.into(), Direction::Forward).unwrap()
+            };
+            for cells in (0..table.states).step_by(5).map(|state| puzzle.rules.cells(state)) {
+                let solves = |moves: &&Vec<u16>| moves.iter().fold(cells.clone(), turned) == solved;
+                let mut all = vec![vec![]];
+                while !all.iter().any(|moves| solves(&moves)) {
+                    let longer = |moves: Vec<u16>| {
+                        (0..count as u16).map(move |last| [&moves[..], &[last]].concat())
+                    };
+                    all = all.into_iter().flat_map(longer).collect();
+                }
+                let mut visited = Vec::new();
+                let flow = table.each_solution(&cells, |moves| {
+                    visited.push(moves.to_vec());
+                    ControlFlow::Continue(())
+                });
+                assert!(flow.unwrap().is_continue());
+                assert!(visited.iter().eq(all.iter().filter(solves)), "{visited:?}");
+            }
+        }
+    }
 
     /// Only huge tables are written in chunks, so this asks for them.
     #[test]

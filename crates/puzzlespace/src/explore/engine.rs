@@ -10,7 +10,7 @@ use crate::rules::Direction;
 use crate::stored::{Sink, Source};
 
 /// How many states of the last level are kept. Checkpoints hold no more.
-pub(super) const EXAMPLES: usize = 8;
+pub(crate) const EXAMPLES: usize = 8;
 
 /// The marks of a search, and a way to find its next level.
 pub(super) trait Engine: Send {
@@ -28,11 +28,10 @@ pub(super) trait Engine: Send {
 
     /// Makes the marks ready to [`save`](Self::save), and says whether they are now one level ahead.
     ///
-    /// Residues cannot tell the states of a paused round from older ones, so that round has to find
-    /// the rest of its level. It still ends only in a later call of [`round`](Self::round).
-    fn prepare_to_save(&mut self, _crew: &Crew, _tally: &mut Tally<'_>) -> bool {
-        false
-    }
+    /// Where the marks cannot tell the states of a paused round from older ones, that round has to
+    /// find the rest of its level. Only a later call of [`round`](Self::round) says that it is whole.
+    /// The tally must not ask for a pause.
+    fn prepare_to_save(&mut self, crew: &Crew, tally: &mut Tally<'_>) -> bool;
 
     /// Whether [`save`](Self::save) writes a second bitmap.
     fn knows_frontier(&self) -> bool;

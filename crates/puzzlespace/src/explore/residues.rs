@@ -26,41 +26,38 @@ type Planes = [u64; 2];
 
 /// Converts between the planes of 40 states and a word of the table, a byte at a time.
 struct Codec {
-    /// For five low bits with five high bits above them.
+    /// For five residues: their low bits, with their high bits above them.
     bytes: [u8; FIVES * FIVES],
     planes: [[u8; 2]; 256],
 }
 
 impl Codec {
-    /// Asks [`BlockedDigits`] for each byte, since the table is one.
+    /// Asks a [`BlockedDigits`] for each byte, since the table is one.
     fn new() -> Self {
-        fn digits(word: &mut u64) -> BlockedDigits<&mut [u64]> {
-            BlockedDigits::adopt(TRITS_PER_BYTE, 3, std::slice::from_mut(word)).expect("they fit")
+        let mut codec = Self { bytes: [0; FIVES * FIVES], planes: [[0; 2]; 256] };
+        let mut all_bytes: [u64; 256 / 8] = std::array::from_fn(|word| {
+            u64::from_le_bytes(std::array::from_fn(|byte| (8 * word + byte) as u8))
+        });
+        let digits = BlockedDigits::adopt(256 * TRITS_PER_BYTE, 3, &mut all_bytes[..]);
+        let digits = digits.expect("they fit");
+        // Some values have two bytes. A table has the lesser, so that comes last.
+        for byte in (0..256).rev() {
+            let (mut low, mut high) = (0, 0);
+            for place in 0..TRITS_PER_BYTE {
+                let mark = residue(digits.get(byte * TRITS_PER_BYTE + place) as usize) as usize;
+                low |= (mark & 1) << place;
+                high |= (mark >> 1) << place;
+            }
+            codec.planes[byte] = [low as u8, high as u8];
+            codec.bytes[low + FIVES * high] = byte as u8;
         }
-        let byte_of = |both: usize| {
-            let mut word = 0;
-            for place in 0..TRITS_PER_BYTE {
-                let low = both >> place & 1;
-                let high = both >> (TRITS_PER_BYTE + place) & 1;
-                let mark = (low + 2 * high) as u64;
-                digits(&mut word).set(place, mark.saturating_sub(residue(0)));
-            }
-            word as u8
-        };
-        let planes_of = |byte: usize| {
-            let (mut word, mut planes) = (byte as u64, [0; 2]);
-            for place in 0..TRITS_PER_BYTE {
-                let mark = residue(digits(&mut word).get(place) as usize) as u8;
-                planes[0] |= (mark & 1) << place;
-                planes[1] |= (mark >> 1) << place;
-            }
-            planes
-        };
-        Self { bytes: std::array::from_fn(byte_of), planes: std::array::from_fn(planes_of) }
+        codec
     }
 
     #[inline]
-    fn pack(&self, planes: Planes) -> u64 {
+    fn pack(&self, [low, high]: Planes) -> u64 {
+        // An unseen state is written as if it had depth 0, whose residue is a low bit alone.
+        let planes = [low | !high, high];
         u64::from_le_bytes(std::array::from_fn(|byte| {
             let five = |plane: u64| (plane >> (TRITS_PER_BYTE * byte)) as usize % FIVES;
             self.bytes[five(planes[0]) + FIVES * five(planes[1])]

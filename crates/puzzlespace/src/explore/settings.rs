@@ -33,6 +33,7 @@ pub struct Settings {
     threads: usize,
     pub(super) has_table: bool,
     limit: Option<u64>,
+    pub(super) is_pausable: bool,
 }
 
 impl Settings {
@@ -63,6 +64,13 @@ impl Settings {
     #[must_use]
     pub fn limit(self, bytes: u64) -> Self {
         Self { limit: Some(bytes), ..self }
+    }
+
+    /// Says whether a search state by state pauses within a level too, when the progress of a
+    /// [`step`](crate::Exploration::step) breaks. One by blocks always does.
+    #[must_use]
+    pub fn pausable(self, is_pausable: bool) -> Self {
+        Self { is_pausable, ..self }
     }
 
     /// The limit, if the user has set one.

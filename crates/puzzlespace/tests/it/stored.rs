@@ -114,6 +114,31 @@ fn a_paused_table_saves_the_level_that_it_has_begun() {
     assert!(written(paused) == written(whole));
 }
 
+#[test]
+fn a_search_state_by_state_pauses_only_if_it_may_and_loses_nothing() {
+    let puzzles = [builtin("hanoi:8"), twin_rings(18)];
+    let ways = [(MEMORIES[0], false), (MEMORIES[1], false), (MEMORIES[1], true)];
+    for (puzzle, (memory, has_table)) in puzzles.iter().flat_map(|p| ways.map(|way| (p, way))) {
+        let settings = alone().memory(memory).table(has_table);
+        let mut whole = Exploration::new(puzzle, &settings).unwrap();
+        let mut paused = Exploration::new(puzzle, &settings.pausable(true)).unwrap();
+        let (hurry, mut pauses) = (|_| ControlFlow::Break(()), 0);
+        while !whole.is_finished() {
+            let expected = whole.step(hurry).unwrap();
+            assert_ne!(expected, Step::Paused);
+            while paused.step(hurry).unwrap() != expected {
+                pauses += 1;
+                if pauses % 3 == 0 {
+                    assert!(saved(&mut paused) == saved(&mut whole), "{whole:?}");
+                }
+            }
+            assert_eq!((paused.levels(), paused.deepest()), (whole.levels(), whole.deepest()));
+        }
+        assert!(pauses >= 3, "{whole:?}");
+        assert!(saved(&mut paused) == saved(&mut whole), "{whole:?}");
+    }
+}
+
 /// A ring of `n` pieces and its twin, which always move together, so that no formula numbers them.
 fn twin_rings(n: usize) -> Puzzle {
     let twice = |list: Vec<usize>| {

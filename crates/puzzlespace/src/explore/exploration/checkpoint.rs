@@ -35,9 +35,9 @@ impl<'a> Exploration<'a> {
     /// Writes a checkpoint of the levels that are whole. It takes a bit a state, or two if the
     /// search is not by blocks, and the table if there is one.
     ///
-    /// A paused search that makes the table of an undirected puzzle first finds the rest of its
-    /// level. The checkpoint has that level at once, and [`levels`](Self::levels) after the step
-    /// that ends it.
+    /// A paused search first finds the rest of its level, if it goes state by state or makes the
+    /// table of an undirected puzzle. The checkpoint has that level at once, and
+    /// [`levels`](Self::levels) after the step that ends it.
     ///
     /// To survive a crash, use [`save_file`](Self::save_file).
     ///
@@ -45,7 +45,9 @@ impl<'a> Exploration<'a> {
     /// If `out` fails.
     pub fn save(&mut self, mut out: impl Write) -> Result<()> {
         let progress = &mut |_| ControlFlow::Continue(());
-        let mut tally = Tally { finds: &mut self.finds, recorder: None, progress };
+        let next_depth = self.current().counts.len();
+        let recorder = self.table.recorder(next_depth).filter(|_| self.is_recording);
+        let mut tally = Tally { finds: &mut self.finds, recorder, progress };
         let is_ahead = self.engine.prepare_to_save(&self.crew, &mut tally) && self.finds.count > 0;
 
         let is_homeward = self.homeward.total > 0;

@@ -9,7 +9,7 @@ use super::engine::{Engine, Finds, Tally};
 use super::plan::Plan;
 use super::settings::Settings;
 use crate::crew::Crew;
-use crate::depths::{Coding, Depths};
+use crate::depths::{Coding, Depths, Recorder};
 use crate::error::{Error, Result};
 use crate::refusal::{Remedies, Shortage};
 use crate::rules::Direction;
@@ -67,6 +67,8 @@ pub struct Exploration<'a> {
     table: Table,
     /// Whether the search in hand has given every seen state its depth.
     is_recording: bool,
+    /// Whether it heeds a request to pause within a level.
+    is_pausable: bool,
 }
 
 /// Where the depths are kept.
@@ -76,6 +78,13 @@ enum Table {
     InMarks,
     /// A directed puzzle needs whole depths, and those of the second search.
     Apart(Depths),
+}
+
+impl Table {
+    /// Something to give `depth` to the states that a round finds, unless the marks do that.
+    fn recorder(&mut self, depth: usize) -> Option<Recorder<'_>> {
+        if let Self::Apart(depths) = self { Some(depths.recorder(depth)) } else { None }
+    }
 }
 
 /// The number of states at each depth, and their sum.
@@ -123,6 +132,7 @@ impl<'a> Exploration<'a> {
         let crew = Crew::new(plan.threads)?;
         Ok(Self {
             puzzle,
+            is_pausable: settings.is_pausable || plan.is_by_blocks(),
             plan,
             crew,
             engine,
@@ -181,8 +191,8 @@ impl<'a> Exploration<'a> {
     /// Finds the next level.
     ///
     /// `progress` is called every few milliseconds with the number of states that the search in hand
-    /// has reached. If it breaks, a search [by blocks](Plan::is_by_blocks) pauses at once, and any
-    /// other finishes its level.
+    /// has reached. If it breaks, a search [by blocks](Plan::is_by_blocks) pauses at once. Any
+    /// other finishes its level, unless it is [pausable](Settings::pausable).
     ///
     /// ```
     /// use std::ops::ControlFlow;
@@ -216,15 +226,13 @@ impl<'a> Exploration<'a> {
         }
         let (depth, reached) = (self.current().counts.len(), self.current().total);
         self.make_room(depth)?;
-        let recorder = match &mut self.table {
-            Table::Apart(depths) if self.is_recording => Some(depths.recorder(depth)),
-            _ => None,
+        let is_pausable = self.is_pausable;
+        let progress = &mut |found| {
+            let answer = progress(reached + found);
+            if is_pausable { answer } else { ControlFlow::Continue(()) }
         };
-        let mut tally = Tally {
-            finds: &mut self.finds,
-            recorder,
-            progress: &mut |found| progress(reached + found),
-        };
+        let recorder = self.table.recorder(depth).filter(|_| self.is_recording);
+        let mut tally = Tally { finds: &mut self.finds, recorder, progress };
         if !self.engine.round(&self.crew, &mut tally) {
             return Ok(Step::Paused);
         }

@@ -52,6 +52,19 @@ const PULLS_PER_TRIT_PUSH: usize = 4;
 /// A typical time for one arc. It goes from 5 to over 100 with the numbering.
 const ARC_NANOSECONDS: f64 = 25.0;
 
+/// How far a round has come.
+#[derive(Clone, Copy)]
+enum Round {
+    NotBegun,
+    /// `next` is the first cell that has not had its turn, or in a pull the first state.
+    Passing {
+        pass: Pass,
+        next: usize,
+    },
+    /// The marks are ready for the next round, but the search has not heard of it.
+    Ended,
+}
+
 pub(super) struct States<'a> {
     puzzle: &'a Puzzle,
     sizes: Sizes,
@@ -64,7 +77,9 @@ pub(super) struct States<'a> {
     gained: SystematicSet,
     /// How many states the last level has; 0 if it is not known which they are.
     frontier: usize,
+    /// How many states no whole level has.
     white: usize,
+    round: Round,
     queue: Queue,
     walkers: Vec<Walkers<'a>>,
     jobs: Vec<Job>,
@@ -101,6 +116,7 @@ impl<'a> States<'a> {
             depth: 0,
             frontier: 0,
             white: states,
+            round: Round::NotBegun,
             walkers: vec![Self::walkers(puzzle, Direction::Forward); threads],
             jobs: (0..sizes.jobs).map(job).collect(),
             queue: Queue::new(sizes.queue_bytes)?,
@@ -257,32 +273,76 @@ impl<'a> States<'a> {
         count
     }
 
-    fn pass(&mut self, marks: &mut Colors<'_>, pass: Pass, crew: &Crew, tally: &mut Tally<'_>) {
+    /// Takes the next batch of a pass, and says whether there may be another.
+    fn batch(
+        &mut self,
+        marks: &mut Colors<'_>,
+        pass: Pass,
+        next: &mut usize,
+        crew: &Crew,
+        tally: &mut Tally<'_>,
+    ) -> bool {
         let (moves, is_undirected) = (self.puzzle.moves().len(), self.puzzle.is_undirected());
-        let (behind, found) = (self.black(), self.gray_at(self.depth + 1));
-        let mut next = 0;
-        loop {
-            let count = self.gather(marks, pass, &mut next);
-            let look = Look { marks, moves, is_undirected, behind };
-            crew.share(&mut self.walkers, self.jobs[..count].iter_mut(), |walkers, job| {
-                look.run(pass, walkers, job);
-            });
-            for &state in self.jobs[..count].iter().flat_map(|job| &job.results) {
-                if pass == Pass::Settle {
-                    marks.set(state, BLACK);
-                } else if marks.has(state, WHITE) {
-                    marks.set(state, found);
-                    self.gained.insert(self.cell_of(state));
-                    self.white -= 1;
-                    tally.add(state);
-                }
-            }
-            // Half a round cannot be saved, so it goes on whatever the answer.
-            tally.should_pause();
-            if count < self.jobs.len() {
-                return;
+        let count = self.gather(marks, pass, next);
+        let look = Look { marks, moves, is_undirected, behind: self.black() };
+        crew.share(&mut self.walkers, self.jobs[..count].iter_mut(), |walkers, job| {
+            look.run(pass, walkers, job);
+        });
+
+        let found = self.gray_at(self.depth + 1);
+        for &state in self.jobs[..count].iter().flat_map(|job| &job.results) {
+            if pass == Pass::Settle {
+                marks.set(state, BLACK);
+            } else if marks.has(state, WHITE) {
+                marks.set(state, found);
+                self.gained.insert(self.cell_of(state));
+                tally.add(state);
             }
         }
+        count == self.jobs.len()
+    }
+
+    /// Takes the round one step further.
+    fn advance(&mut self, marks: &mut Colors<'_>, crew: &Crew, tally: &mut Tally<'_>) -> Round {
+        match self.round {
+            Round::NotBegun => {
+                let pass = self.choose(marks);
+                if pass != Pass::Push {
+                    self.blacken_all(marks);
+                }
+                Round::Passing { pass, next: 0 }
+            }
+            Round::Passing { pass, mut next } => {
+                if self.batch(marks, pass, &mut next, crew, tally) {
+                    return Round::Passing { pass, next };
+                }
+                if pass == Pass::Push && self.sizes.marking == Marking::Trits {
+                    return Round::Passing { pass: Pass::Settle, next: 0 };
+                }
+                mem::swap(&mut self.live, &mut self.gained);
+                self.gained.clear();
+                self.frontier = tally.finds.count;
+                self.white -= self.frontier;
+                self.depth += 1;
+                Round::Ended
+            }
+            Round::Ended => Round::Ended,
+        }
+    }
+
+    /// Takes the round to its end unless it has to pause, and says whether it got there.
+    fn run(&mut self, crew: &Crew, tally: &mut Tally<'_>) -> bool {
+        self.with_marks(|this, marks| {
+            loop {
+                let has_worked = matches!(this.round, Round::Passing { .. });
+                this.round = this.advance(marks, crew, tally);
+                let is_asked_to_pause = has_worked && tally.should_pause();
+                let has_ended = matches!(this.round, Round::Ended);
+                if has_ended || is_asked_to_pause {
+                    return has_ended;
+                }
+            }
+        })
     }
 
     /// The first state of each word of bits, and how many it has.
@@ -333,22 +393,15 @@ impl Engine for States<'_> {
     }
 
     fn round(&mut self, crew: &Crew, tally: &mut Tally<'_>) -> bool {
-        let white_before = self.white;
-        self.with_marks(|this, marks| {
-            let pass = this.choose(marks);
-            if pass != Pass::Push {
-                this.blacken_all(marks);
-            }
-            this.pass(marks, pass, crew, tally);
-            if pass == Pass::Push && this.sizes.marking == Marking::Trits {
-                this.pass(marks, Pass::Settle, crew, tally);
-            }
-        });
-        mem::swap(&mut self.live, &mut self.gained);
-        self.gained.clear();
-        self.frontier = white_before - self.white;
-        self.depth += 1;
-        true
+        let has_ended = self.run(crew, tally);
+        if has_ended {
+            self.round = Round::NotBegun;
+        }
+        has_ended
+    }
+
+    fn prepare_to_save(&mut self, crew: &Crew, tally: &mut Tally<'_>) -> bool {
+        !matches!(self.round, Round::NotBegun) && self.run(crew, tally)
     }
 
     fn knows_frontier(&self) -> bool {
