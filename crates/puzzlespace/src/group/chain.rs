@@ -130,6 +130,11 @@ impl Chain {
         None
     }
 
+    /// Whether `g` is in the group.
+    pub(crate) fn contains(&self, g: &[Point]) -> bool {
+        self.sift(&mut g.to_vec()).is_none()
+    }
+
     /// Whether the chain had to grow for `g`.
     fn absorb(&mut self, mut g: Perm) -> bool {
         let Some((point, index)) = self.sift(&mut g) else { return false };
@@ -162,7 +167,7 @@ impl Chain {
     /// An element that does not sift, among the generators and, if there is time, the products that
     /// show that what sifts is a group.
     fn stranger(&self, generators: &[Perm]) -> Option<Perm> {
-        let is_stranger = |g: &Perm| self.sift(&mut g.clone()).is_some();
+        let is_stranger = |g: &Perm| !self.contains(g);
         let steps = self.stages.iter().enumerate().map(|(index, stage)| {
             let sift = (self.stages.len() - index) * self.degree;
             (stage.orbit.len() * self.generators_from(index).count()).saturating_mul(sift)
