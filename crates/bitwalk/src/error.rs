@@ -48,6 +48,7 @@ impl Error {
         Self { kind, subject: None, cause: Box::new(Cause::Own(message.into())) }
     }
 
+    #[cold]
     pub(crate) fn of_file(error: graphfile::Error) -> Self {
         let kind = match error.kind() {
             graphfile::ErrorKind::Io(kind) => ErrorKind::Io(kind),

@@ -62,6 +62,8 @@ pub(crate) struct Summary {
     out: BufWriter<Stream>,
     json: bool,
     keys: usize,
+    /// Of the list that is open.
+    items: usize,
     /// What the memory is shared among: how many, and what one is called.
     elements: (f64, &'static str),
 }
@@ -91,7 +93,7 @@ impl Summary {
             Box::new(io::stdout())
         };
         let out = BufWriter::new(Stream { out, is_patient: false, failure: None });
-        Self { out, json, keys: 0, elements }
+        Self { out, json, keys: 0, items: 0, elements }
     }
 
     /// For a command that prints before it has written its files. From now on a closed pipe, or
@@ -212,13 +214,44 @@ impl Summary {
         Ok(())
     }
 
-    fn json_list(&mut self, key: &str, items: impl Iterator<Item = Result<Value>>) -> Result<()> {
-        self.start_key(key)?;
-        write!(self.out, "[")?;
-        for (index, item) in items.enumerate() {
-            write!(self.out, "{}{}", if index == 0 { "" } else { "," }, Json(item?))?;
+    /// Starts a member of the JSON object that is a list of [`item`](Self::item)s.
+    pub(crate) fn open_list(&mut self, key: &str) -> Result<()> {
+        self.items = 0;
+        if self.json {
+            self.start_key(key)?;
+            write!(self.out, "[")?;
         }
-        Ok(write!(self.out, "]")?)
+        Ok(())
+    }
+
+    pub(crate) fn item(&mut self, value: impl Into<Value>) -> Result<()> {
+        if self.json {
+            self.items += 1;
+            write!(self.out, "{}{}", if self.items == 1 { "" } else { "," }, Json(value.into()))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn close_list(&mut self) -> Result<()> {
+        if self.json {
+            write!(self.out, "]")?;
+        }
+        Ok(())
+    }
+
+    /// Shows what has been written so far.
+    pub(crate) fn flush(&mut self) -> Result<()> {
+        Ok(self.out.flush()?)
+    }
+
+    fn json_list(
+        &mut self,
+        key: &str,
+        mut items: impl Iterator<Item = Result<Value>>,
+    ) -> Result<()> {
+        self.open_list(key)?;
+        items.try_for_each(|item| self.item(item?))?;
+        self.close_list()
     }
 
     /// The key with a list or `null`, or a line for each vertex, with a puzzle's position.
@@ -291,7 +324,7 @@ impl Summary {
         if self.json {
             writeln!(self.out, "}}")?;
         }
-        self.out.flush()?;
+        self.flush()?;
         Ok(self.out.get_mut().failure.take().map_or(Ok(()), Err)?)
     }
 }

@@ -19,6 +19,7 @@ use crate::{memory, open, progress, threads};
 /// What `bfs` reports: the vertices reached, the trees, the working bytes, and the levels.
 type Counts = (usize, usize, usize, Levels);
 
+#[cold]
 fn too_deep(source: &Source, _: TryReserveError) -> Failure {
     Failure::about(&source.name, "cannot allocate the counts of so many levels")
 }
@@ -32,14 +33,17 @@ fn search(
 ) -> Result<Counts> {
     let counter = LevelCounter::new(args.threads);
     let (rows, failure) = (rows.map(Mutex::new), Mutex::new(None));
-    let visitor = |thread, visit: Visit| {
-        let mut done = counter.count(thread, visit.depth).map_err(|cause| too_deep(source, cause));
-        if let (Ok(()), Some(rows)) = (&done, &rows) {
-            done = rows.lock().expect("no thread panicked").write_visit(source, visit);
-        }
-        let Err(cause) = done else { return ControlFlow::Continue(()) };
+    let stop = |cause| {
         failure.lock().expect("no thread panicked").get_or_insert(cause);
         ControlFlow::Break(())
+    };
+    let visitor = |thread, visit: Visit| {
+        if let Err(cause) = counter.count(thread, visit.depth) {
+            return stop(too_deep(source, cause));
+        }
+        let Some(rows) = &rows else { return ControlFlow::Continue(()) };
+        let written = rows.lock().expect("no thread panicked").write_visit(source, visit);
+        written.map_or_else(stop, ControlFlow::Continue)
     };
     let found = with_graph!(source, |graph| run(graph, args, sources, visitor))?;
     failure.into_inner().expect("no thread panicked").map_or(Ok(()), Err)?;

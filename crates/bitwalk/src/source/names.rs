@@ -17,6 +17,7 @@ impl Source {
     ///
     /// # Panics
     /// It may, if `vertex` is out of range.
+    #[inline]
     pub fn label(&self, vertex: usize) -> Result<Label<'_>> {
         match self.file() {
             Some(file) => file.label(vertex).map_err(Error::of_file),

@@ -81,6 +81,7 @@ impl Source {
     }
 
     /// The graph, if it was read from a file of edges.
+    #[inline]
     pub fn file(&self) -> Option<&GraphFile> {
         match &self.kind {
             Kind::File(file) => Some(file),
