@@ -9,7 +9,9 @@ mod error;
 mod explore;
 mod graph;
 mod group;
+mod levels;
 mod numbering;
+mod packing;
 mod puzzle;
 mod read;
 mod refusal;
@@ -18,14 +20,14 @@ mod solve;
 mod stored;
 mod table;
 
-use hostio::memory;
-
 pub use count::Count;
 pub use definition::{Definition, Metric, Moves, Orbit};
 pub use error::{Error, ErrorKind};
 pub use explore::{Exploration, Memory, Plan, Settings, Step};
 pub use graphalgos::Graph;
 pub use hostio::Spelling;
+pub use levels::FirstLevels;
 pub use puzzle::{Position, Puzzle};
 pub use read::{Entries, Entry};
+pub use solve::{Event, Solver};
 pub use table::DistanceTable;

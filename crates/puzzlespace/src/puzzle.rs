@@ -66,7 +66,6 @@ impl Puzzle {
     }
 
     /// The same slots and moves, with `colors` as the solved position. Only for a group.
-    #[allow(dead_code)]
     pub(crate) fn recolored(&self, colors: Perm) -> Result<Self> {
         let Rules::Group(group) = &self.rules else { unreachable!("only a group has colours") };
         Ok(Self::with_group(group.recolored(colors)?, self.moves.clone()))
@@ -171,7 +170,6 @@ impl Puzzle {
     }
 
     /// Roughly its heap, without the numbering, which this does not build.
-    #[allow(dead_code)]
     pub(crate) fn bytes(&self) -> usize {
         if let Rules::Group(group) = &self.rules { group.unnumbered_bytes() } else { 0 }
     }

@@ -23,9 +23,17 @@ impl Hanoi {
         6 * (states as u128 - (1 << self.discs))
     }
 
+    /// The disc that a move takes, and the peg that it goes to.
+    #[inline]
+    pub(crate) fn moved_disc(pegs: &[Point], index: usize) -> Option<(usize, Point)> {
+        let (a, b) = PAIRS[index];
+        let disc = pegs.iter().position(|peg| [a, b].contains(peg))?;
+        Some((disc, pegs[disc] ^ a ^ b))
+    }
+
     pub(crate) fn turned(pegs: &[Point], index: usize) -> Option<Perm> {
-        let ((a, b), mut pegs) = (PAIRS[index], Perm::from(pegs));
-        *pegs.iter_mut().find(|peg| [a, b].contains(peg))? ^= a ^ b;
+        let ((disc, peg), mut pegs) = (Self::moved_disc(pegs, index)?, Perm::from(pegs));
+        pegs[disc] = peg;
         Some(pegs)
     }
 

@@ -19,7 +19,7 @@ pub(crate) struct Slide {
     pub(crate) cells: usize,
 }
 
-fn gap_of(board: &[Point]) -> usize {
+pub(crate) fn gap_of(board: &[Point]) -> usize {
     board.iter().position(|&tile| tile == 0).expect("a board has a gap")
 }
 
@@ -39,7 +39,7 @@ impl Slide {
 
     /// The cell of the tile that the move would slide.
     #[inline]
-    fn source(self, gap: usize, index: usize) -> Option<usize> {
+    pub(crate) fn source(self, gap: usize, index: usize) -> Option<usize> {
         match index {
             0 => Some(gap + self.width).filter(|&cell| cell < self.cells),
             1 => gap.checked_sub(self.width),

@@ -109,7 +109,6 @@ impl Group {
     }
 
     /// The points of each slot.
-    #[allow(dead_code)]
     pub(crate) fn slots(&self) -> Vec<Range<usize>> {
         self.points.slots().collect()
     }

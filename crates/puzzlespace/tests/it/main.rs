@@ -8,6 +8,7 @@ mod model;
 mod properties;
 mod reading;
 mod scrambles;
+mod solving;
 mod stored;
 
 use puzzlespace::{Definition, Exploration, Memory, Moves, Position, Puzzle, Settings, Step};
