@@ -40,7 +40,7 @@ pub(crate) enum Command {
     /// Convert a graph to a .bwg file, which opens at once and may be larger than memory
     #[command(after_help = "Example:\n  xzcat edges.txt.xz | bitwalk import - big.bwg --ram 256M")]
     Import(Import),
-    /// Write a graph as an edge list, CSV, TSV, Matrix Market, GraphML or DOT
+    /// Write a graph as an edge list, NCOL, CSV, TSV, Matrix Market, GraphML or DOT
     #[command(after_help = "Example:\n  bitwalk export hanoi:3 hanoi.dot")]
     Export(Export),
     /// Search breadth first, and count the vertices at each depth
@@ -140,7 +140,8 @@ fn format_help() -> String {
 }
 
 fn export_help() -> String {
-    let names: Vec<_> = ExportFormat::ALL.iter().map(|format| format.extensions()[0]).collect();
+    let formats = ExportFormat::ALL.iter().chain(&[ExportFormat::Ncol]);
+    let names: Vec<_> = formats.map(|format| format.extensions()[0]).collect();
     format!("One of {} [default: by the extension of OUT]", names.join(", "))
 }
 
