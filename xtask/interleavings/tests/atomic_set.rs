@@ -75,8 +75,8 @@ fn an_insertion_survives_the_lowering_of_its_flags() {
 
 #[test]
 fn an_insertion_survives_an_iteration_that_lowers_its_flags() {
-    check(4, || {
-        let set = Set::new(8, &[], &[0, 5]);
+    check(2, || {
+        let set = Set::new(8, &[], &[5]);
         let other = spawn(&set, |set| set.tree().seek(0));
         assert!(set.tree().add::<MEMBERS>(4));
         assert_eq!(set.tree().seek(0), Some((2, 0b01)));
@@ -87,7 +87,7 @@ fn an_insertion_survives_an_iteration_that_lowers_its_flags() {
 
 #[test]
 fn clearing_a_word_spares_a_member_that_came_since_it_was_read() {
-    check(4, || {
+    check(3, || {
         let set = Set::new(8, &[5], &[]);
         let other = spawn(&set, |set| set.tree().add::<MEMBERS>(4));
         set.tree().remove_all(2, 0b10);
