@@ -8,7 +8,7 @@ use super::leaf::Leaf;
 use super::shape::{MAX_COLORS, MAX_DEPTH, Spot};
 use super::spectrum::{EMPTY, FULL, has_color, is_light};
 
-/// The most children that a node can have.
+/// The most children that a node can have: 64 bits of spectra for two colours.
 const MAX_DEGREE: usize = 32;
 
 /// What the checker has worked out for a subtree.
@@ -46,7 +46,8 @@ impl<W: Words> SuccinctColoring<W> {
             let first = tree * shape.span(shape.depth);
             let root = checker.subtree(first, shape.depth);
             checker.finish(first, root, is_light(root.spectrum));
-            assert_eq!(self.roots.get(tree).min(2), root.spectrum.min(2), "root bits of {tree}");
+            let kind = |spectrum| (spectrum == FULL, is_light(spectrum));
+            assert_eq!(kind(self.roots.get(tree)), kind(root.spectrum), "root bits of {tree}");
             for color in 0..shape.colors {
                 assert_eq!(self.roots.has_color(tree, color), has_color(root.spectrum, color));
             }
@@ -80,6 +81,8 @@ impl<W: Words, F: Fn(usize) -> usize> Checker<'_, W, F> {
             let spectrum = if colors == all_colors { FULL } else { colors };
             return Subtree { spectrum, end: (first, spectrum), ..Subtree::default() };
         }
+
+        // An inner node: first its children, and from them its vector and its preferred child.
         let start = |child: usize| first + child * shape.span(height - 1);
         let mut children = [Subtree::default(); MAX_DEGREE];
         let children = &mut children[..shape.span(1)];
@@ -92,6 +95,8 @@ impl<W: Words, F: Fn(usize) -> usize> Checker<'_, W, F> {
         let preferred = (children.iter().position(|child| is_light(child.spectrum)))
             .or_else(|| children.iter().position(|child| child.spectrum == EMPTY))
             .unwrap_or(0);
+        // The first child passes its first leaf up, and the preferred one the end of its chain. All
+        // else that the children have left open is settled here.
         for (index, child) in children.iter().enumerate() {
             if index != preferred && index != 0 {
                 self.finish(start(index), *child, height > 1 && is_light(child.spectrum));

@@ -31,6 +31,7 @@ impl Shape {
         self.node(words, spectrum, self.first_leaf(leaf, self.depth), self.depth)
     }
 
+    /// The node at `height` that has `spectrum`. Only a light one's vector is stored.
     #[inline]
     pub(super) fn node(
         &self,
@@ -51,6 +52,7 @@ impl Shape {
     #[inline]
     pub(super) fn historian_below(&self, parent: Node, height: usize, leaf: usize) -> usize {
         let child = self.child_toward(leaf, height);
+        // A light child is preferred unless another comes before it.
         let is_top = is_light(self.spectra.get(parent.vector, child))
             & self.spectra.has_light_before(parent.vector, child);
         select_unpredictable(is_top, self.first_leaf(leaf, height - 1), parent.historian)
@@ -83,6 +85,7 @@ impl Shape {
             let child = self.spectra.preferred(vector);
             leaf = self.first_leaf_of_child(leaf, height, child);
             height -= 1;
+            // Below an empty node, the preferred child is always the first.
             if height == 0 || self.spectra.get(vector, child) == EMPTY {
                 return leaf;
             }
@@ -105,12 +108,15 @@ impl Shape {
                 (node, height) = (self.child(words, node, height, leaf), height - 1);
                 continue;
             }
+            // `node` is now the lowest light ancestor, and the leaf has the spectrum of its child.
             if spectrum == EMPTY {
                 return Leaf::standard(leaf, EMPTY);
             }
-            // One branch for both exceptions, since light and full leaves may alternate at random.
+            // Only the proxy and the historian of the path through `node` are away from their slots.
+            // One branch tests for both, since light and full leaves may alternate at random.
             let is_proxy = is_light(spectrum) & !self.spectra.has_light_before(node.vector, child);
-            if !(is_proxy | (leaf == node.historian)) {
+            let is_historian = leaf == node.historian;
+            if !(is_proxy | is_historian) {
                 return Leaf::standard(leaf, spectrum);
             }
             let slot =
@@ -128,6 +134,8 @@ impl Shape {
         leaf: usize,
         color: usize,
     ) -> Option<usize> {
+        // On the way down to `leaf`, note the lowest node at which a sibling on the wanted side has
+        // the colour: that node, its height, and the sibling's first leaf.
         let (mut node, mut turn) = (self.root(words, root, leaf), None);
         for height in (1..=self.depth).rev() {
             let own = self.child_toward(leaf, height);
@@ -138,6 +146,7 @@ impl Shape {
                 node = self.child(words, node, height, leaf);
             }
         }
+        // Turn off there, and keep as close to `leaf` as the colour allows.
         match turn? {
             (_, 1, sibling) => Some(sibling),
             (node, height, sibling) => {

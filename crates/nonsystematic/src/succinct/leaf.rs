@@ -47,6 +47,7 @@ impl Leaf {
         Self { slot, spectrum, compact: false }
     }
 
+    /// The least colour that a light leaf lacks.
     #[inline]
     fn missing_color(self) -> usize {
         self.spectrum.trailing_ones() as usize
@@ -142,8 +143,10 @@ impl Shape {
         spot: Spot,
         color: usize,
     ) -> bool {
-        leaf.spectrum == 1 << color
+        let has_no_other_color = leaf.spectrum == 1 << color;
+        has_no_other_color
             || with_code!(self, leaf, |code, start| {
+                // Its own group mostly settles it. The others follow in a circle, the nearest first.
                 let digit = leaf.digit_of(color);
                 let at = start + position(spot.group, code.bits);
                 let own = self.load_group(words, code, at, [leaf.slot, spot.group]);
@@ -174,7 +177,9 @@ impl Shape {
         if !has_color(leaf.spectrum, color) {
             return None;
         }
+        // The places that count: in the first group those from `from` on, and then all.
         let mut wanted = if UP { u64::MAX << from.place } else { u64::MAX >> (63 - from.place) };
+        // This also covers an empty leaf, whose groups must not be read.
         if leaf.spectrum == 1 << color {
             return Some((from.group, wanted & low_mask(self.group_len as u32)));
         }
@@ -189,7 +194,9 @@ impl Shape {
                         return Some((index, places));
                     }
                 }
-                (index, wanted) = (if UP { index + 1 } else { index.wrapping_sub(1) }, u64::MAX);
+                // Going down from 0 wraps round, which ends the loop too.
+                index = if UP { index + 1 } else { index.wrapping_sub(1) };
+                wanted = u64::MAX;
             }
             None
         })

@@ -2,7 +2,9 @@
 //!
 //! From the bottom up: `code` packs a group of colours into a number, `leaf` lays groups out in two
 //! ways, `spill` spares deep trees the rounding of groups, `spectrum` sums leaves up, `descent` and
-//! `update` keep the light paths of one tree, and `roots` ties the trees together.
+//! `update` keep the light paths of one tree, and `roots` ties the trees together. Each of the
+//! middle ones adds its methods to `Shape`, which has the sizes. `docs/light-paths.md` explains the
+//! terms with a drawing.
 
 /// Evaluates `$body` with `$shape` bound to `$given`, as a constant if it is the one
 /// that graph searches use.
@@ -81,6 +83,19 @@ use update::Case;
 ///
 /// After `clear` or `new_in`, reading a tree's two bits may take O(h) too. Cursors ascend, and any
 /// number of them may be live.
+///
+/// ```
+/// use nonsystematic::SuccinctColoring;
+///
+/// const OPEN: usize = 1;
+/// const DONE: usize = 2;
+/// let mut words = [0; SuccinctColoring::words_needed(10_000, 3)];
+/// let mut state = SuccinctColoring::new_in(10_000, 3, &mut words[..])?;
+/// state.set_color(9000, OPEN);
+/// assert_eq!(state.extract_choice(OPEN, DONE), Some(9000));
+/// assert_eq!((state.choice(OPEN), state.count(DONE)), (None, 1));
+/// # Ok::<(), nonsystematic::Error>(())
+/// ```
 ///
 /// # Panics
 /// A method panics, before any change, on an element or a colour that is out of range.
@@ -200,11 +215,14 @@ impl<W: Words> SuccinctColoring<W> {
                 return (old, None);
             }
             self.version += 1;
+            // The remainders change nothing, and spare the bounds checks.
             self.counts[old % MAX_COLORS] -= 1;
             self.counts[color % MAX_COLORS] += 1;
-            let lost = u64::from(!shape.occurs_elsewhere(&self.words, leaf, spot, old)) << old;
-            let colors = shape.spectra.colors(leaf.spectrum);
-            let spectrum = shape.spectra.of_leaf(colors & !lost | 1 << color);
+            let was_the_last = !shape.occurs_elsewhere(&self.words, leaf, spot, old);
+            let (lost, gained) = (u64::from(was_the_last) << old, 1 << color);
+            let colors = (shape.spectra.colors(leaf.spectrum) & !lost) | gained;
+            let spectrum = shape.spectra.of_leaf(colors);
+            // Mostly the leaf keeps its colours, and one digit is all that changes.
             if spectrum == leaf.spectrum {
                 shape.paint(&mut self.words, leaf, spot, old, color);
                 return (old, None);
@@ -214,6 +232,8 @@ impl<W: Words> SuccinctColoring<W> {
         (old, Some(self.update(root, spot, [old, color], spectrum)))
     }
 
+    /// The rest of `recolor`, for a leaf that gets a new `spectrum`. `colors` are the element's old
+    /// and new one.
     #[inline(never)]
     fn update(&mut self, root: u64, spot: Spot, colors: [usize; 2], spectrum: u64) -> Case {
         if let Some(spills) = &self.shape.spills
@@ -291,7 +311,12 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
 
     #[inline]
     fn advance(&mut self, cursor: &mut SuccinctCursor) -> Option<usize> {
-        cursor.advance(self)
+        if let Some((color, from)) = cursor.wants_window(self.version) {
+            let found = self.next_window(color, from);
+            cursor.refill(self.version, found);
+            found?;
+        }
+        Some(cursor.take())
     }
 
     fn clear(&mut self) {
@@ -304,9 +329,11 @@ impl<W: Words> Coloring for SuccinctColoring<W> {
     fn prefetch(&self, i: usize) {
         if i < self.universe {
             with_shape!(self.shape, |shape| {
+                // Two guesses: that the leaf is in its own slot, and that its parent is a top.
                 let spot = shape.spot(i);
+                let historian = shape.first_leaf(spot.leaf, 1);
                 self.words.prefetch(shape.home_word(spot));
-                self.words.prefetch(word_of(shape.slot_start(shape.first_leaf(spot.leaf, 1))));
+                self.words.prefetch(word_of(shape.slot_start(historian)));
                 if self.spills_ready {
                     shape.prefetch_spill(&self.words, spot);
                 }

@@ -2,6 +2,7 @@
 //! each colour (Theorems 7.6 and 7.9). Both start and clear in O(1) time, so the trees do too.
 
 use systematic::SystematicSet;
+use wordram::bits::ones;
 use wordram::{Error, Supply, Words};
 
 use super::spectrum::{EMPTY, FULL, Spectra, is_light};
@@ -13,7 +14,8 @@ pub(super) struct Roots<W> {
     trees: usize,
     /// Has `2 * tree` if the root is light, and `2 * tree + 1` if it is full.
     status: SystematicSet<W>,
-    /// Has `color * trees + tree` if the tree has that colour; for colour 0, if it lacks it.
+    /// Has `color * trees + tree` if the tree has that colour; for colour 0, if it lacks it. So
+    /// two empty sets stand for trees that are all empty.
     colors: SystematicSet<W>,
 }
 
@@ -60,17 +62,14 @@ impl<W: Words> Roots<W> {
     /// Records that the root of `tree` has gone from one spectrum to another.
     #[inline(never)]
     pub(super) fn change(&mut self, spectra: Spectra, tree: usize, old: u64, new: u64) {
-        let flip = |set: &mut SystematicSet<W>, i| _ = set.insert(i) || set.remove(i);
         if is_light(old) != is_light(new) {
-            flip(&mut self.status, 2 * tree);
+            self.status.toggle(2 * tree);
         }
         if (old == FULL) != (new == FULL) {
-            flip(&mut self.status, 2 * tree + 1);
+            self.status.toggle(2 * tree + 1);
         }
-        let mut changed = spectra.colors(old) ^ spectra.colors(new);
-        while changed != 0 {
-            flip(&mut self.colors, changed.trailing_zeros() as usize * self.trees + tree);
-            changed &= changed - 1;
+        for color in ones(spectra.colors(old) ^ spectra.colors(new)) {
+            self.colors.toggle(color * self.trees + tree);
         }
     }
 
@@ -89,6 +88,7 @@ impl<W: Words> Roots<W> {
             (true, _) => self.colors.successor(start + tree),
             (false, _) => self.colors.predecessor(start + tree),
         };
+        // The search may have run on into the stretch of another colour.
         found?.checked_sub(start).filter(|&tree| tree < self.trees)
     }
 }

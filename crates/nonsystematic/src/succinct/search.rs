@@ -40,10 +40,11 @@ impl<W: Words> SuccinctColoring<W> {
             return None;
         }
         let (group, places) = self.seek::<true>(color, from)?;
-        let start = group + u64::from(places.trailing_zeros());
+        let skipped = places.trailing_zeros();
+        let start = group + u64::from(skipped);
         // The elements that pad the last leaf have colour 0.
         let left = (self.universe as u64).saturating_sub(start).min(64) as u32;
-        (left != 0).then(|| (start as usize, places >> places.trailing_zeros() & low_mask(left)))
+        (left != 0).then(|| (start as usize, (places >> skipped) & low_mask(left)))
     }
 
     /// The nearest elements of `color` at or above (`UP`) or at or below `from`.
@@ -60,6 +61,7 @@ impl<W: Words> SuccinctColoring<W> {
                 }
                 let leaf;
                 (leaf, root) = self.seek_leaf::<UP>(shape, root, spot.leaf, color)?;
+                // Enter that leaf at its nearer end.
                 let (group, place) = (shape.groups() - 1, shape.group_len as u32 - 1);
                 spot = if UP {
                     Spot { leaf, group: 0, place: 0 }

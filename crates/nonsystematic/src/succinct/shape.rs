@@ -3,11 +3,11 @@
 use succincter::DigitLayout;
 use wordram::Reciprocal;
 
-use super::code::Code;
+use super::code::{Code, MAX_RADIX};
 use super::spectrum::Spectra;
-use super::spill::spill_radix;
 
-pub(super) const MAX_COLORS: usize = 16;
+/// With this many, four spectra fill a navigation vector. With more, a node would have two children.
+pub(super) const MAX_COLORS: usize = MAX_RADIX as usize;
 /// At this depth a tree for two colours has 2^30 leaves.
 pub(super) const MAX_DEPTH: usize = 6;
 /// At this depth the data outside the leaves is below 0.001 bits an element for every colour count.
@@ -34,6 +34,7 @@ pub(super) struct Shape {
     /// The base-2 logarithms of the children of a node and of the groups of a leaf.
     degree_log: usize,
     groups_log: usize,
+    /// The code of a group with a digit for every colour, and that with one digit less.
     pub(super) standard: Code,
     pub(super) compact: Code,
     /// The values of a group's spill, if groups spill.
@@ -79,16 +80,17 @@ impl Shape {
         let group_len = GROUP_LEN[colors - 2];
         let mut standard = Code::new(colors as u64, group_len);
         let mut compact = Code::new(colors as u64 - 1, group_len);
-        let spill_radix = if spilled { Some(spill_radix(&standard)) } else { None };
+        let spill_radix = if spilled { Some(standard.spill_radix()) } else { None };
         if let Some(radix) = spill_radix {
             (standard, compact) = (standard.spilling(radix), compact.spilling(radix));
         }
-        let groups = (colors * degree * depth).div_ceil((standard.bits - compact.bits) as usize);
+        // A leaf has as many groups as it takes to free the bits of a history.
+        let history_bits = colors * degree * depth;
+        let freed_by_group = (standard.bits - compact.bits) as usize;
+        let groups = history_bits.div_ceil(freed_by_group);
+        let is_default = depth == DEFAULT_DEPTH && degree == widest_degree(colors) && !spilled;
         Self {
-            is_constant: colors == 3
-                && depth == DEFAULT_DEPTH
-                && degree == widest_degree(3)
-                && !spilled,
+            is_constant: colors == 3 && is_default,
             colors,
             depth,
             spectra: Spectra::new(colors, degree),
@@ -135,7 +137,8 @@ impl Shape {
     /// Which child of its ancestor at `height` leads to `leaf`.
     #[inline]
     pub(super) fn child_toward(&self, leaf: usize, height: usize) -> usize {
-        leaf >> (self.degree_log * (height - 1)) & (self.span(1) - 1)
+        let node_below = leaf >> (self.degree_log * (height - 1));
+        node_below & (self.span(1) - 1)
     }
 
     /// The first leaf below a child of the ancestor of `leaf` at `height`.
@@ -175,7 +178,13 @@ impl Shape {
         wordram::bits::packed_words(self.slots(n), self.leaf_bits() as u32).saturating_add(1)
     }
 
-    /// The same for the slots and the spills.
+    /// The spill-over array for `n` elements, if this shape has one and its size does not overflow.
+    pub(super) const fn spill_layout(&self, n: usize) -> Option<DigitLayout> {
+        let Some(radix) = self.spill_radix else { return None };
+        DigitLayout::new(self.slots(n) * self.groups(), radix, self.slot_words(n))
+    }
+
+    /// The words for the slots and the spills.
     pub(super) const fn leaf_words(&self, n: usize) -> usize {
         match (self.spill_radix, self.spill_layout(n)) {
             (None, _) => self.slot_words(n),

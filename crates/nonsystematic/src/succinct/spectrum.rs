@@ -60,8 +60,10 @@ impl Spectra {
         if vector == 0 {
             return FULL;
         }
-        let (mut union, mut bits) =
-            (vector | (self.full_children(vector) * self.colors(FULL)), self.bits);
+        // A full child has every colour, though its spectrum shows none.
+        let mut union = vector | (self.full_children(vector) * self.colors(FULL));
+        // Fold the upper half onto the lower, until one spectrum is left.
+        let mut bits = self.bits;
         while bits > self.fields.width() {
             bits /= 2;
             union |= union >> bits;
@@ -86,23 +88,39 @@ impl Spectra {
         vector >> self.shift(child) & self.fields.max_value()
     }
 
+    /// `vector` with `spectrum` for that of `child`.
     #[inline]
     pub(super) fn with(self, vector: u64, child: usize, spectrum: u64) -> u64 {
         vector ^ (self.get(vector, child) ^ spectrum) << self.shift(child)
     }
 
+    /// Some bits of each light child, and no others: only such a spectrum has more than its lowest.
+    #[inline]
+    fn light_bits(self, vector: u64) -> u64 {
+        vector & !self.empty
+    }
+
+    /// The bits of the children before `child`.
+    #[inline]
+    fn before(self, child: usize) -> u64 {
+        (1 << self.shift(child)) - 1
+    }
+
     #[inline]
     pub(super) fn has_light_before(self, vector: u64, child: usize) -> bool {
-        vector & !self.empty & ((1 << self.shift(child)) - 1) != 0
+        self.light_bits(vector) & self.before(child) != 0
     }
 
     /// The first light child or else the first empty one, of a node that is not full.
     #[inline]
     pub(super) fn preferred(self, vector: u64) -> usize {
-        let light = vector & !self.empty;
-        self.fields.field_of(if light != 0 { light } else { vector }.trailing_zeros())
+        let light = self.light_bits(vector);
+        // Without a light child, the only set bits are those of the empty ones.
+        let candidates = if light != 0 { light } else { vector };
+        self.fields.field_of(candidates.trailing_zeros())
     }
 
+    /// The lowest bit of each child that is full.
     #[inline(always)]
     fn full_children(self, vector: u64) -> u64 {
         self.fields.mark_in_word(vector, Test::Equal(FULL)) & self.empty
@@ -116,11 +134,13 @@ impl Spectra {
         color: usize,
         after: Option<usize>,
     ) -> Option<usize> {
-        let mut marks = (vector >> color & self.empty) | self.full_children(vector);
+        // A child's mark is its lowest bit.
+        let showing_color = vector >> color & self.empty;
+        let mut marks = showing_color | self.full_children(vector);
         if let Some(child) = after {
-            marks &= if UP { !1 << self.shift(child) } else { (1 << self.shift(child)) - 1 };
+            marks &= if UP { !1 << self.shift(child) } else { self.before(child) };
         }
-        (marks != 0)
-            .then(|| self.fields.field_of(if UP { marks.trailing_zeros() } else { marks.ilog2() }))
+        let nearest = || if UP { marks.trailing_zeros() } else { marks.ilog2() };
+        (marks != 0).then(|| self.fields.field_of(nearest()))
     }
 }

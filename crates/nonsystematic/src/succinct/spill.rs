@@ -17,22 +17,7 @@ use wordram::Words;
 use super::code::Code;
 use super::shape::{Shape, Spot};
 
-/// A spill has nearly `2^SPILL_BITS` values. With fewer, rounding their number up wastes more. With
-/// more, the two that share a node of the array leave it less room, and the array wastes more.
-const SPILL_BITS: u32 = 22;
-
-/// The values of a spill, for groups in the code `standard`.
-pub(super) const fn spill_radix(standard: &Code) -> u64 {
-    standard.values().div_ceil(1 << (standard.bits - SPILL_BITS)) as u64
-}
-
 impl Shape {
-    /// The array for `n` elements, if this shape has one and its size does not overflow.
-    pub(super) const fn spill_layout(&self, n: usize) -> Option<DigitLayout> {
-        let Some(radix) = self.spill_radix else { return None };
-        DigitLayout::new(self.slots(n) * self.groups(), radix, self.slot_words(n))
-    }
-
     #[inline]
     fn spill_index(&self, slot: usize, group: usize) -> usize {
         slot * self.groups() + group

@@ -10,7 +10,7 @@ use wordram::Words;
 use super::descent::Node;
 use super::leaf::Leaf;
 use super::shape::{MAX_DEPTH, Shape, Spot};
-use super::spectrum::{EMPTY, is_light};
+use super::spectrum::{EMPTY, FULL, is_light};
 
 /// What an update did to the light paths. `light` says whether the sibling that loses or gains the
 /// path is light rather than empty.
@@ -52,17 +52,20 @@ struct Path {
 }
 
 impl Shape {
+    /// Whether the ancestor of `leaf` at `height` prefers the child toward it.
     #[inline]
     fn follows(&self, nodes: &Ancestors, height: usize, leaf: usize) -> bool {
         self.spectra.preferred(nodes[height].vector) == self.child_toward(leaf, height)
     }
 
+    /// The path on which the parent of `leaf` lies, if any.
     #[inline(always)]
     fn path_through_parent(&self, nodes: &Ancestors, leaf: usize) -> Option<Path> {
         let parent = nodes[1].vector;
-        if parent == 0 {
+        if parent == self.spectra.trivial(FULL) {
             return None;
         }
+        // Climb for as long as the node is a preferred child. Where that ends is a top if it is light.
         let mut top_height = 1;
         while top_height < self.depth && self.follows(nodes, top_height + 1, leaf) {
             top_height += 1;
@@ -105,11 +108,14 @@ impl Shape {
         spectrum: u64,
     ) -> Outcome {
         let (leaf, spectra) = (spot.leaf, self.spectra);
+        // Step 1: read the ancestors, before any history moves.
         let mut old = Ancestors::default();
         old[self.depth] = self.root(words, root, leaf);
         for height in (1..self.depth).rev() {
             old[height] = self.child(words, old[height + 1], height + 1, leaf);
         }
+
+        // Step 2: work out what they will be. Spectra pass upwards, and historians downwards.
         let (mut new, mut new_root) = (old, spectrum);
         for (height, node) in (1..=self.depth).zip(&mut new[1..]) {
             node.vector = spectra.with(node.vector, self.child_toward(leaf, height), new_root);
@@ -119,9 +125,13 @@ impl Shape {
             new[height].historian = self.historian_below(new[height + 1], height + 1, leaf);
         }
 
+        // Step 3: change the element. Only a standard leaf is sure to have a digit for its colour.
         let before = self.path_through_parent(&old, leaf);
         let slot = self.open(words, &old, before, leaf);
         self.paint(words, Leaf::standard(slot, spectrum), spot, old_color, color);
+
+        // Step 4: move the leaves. Every proxy is then compact and in its historian's slot, so there
+        // is room for the new vectors.
         let case = self.reroute(words, [&old, &new], before, leaf);
         for (height, node) in (1..=self.depth).zip(&new[1..]) {
             if spectra.is_light_node(node.vector) {
@@ -142,15 +152,17 @@ impl Shape {
     ) -> usize {
         let spectrum = self.spectra.get(old[1].vector, self.child_toward(leaf, 1));
         let is_proxy = path.is_some_and(|path| path.proxy == leaf);
-        let mut slot = leaf;
-        if is_proxy {
-            slot = old[1].historian;
+        let is_light_at = |&height: &usize| self.spectra.is_light_node(old[height].vector);
+        let slot = if is_proxy {
+            old[1].historian
         } else if leaf == old[1].historian
-            && let Some(height) =
-                (1..=self.depth).find(|&h| self.spectra.is_light_node(old[h].vector))
+            && let Some(lowest_light) = (1..=self.depth).find(is_light_at)
         {
-            slot = self.proxy(words, old[height], height, leaf);
-        }
+            self.proxy(words, old[lowest_light], lowest_light, leaf)
+        } else {
+            leaf
+        };
+        // An empty leaf's groups are garbage, even if it is a proxy.
         if spectrum == EMPTY {
             self.zero(words, slot);
         } else if is_proxy {
@@ -171,12 +183,14 @@ impl Shape {
     ) -> Case {
         let after = self.path_through_parent(new, leaf);
         let case = match (before, after) {
+            // No leaf moves. If `leaf` is the proxy, it only has to become compact again.
             (Some(before), Some(after)) if before.proxy == after.proxy => {
                 if after.proxy != leaf {
                     return Case::Kept { proxy: false };
                 }
                 Case::Kept { proxy: true }
             }
+            // The path stays, and ends at another child of the parent.
             (Some(before), Some(after)) => {
                 self.release(words, before, leaf);
                 self.swap(words, after.historian, after.proxy);
@@ -186,8 +200,11 @@ impl Shape {
                     Case::GivenToLeaf { light: is_light(after.proxy_spectrum) }
                 }
             }
+            // A path comes to the parent. If its top had one before, that ran to a sibling higher
+            // up, which now needs a historian of its own.
             (None, Some(after)) => {
-                let case = if self.spectra.is_light_node(old[after.top_height].vector) {
+                let was_top = self.spectra.is_light_node(old[after.top_height].vector);
+                let case = if was_top {
                     let (height, sibling, spectrum) = self.fork(old, after, leaf);
                     self.rehouse(words, [after.historian, sibling], height, sibling, spectrum);
                     Case::TakenFromNode { light: is_light(spectrum) }
@@ -197,9 +214,11 @@ impl Shape {
                 self.swap(words, after.historian, after.proxy);
                 case
             }
+            // The reverse: the path leaves the parent, and ends or takes over a sibling's.
             (Some(before), None) => {
                 self.release(words, before, leaf);
-                if !self.spectra.is_light_node(new[before.top_height].vector) {
+                let stays_top = self.spectra.is_light_node(new[before.top_height].vector);
+                if !stays_top {
                     return Case::Destroyed;
                 }
                 let (height, sibling, spectrum) = self.fork(new, before, leaf);
@@ -208,6 +227,7 @@ impl Shape {
             }
             (None, None) => unreachable!("the parent is light before or after, so on a path"),
         };
+        // The new proxy lies in the historian's slot, still standard. An empty one has no groups to convert.
         if let Some(path) = after.filter(|path| is_light(path.proxy_spectrum)) {
             self.convert(words, Leaf::standard(path.historian, path.proxy_spectrum));
         }
@@ -238,8 +258,9 @@ impl Shape {
         first: usize,
         spectrum: u64,
     ) {
-        let proxy =
-            self.proxy(words, self.node(words, spectrum, historians[0], height), height, first);
+        let node = self.node(words, spectrum, historians[0], height);
+        let proxy = self.proxy(words, node, height, first);
+        // The first exchange sends the proxy and the old historian home, and the second pairs anew.
         for historian in historians {
             self.swap(words, historian, proxy);
         }
