@@ -1,3 +1,14 @@
+// The README links to source files. These definitions come first, and so lead rustdoc to the items.
+//! [topological_order#cost]: topological_order#cost
+//! [Dfs#memory]: Dfs#memory
+//! [Bfs::multi_source]: Bfs::multi_source
+//! [Bfs::max_depth]: Bfs::max_depth
+//! [Bfs::find_map]: Bfs::find_map
+//! [Bfs::steer]: Bfs::steer
+//! [Bfs::distances]: Bfs::distances
+//! [Bfs::progress]: Bfs::progress
+//! [Dfs::steer]: Dfs::steer
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 

@@ -1,3 +1,10 @@
+// The README links to source files. These definitions come first, and so lead rustdoc to the items.
+//! [SuccinctColoring::with_depth]: SuccinctColoring::with_depth
+//! [InPlaceSet::insert_all]: InPlaceSet::insert_all
+//! [InPlaceSet::remove_all]: InPlaceSet::remove_all
+//! [`PackedColoring`]: systematic::PackedColoring
+//! [`SystematicSet`]: systematic::SystematicSet
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 

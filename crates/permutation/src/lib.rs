@@ -1,3 +1,6 @@
+// The README links to source files. These definitions come first, and so lead rustdoc to the items.
+//! [LazyPermutation::consolidate]: LazyPermutation::consolidate
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 

@@ -1,3 +1,7 @@
+// The README links to source files. These definitions come first, and so lead rustdoc to the items.
+//! [Numbered::p_rank]: Numbered::p_rank
+//! [Numbered::p_select]: Numbered::p_select
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 

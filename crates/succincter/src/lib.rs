@@ -1,3 +1,6 @@
+// The README links to source files. These definitions come first, and so lead rustdoc to the items.
+//! [DigitArray::with_runs]: DigitArray::with_runs
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 

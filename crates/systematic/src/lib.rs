@@ -1,3 +1,7 @@
+// The README links to source files. These definitions come first, and so lead rustdoc to the items.
+//! [SystematicSet::flush]: SystematicSet::flush
+//! [SystematicSet::from_bits_in]: SystematicSet::from_bits_in
+//!
 #![doc = include_str!("../README.md")]
 #![no_std]
 
