@@ -95,6 +95,19 @@ impl<W: Words, F: Fn(usize) -> u64> LazyArray<W, F> {
     /// An array in the caller's words, whatever they hold, with `default(i)` at each index `i`, in
     /// O(1) time.
     ///
+    /// ```
+    /// use lazyinit::LazyArray;
+    ///
+    /// // The parents of a union-find structure: at first each element is its own.
+    /// let mut words = [0; LazyArray::words_needed(1000, 10)];
+    /// let mut parent = LazyArray::with_default_in(1000, 10, |i| i as u64, &mut words[..])?;
+    /// parent.set(7, 3);
+    /// assert_eq!((parent.get(7), parent.get(8)), (3, 8));
+    /// parent.reset();
+    /// assert_eq!(parent.get(7), 7);
+    /// # Ok::<(), lazyinit::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If `bits` is not from 1 to 64, or the buffer is too short.
     pub fn with_default_in(

@@ -216,6 +216,17 @@ impl<W: Words> InPlaceArray<W> {
 
     /// The index and value of each word that differs from the fill value, in no particular order.
     /// Each step takes O(1) time.
+    ///
+    /// ```
+    /// use lazyinit::InPlaceArray;
+    ///
+    /// let mut words = [u64::MAX; 1000];
+    /// let mut counts = InPlaceArray::new_in(1000, 0, &mut words[..])?;
+    /// counts.update(700, |count| count + 1);
+    /// counts.update(700, |count| count + 1);
+    /// assert!(counts.changed().eq([(700, 2)]));
+    /// # Ok::<(), lazyinit::Error>(())
+    /// ```
     #[inline]
     pub fn changed(&self) -> impl Iterator<Item = (usize, u64)> {
         let in_cells = self.cells.occupied().flat_map(move |(cell, head)| {

@@ -239,6 +239,20 @@ impl<W: Words> LazyPermutation<W> {
 
     /// Swaps `value` with the value at `position`, in O(1) time. It is the [`rotate`](Self::rotate)
     /// of their two positions, with the same guarantee, but faster.
+    ///
+    /// ```
+    /// use permutation::LazyPermutation;
+    ///
+    /// let mut words = [u64::MAX; LazyPermutation::words_needed(10)];
+    /// let mut order = LazyPermutation::new_in(10, &mut words[..])?;
+    /// // Fix the positions from the last on, as a shuffle does.
+    /// for value in [3, 9, 0] {
+    ///     order.consolidate();
+    ///     order.bring(value, order.boundary());
+    /// }
+    /// assert_eq!([9, 8, 7].map(|position| order.get(position)), [3, 9, 0]);
+    /// # Ok::<(), permutation::Error>(())
+    /// ```
     #[inline(always)]
     #[track_caller]
     pub fn bring(&mut self, value: usize, position: usize) {

@@ -10,6 +10,17 @@ use wordram::{Error, OwnedWords, Storage, Supply, Words, check_range};
 ///
 /// It takes `2 len ceil(log2 len)` bits and 1/512 more. Everything takes O(1) time, and panics,
 /// before any change, on a position or value out of range.
+///
+/// ```
+/// use permutation::Permutation;
+///
+/// let mut words = [0; Permutation::words_needed(10)];
+/// let mut order = Permutation::new_in(10, &mut words[..])?;
+/// order.swap(0, 9); // two positions
+/// order.swap(0, 4);
+/// assert_eq!((order.get(0), order.inverse(9)), (4, 4));
+/// # Ok::<(), permutation::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Permutation<W = OwnedWords> {
     values: LazyArray<W>,

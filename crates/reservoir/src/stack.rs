@@ -23,6 +23,18 @@ const CHUNK_WORDS: usize = 128;
 /// With `m` elements and `g = log2(2 + n/m)`, it takes at most `g + 2 log2 g + 3` bits for each,
 /// plus 1.2 KiB. [`push`](Self::push) and [`pop`](Self::pop) take constant time in the worst case,
 /// and memory is taken and returned 1 KiB at a time.
+///
+/// ```
+/// use reservoir::SortedStack;
+///
+/// let mut stack = SortedStack::new(1000);
+/// for position in [3, 3, 640] {
+///     stack.push(position)?;
+/// }
+/// assert!(stack.push(5).is_err());
+/// assert_eq!((stack.pop(), stack.peek()), (Some(640), Some(3)));
+/// # Ok::<(), reservoir::OutOfOrder>(())
+/// ```
 #[derive(Clone)]
 pub struct SortedStack {
     universe: usize,

@@ -5,6 +5,14 @@ use wordram::{Error, check_range};
 use crate::{ChoiceSet, Coloring, OrderedColoring, OrderedComplement, OrderedSet, SetCursor};
 
 /// Shows a set that can also find its non-members as a colouring with two colours.
+///
+/// ```
+/// use trie::{AsColoring, WordSet};
+///
+/// let mut coloring = AsColoring::new(WordSet::new(3));
+/// coloring.set_color(0, 1); // members have colour 1
+/// assert_eq!((coloring.first(0), coloring.inner().len()), (Some(1), 1));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AsColoring<S>(S);
 
@@ -84,6 +92,16 @@ impl<S: OrderedComplement> OrderedColoring for AsColoring<S> {
 }
 
 /// Shows a colouring with two colours as a set.
+///
+/// ```
+/// use trie::{AsColoring, AsSet, WordSet};
+///
+/// let two_colors = AsColoring::new(WordSet::new(10)); // or any other such colouring
+/// let mut set = AsSet::new(two_colors)?;
+/// set.insert(7);
+/// assert_eq!(set.inner().color(7), 1);
+/// # Ok::<(), trie::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AsSet<C>(C);
 

@@ -29,6 +29,15 @@ impl Counter {
     }
 
     /// Runs `operation`, and returns its result with its reads plus writes.
+    ///
+    /// ```
+    /// use wordram::{Counter, Counting, Words};
+    ///
+    /// let (counter, mut buffer) = (Counter::new(), [0; 10]);
+    /// let mut words = Counting::new(&mut buffer[..], &counter);
+    /// let ((), touched) = counter.measure(|| words.store(3, words.load(2) + 1));
+    /// assert_eq!(touched, 2);
+    /// ```
     pub fn measure<R>(&self, operation: impl FnOnce() -> R) -> (R, u64) {
         let before = self.reads() + self.writes();
         let result = operation();

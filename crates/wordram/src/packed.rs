@@ -16,6 +16,18 @@ use crate::{Error, Fields, OwnedWords, Storage, Supply, Test, Words, bits, check
 ///
 /// Reads and writes take O(1) time; searching and counting take O(1) a word. A method panics,
 /// before any change, on an index out of range or a value too wide for its field.
+///
+/// ```
+/// use wordram::{PackedArray, Test};
+///
+/// let mut words = [0; PackedArray::words_needed(100, 3)];
+/// let mut levels = PackedArray::new_in(100, 3, &mut words[..])?;
+/// levels.set(20, 7);
+/// levels.set(60, 4);
+/// assert_eq!(levels.last(0..100, Test::NotEqual(0)), Some(60));
+/// assert_eq!(levels.count(0..100, Test::AtMost(4)), 99);
+/// # Ok::<(), wordram::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PackedArray<W = OwnedWords> {
     words: W,

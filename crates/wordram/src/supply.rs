@@ -121,6 +121,20 @@ impl<W: Words> Supply<W> {
 
     /// Takes the next `count` words.
     ///
+    /// ```
+    /// use wordram::{PackedArray, Supply};
+    ///
+    /// // Two arrays in one buffer.
+    /// const KEYS: usize = PackedArray::words_needed(100, 20);
+    /// const FLAGS: usize = PackedArray::words_needed(100, 1);
+    /// let mut words = [0; KEYS + FLAGS];
+    /// let mut supply = Supply::exactly(KEYS + FLAGS, &mut words[..])?;
+    /// let keys = PackedArray::new_in(100, 20, supply.take(KEYS))?;
+    /// let flags = PackedArray::new_in(100, 1, supply)?;
+    /// assert_eq!(keys.len(), flags.len());
+    /// # Ok::<(), wordram::Error>(())
+    /// ```
+    ///
     /// # Panics
     /// If fewer are left.
     #[must_use]

@@ -148,6 +148,15 @@ impl<'a, T: GraphIndex, O: GraphIndex> Csr<'a, T, O> {
     /// Adds the lists of predecessors, which make searches faster and which the three-colour
     /// searches need: `Memory::Tight`, `Memory::Least` and [`Bfs::run_in`](crate::Bfs::run_in).
     ///
+    /// ```
+    /// use graphalgos::{Csr, Graph};
+    ///
+    /// // The arcs 0 -> 2 and 1 -> 2, listed by their tails and then by their heads.
+    /// let graph = Csr::directed(&[0, 1, 2, 2], &[2u32, 2])?.with_predecessors(&[0, 0, 0, 2], &[0, 1])?;
+    /// assert!(graph.predecessors(2).unwrap().eq([0, 1]));
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Those of [`directed`](Self::directed), and [`Error::UnmatchedArc`] if they are not the
     /// successors reversed, by the test of [`undirected`](Self::undirected).

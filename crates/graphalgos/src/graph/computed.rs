@@ -35,6 +35,21 @@ impl<F: Fn(usize) -> I, I: IntoIterator<Item = usize>> FnGraph<F> {
 
     /// Says that some numbers stand for no valid state, so that a search must ask the closure only
     /// about its roots and the vertices that it reaches: see [`Graph::allows_any_vertex`].
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use core::ops::ControlFlow::Continue;
+    /// use graphalgos::{Bfs, FnGraph, Symmetric};
+    ///
+    /// let even_ring = FnGraph::new(1000, |v| {
+    ///     assert!(v % 2 == 0, "no such state");
+    ///     [(v + 2) % 1000, (v + 998) % 1000]
+    /// });
+    /// let summary = Bfs::new(&Symmetric(even_ring.reached_only())).run([0], |_| Continue(()))?;
+    /// assert_eq!(summary.reached, 500);
+    /// # }
+    /// # Ok::<(), graphalgos::Error>(())
+    /// ```
     #[must_use]
     pub fn reached_only(self) -> Self {
         Self { allows_any_vertex: false, ..self }

@@ -87,6 +87,34 @@ use crate::Error;
 /// | a closure that computes successors | [`FnGraph`] |
 /// | pairs of vertices | `OwnedGraph` |
 /// | arrays of offsets and neighbours | [`Csr`](crate::Csr) |
+///
+/// ```
+/// # #[cfg(feature = "alloc")] {
+/// use graphalgos::{Bfs, Graph};
+///
+/// /// The strings of so many bits, joined where they differ in one.
+/// struct Hypercube(u32);
+///
+/// impl Graph for Hypercube {
+///     fn vertex_count(&self) -> usize {
+///         1 << self.0
+///     }
+///
+///     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
+///         (0..self.0).map(move |bit| v ^ 1 << bit)
+///     }
+///
+///     // Optional. It gives the graph predecessors, and so faster and smaller searches.
+///     fn is_undirected(&self) -> bool {
+///         true
+///     }
+/// }
+///
+/// let depth = Bfs::new(&Hypercube(8)).find_map([0], |at| (at.vertex == 7).then_some(at.depth))?;
+/// assert_eq!(depth, Some(3));
+/// # }
+/// # Ok::<(), graphalgos::Error>(())
+/// ```
 pub trait Graph {
     /// The number of vertices.
     fn vertex_count(&self) -> usize;

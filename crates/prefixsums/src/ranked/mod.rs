@@ -70,6 +70,18 @@ impl<W: Words> RankedColoring<W> {
     }
 
     /// How many elements in `0..end` have `color`, for an `end` up to and including the universe.
+    ///
+    /// ```
+    /// use prefixsums::RankedColoring;
+    ///
+    /// let mut words = [0; RankedColoring::words_needed(100, 2)];
+    /// let mut seats = RankedColoring::new_in(100, 2, &mut words[..])?;
+    /// seats.set_color(10, 1);
+    /// seats.set_color(30, 1);
+    /// assert_eq!((seats.rank(1, 30), seats.rank(1, 31)), (1, 2));
+    /// assert_eq!(seats.rank(0, 30), 29);
+    /// # Ok::<(), prefixsums::Error>(())
+    /// ```
     #[inline]
     #[track_caller]
     pub fn rank(&self, color: usize, end: usize) -> usize {
@@ -99,6 +111,18 @@ impl<W: Words> RankedColoring<W> {
     }
 
     /// The element of `color` that has `rank` others below it, or `None` if there are too few.
+    ///
+    /// ```
+    /// use prefixsums::RankedColoring;
+    ///
+    /// let mut words = [0; RankedColoring::words_needed(100, 2)];
+    /// let mut seats = RankedColoring::new_in(100, 2, &mut words[..])?;
+    /// seats.set_color(10, 1);
+    /// seats.set_color(30, 1);
+    /// assert_eq!((seats.select(1, 1), seats.select(1, 2)), (Some(30), None));
+    /// assert_eq!(seats.select(0, 10), Some(11));
+    /// # Ok::<(), prefixsums::Error>(())
+    /// ```
     #[inline]
     #[track_caller]
     pub fn select(&self, color: usize, rank: usize) -> Option<usize> {

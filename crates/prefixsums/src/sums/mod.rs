@@ -179,6 +179,19 @@ impl<W: Words> PrefixSums<W> {
     /// The index `i` with `sum(i) <= x < sum(i + 1)`, or `None` unless `x` is below the total.
     ///
     /// It never names a zero entry.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use prefixsums::PrefixSums;
+    ///
+    /// // In which line of a text does a byte lie, and where in it?
+    /// let line_lengths = PrefixSums::from_slice(&[10, 0, 25])?;
+    /// let line = line_lengths.search(12).expect("the text is that long");
+    /// assert_eq!((line, 12 - line_lengths.sum(line)), (2, 2));
+    /// assert_eq!(line_lengths.search(35), None);
+    /// # }
+    /// # Ok::<(), prefixsums::Error>(())
+    /// ```
     #[inline]
     pub fn search(&self, mut x: u64) -> Option<usize> {
         if x >= self.total() {

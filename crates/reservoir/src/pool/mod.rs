@@ -59,6 +59,16 @@ const LEAST_BUFFER_BITS: u64 = 8 * (8 << 10);
 /// with elements of `w` bits it moves at most `2⌈w/3⌉ + ⌊8w/7⌋ + 5` others, which is 63 for
 /// `n = 2^32` and never more than 122. The [crate's page](crate#why-an-insertion-is-not-constant)
 /// says why that is not the constant of Theorem 6.3.
+///
+/// ```
+/// use reservoir::Pool;
+///
+/// let mut waiting = Pool::new(1 << 30);
+/// waiting.extend([900_000_000, 7, 7]);
+/// let mut popped: Vec<usize> = std::iter::from_fn(|| waiting.pop()).collect();
+/// popped.sort();
+/// assert_eq!(popped, [7, 7, 900_000_000]);
+/// ```
 #[derive(Clone)]
 pub struct Pool {
     universe: usize,
@@ -198,6 +208,18 @@ impl Pool {
     ///
     /// It lists each copy that is in the pool now, once, unless that copy is popped first. It
     /// lists nothing that is inserted later.
+    ///
+    /// ```
+    /// use reservoir::Pool;
+    ///
+    /// let mut pool = Pool::new(100);
+    /// pool.extend([10, 20]);
+    /// let mut cursor = pool.cursor();
+    /// while let Some(i) = pool.advance(&mut cursor) {
+    ///     pool.insert(i + 1); // not listed, so the loop ends
+    /// }
+    /// assert_eq!(pool.len(), 4);
+    /// ```
     pub fn cursor(&mut self) -> PoolCursor {
         self.unlisted_in_buffer = self.buffer.len();
         self.unlisted_in_retired = 0;

@@ -35,6 +35,16 @@ use layout::Layout;
 /// A read or a write touches one word. Searching and counting take O(1) time for each word of the
 /// range.
 ///
+/// ```
+/// use succincter::BlockedDigits;
+///
+/// let mut words = [0; BlockedDigits::words_needed(100, 3)];
+/// let mut trits = BlockedDigits::new_in(100, 3, &mut words[..])?;
+/// trits.set(42, 2);
+/// assert_eq!((trits.replace(42, 1), trits.get(42)), (2, 1));
+/// # Ok::<(), succincter::Error>(())
+/// ```
+///
 /// # Panics
 /// A method panics, before any change, on an index, a range or a digit that is out of range.
 #[derive(Clone)]
@@ -83,6 +93,18 @@ impl<W: Words> BlockedDigits<W> {
 
     /// An array in the caller's words as they are, in O(1) time. Any contents are some valid
     /// digits, each of which stays as it is until it is written or [zeroed](Self::zero).
+    ///
+    /// ```
+    /// use succincter::BlockedDigits;
+    ///
+    /// let mut words = [0; BlockedDigits::words_needed(100, 3)];
+    /// let mut trits = BlockedDigits::new_in(100, 3, &mut words[..])?;
+    /// trits.set(42, 2);
+    ///
+    /// let reopened = BlockedDigits::adopt(100, 3, &mut words[..])?;
+    /// assert_eq!(reopened.get(42), 2);
+    /// # Ok::<(), succincter::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the radix is not from 2 to 2^32, or the buffer is too short.

@@ -131,6 +131,18 @@ impl<W: Words> BlockedDigits<W> {
     }
 
     /// The index in `range` that holds `digit` with `rank` earlier occurrences in the range.
+    ///
+    /// ```
+    /// use succincter::BlockedDigits;
+    ///
+    /// let mut words = [0; BlockedDigits::words_needed(100, 3)];
+    /// let mut trits = BlockedDigits::new_in(100, 3, &mut words[..])?;
+    /// for i in [5, 50, 70] {
+    ///     trits.set(i, 2);
+    /// }
+    /// assert_eq!(trits.select(10..100, 2, 1), Some(70));
+    /// # Ok::<(), succincter::Error>(())
+    /// ```
     #[inline]
     #[track_caller]
     pub fn select(&self, range: Range<usize>, digit: u64, mut rank: usize) -> Option<usize> {
@@ -158,6 +170,17 @@ impl<W: Words> BlockedDigits<W> {
 
     /// Where `digit` occurs in a window of at most 64 digits: bit `k` stands for index
     /// `window.start + k`.
+    ///
+    /// ```
+    /// use succincter::BlockedDigits;
+    ///
+    /// let mut words = [0; BlockedDigits::words_needed(100, 3)];
+    /// let mut trits = BlockedDigits::new_in(100, 3, &mut words[..])?;
+    /// trits.set(50, 2);
+    /// trits.set(53, 2);
+    /// assert_eq!(trits.mask(50..60, 2), 0b1001);
+    /// # Ok::<(), succincter::Error>(())
+    /// ```
     ///
     /// # Panics
     /// Also if the window is longer.

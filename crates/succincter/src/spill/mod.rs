@@ -127,6 +127,18 @@ impl<W: Words> DigitArray<W> {
 
     /// Like [`new_in`](Self::new_in), for runs of `(length, radix)` one after the other.
     ///
+    /// ```
+    /// use succincter::DigitArray;
+    ///
+    /// // A thousand trits, and then 500 decimal digits.
+    /// const RUNS: [(usize, u64); 2] = [(1000, 3), (500, 10)];
+    /// let mut words = [0; DigitArray::words_needed_with_runs(&RUNS)];
+    /// let mut digits = DigitArray::with_runs_in(&RUNS, &mut words[..])?;
+    /// digits.set(1000, 9);
+    /// assert_eq!((digits.len(), digits.get(1000)), (1500, 9));
+    /// # Ok::<(), succincter::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Also if there are more than eight runs.
     pub fn with_runs_in(

@@ -159,6 +159,30 @@ impl<W> AtomicSet<W> {
     }
 
     /// Removes and returns any member. Which one may differ from run to run.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use systematic::AtomicSet;
+    ///
+    /// // Two threads work off a binary tree of tasks. One that finds nothing may leave, since
+    /// // whoever adds a task looks again afterwards.
+    /// let (waiting, done) = (AtomicSet::new(100), AtomicSet::new(100));
+    /// waiting.insert(1);
+    /// let work = || {
+    ///     while let Some(task) = waiting.pop() {
+    ///         done.insert(task);
+    ///         for child in 2 * task..(2 * task + 2).min(100) {
+    ///             waiting.insert(child);
+    ///         }
+    ///     }
+    /// };
+    /// std::thread::scope(|scope| {
+    ///     scope.spawn(work);
+    ///     work();
+    /// });
+    /// assert_eq!(done.len(), 99);
+    /// # }
+    /// ```
     #[inline]
     pub fn pop(&self) -> Option<usize> {
         self.tree().take::<MEMBERS>(home(self.universe()))
@@ -179,6 +203,16 @@ impl<W> AtomicSet<W> {
 
     /// Like [`claim`](Self::claim), but the search starts at `i`, and takes `i` itself if it can.
     /// From 0 it finds the least non-member, unless other threads interfere.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use systematic::AtomicSet;
+    ///
+    /// let ids = AtomicSet::new(1000);
+    /// assert_eq!([ids.claim_near(500), ids.claim_near(500)], [Some(500), Some(501)]);
+    /// assert_eq!(ids.claim_near(0), Some(0));
+    /// # }
+    /// ```
     #[inline]
     #[track_caller]
     pub fn claim_near(&self, i: usize) -> Option<usize> {

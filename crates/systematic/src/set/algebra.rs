@@ -124,6 +124,18 @@ impl<W: Words> SystematicSet<W> {
 
     /// Adds the members of `other`.
     ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use systematic::SystematicSet;
+    ///
+    /// let mut set = SystematicSet::from([1, 2]);
+    /// let wider = SystematicSet::from([2, 70]);
+    /// set.grow(wider.universe()); // 70 must fit
+    /// set.union_with(&wider); // or `set |= &wider`
+    /// assert!(set.iter().eq([1, 2, 70]));
+    /// # }
+    /// ```
+    ///
     /// # Panics
     /// Before any change, if one of them lies outside this set's universe.
     #[track_caller]

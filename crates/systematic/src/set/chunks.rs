@@ -77,6 +77,15 @@ impl<W: Words> SystematicSet<W> {
 
     /// The words of the [plain bit vector](Self::as_words) that hold members, each after its
     /// index, in ascending order. Empty stretches cost nothing.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use systematic::SystematicSet;
+    ///
+    /// let set = SystematicSet::from([0, 2, 641]);
+    /// assert!(set.occupied_words().eq([(0, 0b101), (10, 0b10)]));
+    /// # }
+    /// ```
     pub fn occupied_words(&self) -> impl Iterator<Item = (usize, u64)> {
         self.chunks(0)
             .flat_map(|(chunk, live)| ones(live).map(move |word| chunk * CHUNK_WORDS + word))

@@ -104,6 +104,13 @@ macro_rules! derived {
 
                 /// The member that has `rank` others below it, or `None` if there are too few. It
                 /// counts through the words that hold those; `count_range(..i)` is its inverse.
+                ///
+                /// ```
+                /// use systematic::SmallSet;
+                ///
+                /// let set = SmallSet::<1>::from([3, 10, 40]);
+                /// assert_eq!((set.select(1), set.select(3)), (Some(10), None));
+                /// ```
                 pub fn select(&self, rank: usize) -> Option<usize> {
                     let mut left = rank;
                     self.occupied_words().find_map(|(index, word)| {
@@ -119,6 +126,14 @@ macro_rules! derived {
                 }
 
                 /// The members as maximal ranges, in ascending order.
+                ///
+                /// ```
+                /// use systematic::SmallSet;
+                ///
+                /// let set = SmallSet::<1>::from([1, 2, 3, 8]);
+                /// assert!(set.runs().eq([1..4, 8..9]));
+                /// assert!(set.runs_absent().eq([0..1, 4..8, 9..64]));
+                /// ```
                 #[inline]
                 pub fn runs(
                     &self,
@@ -139,6 +154,16 @@ macro_rules! derived {
                 /// starts anywhere up to the end of the universe.
                 ///
                 /// It works on whole words, and passes once over those before the answer.
+                ///
+                /// ```
+                /// use systematic::SmallSet;
+                ///
+                /// let mut used = SmallSet::<1>::from([0, 5]);
+                /// assert_eq!(used.first_absent_run(4, 1), Some(1));
+                /// let start = used.first_absent_run(4, 4).expect("there is room");
+                /// used.insert_range(start..start + 4); // the search itself takes nothing
+                /// assert_eq!(start, 8);
+                /// ```
                 ///
                 /// # Panics
                 /// If `align` is 0.
@@ -180,6 +205,18 @@ macro_rules! derived {
                 /// The cursor's next element. The set may change between the steps: an element that
                 /// qualifies throughout comes exactly once, and none comes twice or while it does
                 /// not qualify.
+                ///
+                /// ```
+                /// use systematic::SmallSet;
+                ///
+                /// // The sieve of Eratosthenes, which removes members ahead of the cursor.
+                /// let mut primes: SmallSet<1> = (2..20).collect();
+                /// let mut cursor = primes.cursor();
+                /// while let Some(prime) = primes.advance(&mut cursor) {
+                ///     primes.retain(|i| i == prime || i % prime != 0);
+                /// }
+                /// assert!(primes.iter().eq([2, 3, 5, 7, 11, 13, 17, 19]));
+                /// ```
                 #[inline]
                 pub fn advance(&self, cursor: &mut Cursor) -> Option<usize> {
                     let Cursor { next, member } = *cursor;

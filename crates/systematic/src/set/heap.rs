@@ -36,6 +36,14 @@ impl SystematicSet {
     /// The set over `0..n` whose [plain bit vector](Self::as_words) is `words`. Words missing at
     /// the end count as zero.
     ///
+    /// ```
+    /// use systematic::SystematicSet;
+    ///
+    /// let set = SystematicSet::from_words(1000, &[0b101, 1])?;
+    /// assert!(set.iter().eq([0, 2, 64]));
+    /// # Ok::<(), systematic::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If a bit from `n` on is set, or the memory cannot be allocated.
     pub fn from_words(n: usize, words: &[u64]) -> Result<Self, Error> {
@@ -110,6 +118,15 @@ impl SystematicSet {
 
     /// Like `insert`, but first [grows](Self::grow) the universe if `i` lies outside it.
     ///
+    /// ```
+    /// use systematic::SystematicSet;
+    ///
+    /// let mut seen = SystematicSet::default();
+    /// seen.grow_and_insert(700);
+    /// assert_eq!(seen.universe(), 701);
+    /// assert_eq!(seen.get(5000), None); // `contains` would panic
+    /// ```
+    ///
     /// # Panics
     /// If the memory cannot be allocated, or `i` is `usize::MAX`, which no universe has.
     #[inline]
@@ -144,6 +161,16 @@ impl SystematicSet {
 
     /// Moves the members from `at` on into a new set over the same universe. If `at` lies outside
     /// that, there are none.
+    ///
+    /// ```
+    /// use systematic::SystematicSet;
+    ///
+    /// let mut low = SystematicSet::from([1, 5, 9]);
+    /// let mut high = low.split_off(5);
+    /// assert!(low.iter().eq([1]) && high.iter().eq([5, 9]));
+    /// low.append(&mut high);
+    /// assert_eq!((low.len(), high.len()), (3, 0));
+    /// ```
     ///
     /// # Panics
     /// If the memory cannot be allocated. The set is then unchanged.

@@ -247,6 +247,16 @@ impl<W: Words> SystematicSet<W> {
     }
 
     /// The members in `range`, in ascending order. `range(i..)` iterates from a value.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use systematic::SystematicSet;
+    ///
+    /// let set = SystematicSet::from([1, 5, 7, 9]);
+    /// assert!(set.range(5..9).rev().eq([7, 5]));
+    /// assert!(set.range_absent(5..9).eq([6, 8]));
+    /// # }
+    /// ```
     #[inline]
     #[track_caller]
     pub fn range(&self, range: impl RangeBounds<usize>) -> impl DoubleEndedIterator<Item = usize> {

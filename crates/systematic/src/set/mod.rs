@@ -133,6 +133,17 @@ impl<W: Words> SystematicSet<W> {
     /// Like [`new_in`](Self::new_in), with `t` words to a leaf. The index is `t` times smaller, and
     /// a search scans up to `t` words at each end.
     ///
+    /// ```
+    /// use systematic::SystematicSet;
+    ///
+    /// // An index of 0.4% instead of 3%.
+    /// let mut words = vec![0; SystematicSet::words_needed_with_tradeoff(1 << 20, 8)];
+    /// assert!(words.len() * 64 < (1 << 20) * 1005 / 1000);
+    /// let set = SystematicSet::with_tradeoff_in(1 << 20, 8, &mut words[..])?;
+    /// assert_eq!(set.choice_absent(), Some(0));
+    /// # Ok::<(), systematic::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If `t` is not a power of two from 1 to 64, or the buffer is too short.
     pub fn with_tradeoff_in(

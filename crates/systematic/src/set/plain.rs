@@ -53,6 +53,17 @@ impl<W: Words> SystematicSet<W> {
     ///
     /// It wipes what `clear` or `new_in` left behind: O(n / 64) time once after each of them, and
     /// O(1) otherwise. It makes no system call, so a mapped file still needs its own flush.
+    ///
+    /// ```
+    /// use systematic::SystematicSet;
+    ///
+    /// let mut words = [u64::MAX; SystematicSet::words_needed(1000)];
+    /// let mut set = SystematicSet::new_in(1000, &mut words[..])?;
+    /// set.flush();
+    /// set.insert(641);
+    /// assert_eq!(words[9..12], [0, 0b10, 0]);
+    /// # Ok::<(), systematic::Error>(())
+    /// ```
     pub fn flush(&mut self) {
         while !self.is_clean() {
             let watermark = self.scrub();

@@ -31,6 +31,17 @@ fn part<'a>(range: &Range<usize>, chunk: usize, scratch: &'a mut Chunk) -> (u64,
 
 impl<W: Words> SystematicSet<W> {
     /// Inserts every element of `range`, and returns how many were absent.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// use systematic::SystematicSet;
+    ///
+    /// let mut used = SystematicSet::new(1000);
+    /// assert_eq!(used.insert_range(10..20), 10);
+    /// assert_eq!(used.insert_range(15..25), 5);
+    /// assert_eq!(used.count_range(..12), 2);
+    /// # }
+    /// ```
     #[track_caller]
     pub fn insert_range(&mut self, range: impl RangeBounds<usize>) -> usize {
         let (range, before) = (checked_range(range, self.universe()), self.len);

@@ -115,6 +115,17 @@ impl<S: PageSource> SparseColoring<S> {
     /// Like [`try_new`](SparseColoring::try_new), with the members in pages from `source`. A word or
     /// so for each colour and the list of the pages are still on the heap.
     ///
+    /// ```
+    /// use systematic::{SparseColoring, Supply};
+    ///
+    /// let mut arena = vec![0; 8192];
+    /// let pages = Supply::exactly(arena.len(), &mut arena[..])?;
+    /// let mut coloring = SparseColoring::with_pages_from(1 << 30, 3, pages)?;
+    /// coloring.set_color(123_456_789, 2);
+    /// assert_eq!(coloring.choice(2), Some(123_456_789));
+    /// # Ok::<(), systematic::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Unless there are from 1 to 65,536 colours, or if their counts cannot be allocated.
     pub fn with_pages_from(n: usize, colors: usize, source: S) -> Result<Self, Error> {
