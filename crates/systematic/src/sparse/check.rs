@@ -7,8 +7,7 @@ use wordram::Words;
 
 use super::buckets::Entry;
 use super::forest::{Forest, MEMBER};
-use super::link::{Kind, Link};
-use super::nodes::own_span;
+use super::link::{Kind, Link, own_span};
 use super::shape::{BLOCK, BLOCK_BITS, BUCKET, DEGREE, FEW};
 use super::{PageSource, SparseColoring};
 

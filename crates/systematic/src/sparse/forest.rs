@@ -12,8 +12,7 @@
 use wordram::{Fields, Words};
 
 use super::chunks::Chunks;
-use super::link::{Kind, Link};
-use super::nodes::digit;
+use super::link::{Kind, Link, digit};
 use super::shape::Shape;
 
 /// What a search looks for: a colour, or [`MEMBER`].

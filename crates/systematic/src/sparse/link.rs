@@ -4,7 +4,7 @@
 //! | 48 bits: address | 10 bits: members of a bucket or leaf | 6 bits: kind, or a node's shift |
 //! ```
 
-use super::shape::BLOCK_BITS;
+use super::shape::{BLOCK_BITS, DEGREE, DEGREE_BITS};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Link(pub(super) u64);
@@ -71,4 +71,16 @@ impl Link {
     pub(super) fn shift(self) -> u32 {
         self.0 as u32 % 64
     }
+}
+
+/// The child of `node` that `key` lies below.
+#[inline]
+pub(super) fn digit(node: Link, key: u64) -> usize {
+    (key >> node.shift()) as usize % DEGREE
+}
+
+/// The span that `node` fills. Its link's span is greater if it skips digits.
+#[inline]
+pub(super) fn own_span(node: Link) -> u32 {
+    node.shift() + DEGREE_BITS
 }

@@ -10,7 +10,7 @@ use wordram::{Error, Fields, Test, Words, bits};
 
 use super::chunks::{NODE, Source};
 use super::forest::{Forest, MEMBER, Sought};
-use super::link::Link;
+use super::link::{Link, digit, own_span};
 use super::shape::{DEGREE, DEGREE_BITS};
 
 const LEAST_KEY: usize = DEGREE;
@@ -19,18 +19,6 @@ const MASKS: Fields = match Fields::new(DEGREE as u32) {
     Ok(fields) => fields,
     Err(_) => panic!("a mask fits a word"),
 };
-
-/// The child of `node` that `key` lies below.
-#[inline]
-pub(super) fn digit(node: Link, key: u64) -> usize {
-    (key >> node.shift()) as usize % DEGREE
-}
-
-/// The span that `node` fills. Its link's span is greater if it skips digits.
-#[inline]
-pub(super) fn own_span(node: Link) -> u32 {
-    node.shift() + DEGREE_BITS
-}
 
 impl<W: Words> Forest<W> {
     fn mask_words(&self) -> usize {

@@ -4,8 +4,7 @@ use wordram::{Words, bits};
 
 use super::buckets::Entry;
 use super::forest::{Forest, MEMBER, Sought};
-use super::link::{Kind, Link};
-use super::nodes::{digit, own_span};
+use super::link::{Kind, Link, digit, own_span};
 
 /// The key after or before `key`, if it differs only within `span`.
 #[inline]

@@ -8,8 +8,7 @@ use wordram::{Error, Words, bits};
 use super::buckets::{Entries, Entry};
 use super::chunks::{LEAF, NODE, Source};
 use super::forest::{Forest, MEMBER, Sought};
-use super::link::{Kind, Link};
-use super::nodes::{digit, own_span};
+use super::link::{Kind, Link, digit, own_span};
 use super::search::entrance;
 use super::shape::{BLOCK, BLOCK_BITS, BUCKET, DEGREE, FEW, MAX_HEIGHT};
 
