@@ -300,8 +300,10 @@ impl<W> fmt::Debug for AtomicSet<W> {
     }
 }
 
-#[cfg(all(test, feature = "alloc"))]
+#[cfg(test)]
 mod tests {
+    extern crate std;
+
     use super::AtomicSet;
 
     /// The flags that are up are the work of an iteration.
@@ -309,7 +311,9 @@ mod tests {
     fn members_that_have_gone_cost_one_iteration_at_most() {
         for n in [1, 64, 65, 2048, 2049, 65_536, 65_537, (1 << 21) + 1] {
             let many = || (0..n).rev().step_by(61);
-            let (fresh, mut used) = (AtomicSet::new(n), AtomicSet::new(n));
+            let mut buffers = [(); 2].map(|()| std::vec![0; AtomicSet::words_needed(n)]);
+            let [fresh, mut used] =
+                buffers.each_mut().map(|words| AtomicSet::new_in(n, &mut words[..]).unwrap());
             used.extend(many());
             used.clear();
             assert_eq!(used.tree().flags_up(), 0);
