@@ -5,18 +5,19 @@ use testkit::{Garbage, check, panic_message};
 static_assertions::assert_impl_all!(SuccinctColoring: Send, Sync);
 
 /// The checker takes most of the time, and the unit tests run it on many more shapes.
-fn conforms(colors: usize, depth: usize, boundaries: &[usize], checked: bool) {
+fn suite(colors: usize, depth: usize, checked: bool) -> Suite<'static> {
     Suite::new(
-        |n| SuccinctColoring::words_needed_with_depth(n, colors, depth),
-        |n, words| {
+        move |n| SuccinctColoring::words_needed_with_depth(n, colors, depth),
+        move |n, words| {
             let coloring = SuccinctColoring::with_depth_in(n, colors, depth, words)?;
             let subject = Subject::coloring(coloring).ordered();
             Ok(if checked { subject.checked(|c| c.check_invariants()) } else { subject }.into())
         },
     )
-    .boundaries(boundaries)
-    .steps(100)
-    .run();
+}
+
+fn conforms(colors: usize, depth: usize, boundaries: &[usize], checked: bool) {
+    suite(colors, depth, checked).boundaries(boundaries).steps(100).run();
 }
 
 // The boundaries are the elements of a leaf, a node or a tree.
@@ -93,27 +94,27 @@ fn conforms_around_the_ends_of_trees() {
         (3, 3, &[464 << 12]),
         (16, 2, &[22_528, 4 * 22_528, 256 * 22_528]),
     ] {
-        Suite::new(
-            |n| SuccinctColoring::words_needed_with_depth(n, colors, depth),
-            |n, words| {
-                let coloring = SuccinctColoring::with_depth_in(n, colors, depth, words)?;
-                Ok(Subject::coloring(coloring).ordered().into())
-            },
-        )
-        .run_around(thresholds);
+        suite(colors, depth, false).run_around(thresholds);
     }
 }
 
+/// The whole suite where there are a few nodes, and the sparse model across trees.
 #[test]
-#[ignore = "takes about five minutes"]
+#[ignore = "takes about half a minute"]
 fn conforms_across_trees_with_every_colour_count() {
-    conforms(2, 2, &[224, 7168, 229_376], true);
-    conforms(3, 2, &[232, 3712, 59_392, 3 * 59_392], true);
+    conforms(2, 2, &[224, 7168], true);
+    conforms(3, 2, &[232, 3712], true);
+    conforms(3, 2, &[59_392], false);
+    suite(2, 2, true).run_around(&[229_376]);
+    suite(3, 2, true).run_around(&[59_392, 3 * 59_392]);
     for (colors, depth) in [(3, 6), (5, 3), (6, 4), (7, 6)] {
-        conforms(colors, depth, &[3328, 7424], true);
+        conforms(colors, depth, &[3328], false);
+        suite(colors, depth, true).run_around(&[7424, 1 << 17]);
     }
     for colors in 4..=16 {
-        conforms(colors, 1 + colors % 3, &[2500, 40_000], true);
+        let depth = 1 + colors % 3;
+        conforms(colors, depth, &[2500], false);
+        suite(colors, depth, true).run_around(&[2500, 40_000, 1 << 17]);
     }
 }
 
