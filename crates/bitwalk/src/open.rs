@@ -44,7 +44,7 @@ pub(crate) fn rest(common: &Common, found: Found) -> Result<Source> {
 /// Refuses a puzzle that is too large to be a graph.
 pub(crate) fn countable(common: &Common, graph: Computed) -> Result<Source> {
     Source::of_computed(name_of(&common.graph), graph).map_err(|error| {
-        let others = "`info`, `solve` and `explore --max-depth` take a puzzle of any size";
+        let others = "`info`, `solve`, `path` and `explore --max-depth` take a puzzle of any size";
         Failure::Data(format!("{}; {others}", error.spelled(Shell)))
     })
 }

@@ -39,6 +39,16 @@ pub(crate) fn waiting(doing: &'static str) -> ProgressBar {
     spinner("{msg:10} {spinner} {elapsed}", doing)
 }
 
+/// A spinner whose message says what a solver has ruled out, and what it is doing.
+pub(crate) fn solving() -> ProgressBar {
+    spinner("solving    {spinner} {elapsed}, {wide_msg}", "")
+}
+
+/// A spinner whose message is the level in hand, and whose position counts the states.
+pub(crate) fn counting() -> ProgressBar {
+    spinner("{msg:10} {spinner} {human_pos} states, {elapsed}", "")
+}
+
 /// A spinner whose message is the bounds on the diameter, and whose position counts the searches.
 pub(crate) fn narrowing() -> ProgressBar {
     spinner("diameter   {spinner} {msg}; searches: {human_pos}, {elapsed}", "no bounds yet")

@@ -113,6 +113,12 @@ impl Summary {
         Self::blank(json, None, (puzzle.states().to_f64(), "state"))
     }
 
+    /// For a search of only some elements, whose memory says nothing about the bits for each.
+    pub(crate) fn without_bits(mut self) -> Self {
+        self.elements.0 = 0.0;
+        self
+    }
+
     /// The lines with the size and the moves of the puzzle that `argument` names.
     pub(crate) fn puzzle(&mut self, argument: &Path, puzzle: &Puzzle) -> Result<()> {
         let (name, states) = (name_of(argument), puzzle.states());

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use graphfile::{Destination, GraphFile};
-use puzzlespace::{DistanceTable, Exploration};
+use puzzlespace::{DistanceTable, Exploration, Solver};
 
 use crate::args::Common;
 use crate::failure::Result;
@@ -25,6 +25,7 @@ pub(crate) fn for_text(path: &Path, force: bool, graph: &Common) -> Result<Desti
         .protecting("a .bwg file", GraphFile::MAGIC)
         .protecting("a distance table", &DistanceTable::MAGIC)
         .protecting("a checkpoint", &Exploration::MAGIC)
+        .protecting("a table of `solve`", &Solver::MAGIC)
         .force(force);
     Ok(match argument::is_builtin(&graph.graph) {
         true => destination,

@@ -226,6 +226,17 @@ pub(crate) enum Memory {
     Least,
 }
 
+impl Memory {
+    /// The most bits for each vertex.
+    pub(crate) fn bits(self) -> f64 {
+        match self {
+            Self::Fast => 2.1,
+            Self::Tight => 1.62,
+            Self::Least => 1.59,
+        }
+    }
+}
+
 impl From<Memory> for graphalgos::Memory {
     fn from(memory: Memory) -> Self {
         match memory {
@@ -248,14 +259,25 @@ pub(crate) struct Bfs {
     /// The working memory
     #[arg(long, value_enum, default_value_t = Memory::Fast)]
     pub(crate) memory: Memory,
-    /// The threads to search on; more than one needs --memory fast or tight
-    #[arg(long, value_name = "N", default_value_t = 1)]
+    /// The threads to search on; more than one needs --memory fast or tight [default: 1, but one
+    /// for each core for a puzzle's first levels]
+    #[arg(long, value_name = "N")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
-    pub(crate) threads: usize,
+    pub(crate) threads: Option<usize>,
+    /// The most memory for a puzzle's first levels, such as 512M or 4G, in place of --memory
+    #[arg(long, value_name = "SIZE", value_parser = size, requires = "max_depth")]
+    pub(crate) ram: Option<u64>,
     #[command(flatten)]
     pub(crate) out: Out,
     #[command(flatten)]
     pub(crate) common: Common,
+}
+
+impl Bfs {
+    /// Those of a search with marks for all vertices.
+    pub(crate) fn marking_threads(&self) -> usize {
+        self.threads.unwrap_or(1)
+    }
 }
 
 #[derive(Debug, Args)]

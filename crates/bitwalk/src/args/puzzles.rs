@@ -8,7 +8,8 @@ use puzzlespace::{Moves, Settings};
 
 pub(super) const SOLVE_EXAMPLES: &str = "Examples:
   bitwalk solve cube:2 \"R U2 F' (R U)3\"
-  bitwalk solve slide:3x3 --position \"8 6 7 | 2 5 4 | 3 0 1\"";
+  bitwalk solve slide:3x3 --position \"8 6 7 | 2 5 4 | 3 0 1\"
+  bitwalk solve cube.tws --scrambles list.txt --ram 4G --cache tables";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 enum Metric {
@@ -70,18 +71,23 @@ pub(crate) struct Effort {
     /// The working memory of a search of all states
     #[arg(long, value_enum, default_value_t = Memory::Fast)]
     memory: Memory,
-    /// Its threads [default: one for each core]
+    /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     threads: Option<usize>,
+    /// The most memory to use, such as 512M or 4G [default: what is free; for `solve`, half of it]
+    #[arg(long, value_name = "SIZE", value_parser = super::size)]
+    ram: Option<u64>,
 }
 
 impl Effort {
     pub(crate) fn settings(&self) -> Settings {
-        Settings::default().threads(self.threads.unwrap_or(0)).memory(match self.memory {
+        let memory = match self.memory {
             Memory::Fast => puzzlespace::Memory::Fast,
             Memory::Tight => puzzlespace::Memory::Tight,
-        })
+        };
+        let settings = Settings::default().threads(self.threads.unwrap_or(0)).memory(memory);
+        self.ram.into_iter().fold(settings, Settings::limit)
     }
 }
 
@@ -97,6 +103,9 @@ pub(crate) struct Explore {
     /// Write every state's distance to this file, for `solve`
     #[arg(long, value_name = "OUT.bwt")]
     pub(crate) table: Option<PathBuf>,
+    /// Count only the levels up to this depth, which works for a puzzle of any size
+    #[arg(long, value_name = "D", conflicts_with_all = ["checkpoint", "table"])]
+    pub(crate) max_depth: Option<usize>,
 }
 
 #[derive(Debug, Args)]
@@ -104,11 +113,29 @@ pub(crate) struct Solve {
     #[command(flatten)]
     pub(crate) puzzle: Puzzle,
     /// The moves that scramble it, such as "R U2 F'"
-    #[arg(required_unless_present = "position")]
+    #[arg(required_unless_present_any = ["position", "list"], conflicts_with = "list")]
     pub(crate) scramble: Vec<String>,
     /// The piece in each slot before the scramble, as `explore` shows it [default: solved]
-    #[arg(long, value_name = "PIECES", allow_hyphen_values = true)]
+    #[arg(long, value_name = "PIECES", allow_hyphen_values = true, conflicts_with = "list")]
     pub(crate) position: Option<String>,
+    /// Solve each line of this file, or each scramble of a twsearch file; - for standard input
+    #[arg(long, value_name = "FILE", group = "list")]
+    pub(crate) scrambles: Option<PathBuf>,
+    /// The same with the pieces of a position on each line
+    #[arg(long, value_name = "FILE", group = "list")]
+    pub(crate) positions: Option<PathBuf>,
+    /// The position to reach [default: solved]
+    #[arg(long, value_name = "PIECES", allow_hyphen_values = true)]
+    pub(crate) to: Option<String>,
+    /// List every shortest solution
+    #[arg(long)]
+    pub(crate) all: bool,
+    /// Give up on a position that needs more moves
+    #[arg(long, value_name = "D")]
+    pub(crate) max_depth: Option<usize>,
+    /// Keep the tables that the search builds in this folder, and use those that are there
+    #[arg(long, value_name = "DIR", conflicts_with = "table")]
+    pub(crate) cache: Option<PathBuf>,
     /// A table from `explore`, with the same metric and moves
     #[arg(long, value_name = "FILE.bwt")]
     pub(crate) table: Option<PathBuf>,

@@ -8,10 +8,12 @@ use std::time::Instant;
 use graphalgos::{Bfs, Graph, Visit};
 use puzzlespace::{Exploration, Settings};
 
+use super::large;
 use crate::args::{self, Memory};
 use crate::failure::{Failure, Result};
 use crate::levels::{LevelCounter, Levels};
 use crate::rows::{self, Rows};
+use crate::source::computed::Computed;
 use crate::source::{Source, with_graph};
 use crate::summary::Summary;
 use crate::{memory, open, progress, threads};
@@ -31,7 +33,7 @@ fn search(
     sources: &[usize],
     rows: Option<&mut Rows>,
 ) -> Result<Counts> {
-    let counter = LevelCounter::new(args.threads);
+    let counter = LevelCounter::new(args.marking_threads());
     let (rows, failure) = (rows.map(Mutex::new), Mutex::new(None));
     let stop = |cause| {
         failure.lock().expect("no thread panicked").get_or_insert(cause);
@@ -69,10 +71,10 @@ fn run(
             .max_depth(args.max_depth)
             .progress(|now| bar.set_position(now.reached as u64))
     };
-    if args.threads == 1 {
+    if args.marking_threads() == 1 {
         return Ok(bfs().run(roots, |visit| visitor(0, visit)));
     }
-    let pool = threads::pool(args.threads)?;
+    let pool = threads::pool(args.marking_threads())?;
     let thread = || rayon::current_thread_index().expect("the search runs in the pool");
     Ok(pool.install(|| bfs().par_run(roots, |visit| visitor(thread(), visit))))
 }
@@ -82,9 +84,9 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
     if args.out.path.is_some() || args.max_depth.is_some() || sources.len() > 1 {
         return Ok(None);
     }
-    let (memory, bits) = match args.memory {
-        Memory::Fast => (puzzlespace::Memory::Fast, 2.1),
-        Memory::Tight => (puzzlespace::Memory::Tight, 1.62),
+    let memory = match args.memory {
+        Memory::Fast => puzzlespace::Memory::Fast,
+        Memory::Tight => puzzlespace::Memory::Tight,
         Memory::Least => return Ok(None),
     };
     // Blocks go forwards from the solved state. In a Cayley graph, any start and either direction
@@ -94,8 +96,9 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
     let puzzle = source.puzzle().filter(|puzzle| is_as_blocks_go || puzzle.is_cayley_graph());
     let Some(puzzle) = puzzle else { return Ok(None) };
     let (states, settings) =
-        (source.vertex_count(), Settings::default().memory(memory).threads(args.threads));
-    let within = settings.clone().limit((states as f64 * bits / 8.0) as u64 + (64 << 10));
+        (source.vertex_count(), Settings::default().memory(memory).threads(args.marking_threads()));
+    let within =
+        settings.clone().limit((states as f64 * args.memory.bits() / 8.0) as u64 + (64 << 10));
     if !within.plan(puzzle).is_ok_and(|plan| plan.is_by_blocks()) || settings.plan(puzzle).is_err()
     {
         return Ok(None);
@@ -115,12 +118,24 @@ fn by_blocks(source: &Source, args: &args::Bfs, sources: &[usize]) -> Result<Opt
 }
 
 pub(super) fn bfs(args: &args::Bfs) -> Result<()> {
-    if args.threads > 1 && args.memory == Memory::Least {
+    if args.marking_threads() > 1 && args.memory == Memory::Least {
         return Err(Failure::Usage("--threads above 1 needs --memory fast or tight".into()));
     }
     let out = args.out.path.as_deref();
     let mut rows = Rows::create(&args.out, &args.common, rows::VISITS)?;
-    let source = &open::graph(&args.common)?;
+    let found = open::find(&args.common)?;
+    let puzzle = found.computed().and_then(Computed::puzzle);
+    if let (Some(puzzle), Some(max_depth), None) = (puzzle, args.max_depth, out)
+        && large::bfs(args, puzzle, max_depth)?
+    {
+        return Ok(());
+    }
+    if args.ram.is_some() {
+        let scope =
+            "--ram is only for counting a puzzle's first levels along its moves, without --out";
+        return Err(Failure::Usage(format!("{scope}; for other searches, see --memory")));
+    }
+    let source = &open::rest(&args.common, found)?;
     let labels = match (&args.from[..], args.max_depth, source.file()) {
         ([], Some(_), Some(_)) => return Err(Failure::Usage("--max-depth needs --from".into())),
         ([], Some(_), None) => &["0".to_owned()],

@@ -6,14 +6,21 @@ use graphalgos::{Diameter, DiameterProgress, ShortestPath};
 use indicatif::HumanCount;
 use puzzlespace::Puzzle;
 
+use super::large;
 use crate::args::{self, Common};
 use crate::failure::{Failure, Result};
+use crate::source::computed::Computed;
 use crate::source::with_graph;
 use crate::summary::{Summary, counted};
 use crate::{memory, open, progress};
 
 pub(super) fn path(args: &args::Path) -> Result<()> {
-    let source = &open::graph(&args.common)?;
+    let found = open::find(&args.common)?;
+    let puzzle = found.computed().and_then(Computed::puzzle);
+    if let Some(puzzle) = puzzle.filter(|puzzle| large::is_beyond_marks(puzzle)) {
+        return large::path(args, puzzle);
+    }
+    let source = &open::rest(&args.common, found)?;
     let (from, to) = (source.vertex(&args.from)?, source.vertex(&args.to)?);
     open::warn_of_weights(source);
     // Its memory grows with what it visits.

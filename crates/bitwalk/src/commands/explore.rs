@@ -9,14 +9,14 @@ use std::time::{Duration, Instant};
 use graphfile::{Destination, Output};
 use hostio::size;
 use indicatif::HumanCount;
-use puzzlespace::{DistanceTable, Exploration, Puzzle, Settings, Step};
+use puzzlespace::{DistanceTable, Exploration, FirstLevels, Position, Puzzle, Settings, Step};
 
 use crate::args::Explore;
 use crate::failure::{Failure, Result, tell};
 use crate::interrupt::Takeover;
 use crate::source::argument::{self, name_of};
 use crate::summary::{Summary, counted};
-use crate::{open, progress, target};
+use crate::{first_levels, open, progress, target};
 
 /// A level that takes longer is worth a checkpoint.
 const LONG_LEVEL: Duration = Duration::from_secs(1);
@@ -86,6 +86,61 @@ fn show_level(
         .row(format_args!("{depth:>11} {:>18}{time}", HumanCount(levels[depth] as u64).to_string()))
 }
 
+/// The heading of the table of levels, and those that are known already.
+fn show_known_levels(summary: &mut Summary, levels: &[usize]) -> io::Result<()> {
+    summary.row(format_args!("\n{:>11} {:>18}{:>12}", "depth", "states", "time"))?;
+    (0..levels.len()).try_for_each(|depth| show_level(summary, levels, depth, None))
+}
+
+/// What follows the table of levels, of which the last has the states `examples`.
+fn conclude(
+    summary: &mut Summary,
+    puzzle: &Puzzle,
+    levels: &[usize],
+    examples: &[Position],
+) -> Result<()> {
+    let deepest = examples.iter().map(|position| puzzle.describe(position));
+    let deepest = deepest.collect::<Result<Vec<_>, _>>()?;
+    let (depth, states) = (levels.len() - 1, levels.iter().sum::<usize>());
+    let is_complete = puzzle.states().to_usize() == Some(states);
+    summary.row("")?;
+    if is_complete {
+        let last = counted(levels[depth] as u64, "state", "states");
+        let such_as = if levels[depth] > deepest.len() { ", such as" } else { "" };
+        summary.line("deepest", format_args!("{last} at depth {depth}{such_as}"))?;
+        deepest.iter().try_for_each(|pieces| summary.line("", pieces))?;
+    } else {
+        let states = counted(states as u64, "state", "states");
+        summary.line("reached", format_args!("{states} up to depth {depth}; others are deeper"))?;
+    }
+    summary.key("states", states)?;
+    summary.key("size", puzzle.states().to_string())?;
+    summary.key("index", puzzle.states().to_usize())?;
+    summary.key("complete", is_complete)?;
+    summary.key("levels", levels)?;
+    summary.key("deepest", deepest)
+}
+
+fn explore_first_levels(args: &Explore, max_depth: usize) -> Result<()> {
+    let start = Instant::now();
+    let (puzzle, name) = (&open::puzzle(&args.puzzle)?, name_of(&args.puzzle.path).to_string());
+    let search = FirstLevels::new(puzzle, max_depth, &args.effort.settings());
+    let mut search = search.map_err(|cause| Failure::about_puzzle(&name, cause))?;
+    let mut summary = Summary::of_puzzle(&args.puzzle, puzzle)?;
+    show_known_levels(&mut summary, search.levels())?;
+    let bar = progress::counting();
+    while !search.is_finished() {
+        let (start, depth) = (Instant::now(), search.levels().len());
+        first_levels::step(&mut search, &bar)
+            .map_err(|cause| Failure::about_puzzle(&name, cause))?;
+        bar.suspend(|| show_level(&mut summary, search.levels(), depth, Some(start.elapsed())))?;
+    }
+    drop(bar);
+    conclude(&mut summary, puzzle, search.levels(), &search.deepest())?;
+    summary.key("resumed_depth", 0)?;
+    summary.without_bits().finish(start.elapsed(), Some(search.working_bytes()))
+}
+
 /// Takes all steps, and saves on the way. With a checkpoint, Ctrl-C ends the program here.
 fn run(
     search: &mut Exploration<'_>,
@@ -144,6 +199,9 @@ fn run(
 }
 
 pub(super) fn explore(args: &Explore) -> Result<()> {
+    if let Some(max_depth) = args.max_depth {
+        return explore_first_levels(args, max_depth);
+    }
     let paths = [args.checkpoint.as_deref(), args.table.as_deref()];
     let checkpoint = Kept::new(args, paths, "a checkpoint", &Exploration::MAGIC)?;
     let table = Kept::new(args, [paths[1], paths[0]], "a distance table", &DistanceTable::MAGIC)?;
@@ -176,35 +234,20 @@ pub(super) fn explore(args: &Explore) -> Result<()> {
     if resumed_depth > 0 {
         summary.line("resumed", format_args!("at depth {resumed_depth}"))?;
     }
-    summary.row(format_args!("\n{:>11} {:>18}{:>12}", "depth", "states", "time"))?;
-    (0..=resumed_depth)
-        .try_for_each(|depth| show_level(&mut summary, search.levels(), depth, None))?;
+    show_known_levels(&mut summary, search.levels())?;
     run(&mut search, checkpoint.as_ref(), &mut summary, args)?;
-    summary.row("")?;
 
-    let (levels, working_bytes) = (search.levels().to_vec(), search.working_bytes());
-    let deepest = search.deepest().into_iter().map(|position| puzzle.describe(&position));
-    let deepest = deepest.collect::<Result<Vec<_>, _>>()?;
-    let (depth, last) = (levels.len() - 1, levels[levels.len() - 1]);
-    let such_as = if last > deepest.len() { ", such as" } else { "" };
-    summary.line(
-        "deepest",
-        format_args!("{} at depth {depth}{such_as}", counted(last as u64, "state", "states")),
-    )?;
-    deepest.iter().try_for_each(|pieces| summary.line("", pieces))?;
+    let (levels, deepest) = (search.levels().to_vec(), search.deepest());
+    let working_bytes = search.working_bytes();
     if let Some(table) = &table {
         let distances = search.into_table()?;
         table.write(|output| distances.write(output))?;
-        let bytes = table.path.metadata().map_or(0, |file| file.len());
-        summary.line(
-            "wrote",
-            format_args!("{}, {}", table.path.display(), size::show(bytes as f64)),
-        )?;
     }
-    summary.key("states", levels.iter().sum::<usize>())?;
-    summary.key("index", plan.states())?;
-    summary.key("levels", levels)?;
-    summary.key("deepest", deepest)?;
+    conclude(&mut summary, puzzle, &levels, &deepest)?;
+    if let Some(Kept { path, .. }) = table {
+        let bytes = path.metadata().map_or(0, |file| file.len());
+        summary.line("wrote", format_args!("{}, {}", path.display(), size::show(bytes as f64)))?;
+    }
     summary.key("resumed_depth", resumed_depth)?;
     summary.finish(start.elapsed(), Some(working_bytes))
 }

@@ -6,6 +6,7 @@ mod distance;
 mod explore;
 mod files;
 mod info;
+mod large;
 mod shuffle;
 mod solve;
 mod structure;

@@ -3,6 +3,7 @@
 mod bad_input;
 mod commands;
 mod files;
+mod large;
 mod limits;
 mod names;
 mod output;
