@@ -12,7 +12,8 @@ pub(crate) fn names_weight(name: &str) -> bool {
 pub(crate) fn is_weight(text: &str) -> bool {
     let text = text.trim();
     let number = || text.parse().or_else(|_| text.replace(',', ".").parse::<f64>());
-    !matches!(text, "" | "1") && number().is_ok_and(|number| number.is_finite() && number != 1.0)
+    !matches!(text, "" | "1" | "1.0")
+        && number().is_ok_and(|number| number.is_finite() && number != 1.0)
 }
 
 /// The same for a bare number, or for the `weight` in a dictionary of attributes.

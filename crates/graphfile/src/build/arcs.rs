@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use wordram::bits::{low_mask, width_for};
 
 use super::bucket::Key;
+use super::rows::RowWriter;
 use super::sorter::{self, Sorter};
-use super::writer::RowWriter;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_VERTICES;
 use crate::spill::Scratch;

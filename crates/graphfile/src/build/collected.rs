@@ -1,7 +1,7 @@
 //! What every reader ends with.
 
 use super::arcs::{Arcs, Direction};
-use super::name_list::for_each_label;
+use super::numbering::for_each_label;
 use crate::bwg::{AliasScheme, LabelScheme};
 use crate::error::Result;
 use crate::spill::{Scratch, Spill};

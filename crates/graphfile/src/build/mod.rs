@@ -20,6 +20,7 @@ mod naming;
 mod numbering;
 mod part;
 mod resolved;
+mod rows;
 mod small_ids;
 mod sorter;
 mod tables;

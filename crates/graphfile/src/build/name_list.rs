@@ -7,37 +7,9 @@ use super::bucket::Key;
 use super::ids::Labelled;
 use super::numbering::Numbered;
 use super::sorter::{self, Sorter};
-use crate::bwg::LabelScheme;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::progress::Monitor;
-use crate::spill::{Reader, STREAM_BYTES, Scratch, Spill, Stream};
-
-/// Hands out the labels of a graph without sides in their order, each with its vertex. `sections`
-/// are as a [`Numbered`] has them.
-pub(super) fn for_each_label(
-    scheme: &LabelScheme,
-    sections: &[Spill],
-    mut take: impl FnMut(u64, &str) -> Result<()>,
-) -> Result<()> {
-    let [stored @ .., ends, names] = sections else { return Ok(()) };
-    let whole = |spill: &Spill| Reader::new(0..spill.len(), STREAM_BYTES);
-    let mut stored = stored.first().map(|numbers| (whole(numbers), numbers));
-    for vertex in 0..scheme.numbers() {
-        let number = match &mut stored {
-            Some((reader, numbers)) => u64::from_le_bytes(reader.array(numbers)?),
-            None => scheme.first.unwrap_or(0) + vertex,
-        };
-        take(vertex, itoa::Buffer::new().format(number))?;
-    }
-    let (mut end_reader, mut name_reader, mut start) = (whole(ends), whole(names), 0);
-    for vertex in scheme.numbers()..scheme.vertices {
-        let end = u64::from_le_bytes(end_reader.array(ends)?);
-        let name = str::from_utf8(name_reader.take(names, (end - start) as usize)?);
-        take(vertex, name.map_err(|_| Error::corrupt("a temporary file is damaged"))?)?;
-        start = end;
-    }
-    Ok(())
-}
+use crate::spill::{Reader, STREAM_BYTES, Scratch, Stream};
 
 /// Sorts pairs of numbers that are below some bounds, and drops repeats.
 pub(super) struct Pairs<'a> {

@@ -3,11 +3,11 @@
 use hostio::message;
 
 use super::collected::Aliases;
-use super::name_list::{NameList, Order, Pairs, for_each_label};
-use super::numbering::Numbered;
+use super::name_list::{NameList, Order, Pairs};
+use super::numbering::{Numbered, for_each_label};
 use super::resolved::Resolved;
 use crate::Names;
-use crate::bwg::AliasScheme;
+use crate::bwg::{AliasScheme, LabelScheme};
 use crate::error::{Error, ErrorKind, Result};
 use crate::settings::NAMES;
 use crate::spill::{Reader, STREAM_BYTES, Scratch, Spill, Stream, reserve};
@@ -29,17 +29,26 @@ pub(crate) struct Labels<'a> {
     count: u64,
     /// Some label is not its vertex's id.
     differ: bool,
+    /// Some label has several lines.
+    has_lines: bool,
     pub(crate) ids: Ids,
 }
 
 impl<'a> Labels<'a> {
     pub(super) fn new(scratch: &'a Scratch) -> Self {
-        Self { texts: Stream::new(scratch), count: 0, differ: false, ids: Ids::Own }
+        Self {
+            texts: Stream::new(scratch),
+            count: 0,
+            differ: false,
+            has_lines: false,
+            ids: Ids::Own,
+        }
     }
 
     pub(super) fn push(&mut self, id: &str, label: &str) -> Result<()> {
         self.count += 1;
         self.differ |= id != label;
+        self.has_lines = self.has_lines || first_line(label).is_some();
         self.texts.put_sized(label.as_bytes())
     }
 
@@ -68,6 +77,13 @@ impl<'a> Labels<'a> {
             graph.renumbering = Some(renumbering.into_map()?);
             let id_scheme = std::mem::replace(&mut graph.numbered.scheme, names.scheme);
             let ids = std::mem::replace(&mut graph.numbered.labels, names.labels);
+            if are_shown_as_they_are && !self.has_lines && self.ids != Ids::MadeUp {
+                // The ids are all the aliases, and are in their order already.
+                let mut pairs = PairSection::new(graph.scratch);
+                (0..id_scheme.vertices)
+                    .try_for_each(|old| pairs.push(old, graph.renumbered(old)))?;
+                return pairs.finish(id_scheme, ids);
+            }
             if self.ids != Ids::MadeUp {
                 for_each_label(&id_scheme, &ids, |old, id| {
                     aliases.push(graph.renumbered(old), id)
@@ -79,7 +95,10 @@ impl<'a> Labels<'a> {
             let mut others = whole.into_iter().chain(first_line(label));
             others.try_for_each(|alias| aliases.push(graph.renumbered(old), alias))
         })?;
-        store(aliases, graph)
+        let (names, sorted) = aliases.number(graph.numbered.scheme.vertices, Order::ByName)?;
+        let mut pairs = PairSection::new(graph.scratch);
+        sorted.drain(|alias, vertex| pairs.push(alias, vertex))?;
+        pairs.finish(names.scheme, names.labels)
     }
 }
 
@@ -93,15 +112,27 @@ fn first_line(label: &str) -> Option<&str> {
     Some(label[..end].trim()).filter(|line| !line.is_empty())
 }
 
-fn store<'a>(aliases: NameList<'a>, graph: &Resolved<'a>) -> Result<Aliases<'a>> {
-    let (names, pairs) = aliases.number(graph.numbered.scheme.vertices, Order::ByName)?;
-    let mut section = Stream::new(graph.scratch);
-    pairs
-        .drain(|alias, vertex| section.put([alias, vertex].map(u64::to_le_bytes).as_flattened()))?;
-    let scheme = AliasScheme { table: names.scheme, pairs: section.len() / 16 };
-    let mut sections = names.labels;
-    sections.push(section.finish()?);
-    Ok(Aliases { scheme, sections })
+/// The pairs of an alias and a vertex that has it, as a `.bwg` file holds them.
+struct PairSection<'a> {
+    bytes: Stream<'a>,
+    count: u64,
+}
+
+impl<'a> PairSection<'a> {
+    fn new(scratch: &'a Scratch) -> Self {
+        Self { bytes: Stream::new(scratch), count: 0 }
+    }
+
+    fn push(&mut self, alias: u64, vertex: u64) -> Result<()> {
+        self.count += 1;
+        self.bytes.put([alias, vertex].map(u64::to_le_bytes).as_flattened())
+    }
+
+    /// Puts it after the `sections` of the aliases themselves.
+    fn finish(self, table: LabelScheme, mut sections: Vec<Spill<'a>>) -> Result<Aliases<'a>> {
+        sections.push(self.bytes.finish()?);
+        Ok(Aliases { scheme: AliasScheme { table, pairs: self.count }, sections })
+    }
 }
 
 /// New names in their order, and the new number of each vertex in eight bytes.

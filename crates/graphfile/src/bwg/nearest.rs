@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::label::normalized;
+use super::graph::GraphFile;
+use super::label::{Label, normalized};
+use crate::Graph;
 use crate::error::Result;
-use crate::{Graph, GraphFile, Label};
 
 /// The most names that are compared: those around the place where the label would stand.
 const MOST_COMPARED: usize = 1 << 20;

@@ -87,7 +87,8 @@ fn by_shape(rows: &[Row]) -> Evidence {
     // A first row of one word may be a title or a count.
     let has_lone = rows.iter().skip(1).any(|row| row.filled() == 1);
     let is_ragged = (widths.len() >= 3 && wide >= 2 || has_lone) && linked.count() > 0;
-    Evidence::guess(read, "adjlist").when(could_be(rows) && is_one_kind && is_ragged)
+    Evidence::guess(read, "adjlist")
+        .when(could_be(rows) && !rows.iter().take(1).any(names_columns) && is_one_kind && is_ragged)
 }
 
 /// Whether the lines have colons, and what then stands between the neighbours.

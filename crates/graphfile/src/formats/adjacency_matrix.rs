@@ -63,12 +63,13 @@ impl<'t> Layout<'t> {
         let has_words = first.fields().any(|cell| cell_value(cell).is_none());
         // Numbers label the columns if they all differ, and a square is left below them.
         let is_one_more = below.len() == width || !table.is_whole && below.len() < width;
-        let labels: HashSet<_> = first.fields().filter(|cell| is_digits(cell)).collect();
+        let labels: HashSet<_> = first.fields().filter(|cell| looks_numeric(cell)).collect();
         let has_numbers = is_one_more && labels.len() == width;
         let layouts = [
+            has_numbers.then(|| headed(0, 0)),
             (!looks_numeric(corner)).then(|| headed(1, 1)),
             (!corner.is_empty()).then(|| headed(0, 1)),
-            (has_words || has_numbers).then(|| headed(0, 0)),
+            has_words.then(|| headed(0, 0)),
             Some(bare(0)),
             cell_value(corner).is_none().then(|| bare(1)),
         ];

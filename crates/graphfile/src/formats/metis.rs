@@ -11,7 +11,7 @@ use crate::hash::fold;
 use crate::input::{Line, Lines};
 use crate::report::Declared;
 use crate::settings::if_edges;
-use crate::table::{Row, is_digits};
+use crate::table::is_digits;
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
@@ -98,19 +98,22 @@ fn evidence(sample: &Sample) -> Evidence {
         return Evidence::None;
     }
     let Some(first) = sample.data_lines().next() else { return Evidence::Extension };
-    let rows = sample.table.rows.get(1..).unwrap_or_default();
-    let width = rows.first().map_or(0, Row::filled);
-    let is_table = width >= 2 && rows.iter().all(|row| row.filled() == width);
+    let rows =
+        || sample.lines().filter(|&line| !line.continues && !is_skipped(line, COMMENTS)).skip(1);
+    let width = rows().next().map_or(0, |line| line.words().count());
+    // Two ends, and perhaps a weight and a time.
+    let is_table = (2..=4).contains(&width) && rows().all(|line| line.words().count() == width);
     let Ok(Header { vertices, edges, leading, stride }) = header(first) else {
         let starts_with_counts = first.words().take(2).filter(|word| is_digits(word)).count() == 2;
-        return Evidence::Extension.when(starts_with_counts && !is_table && !rows.is_empty());
+        return Evidence::Extension.when(starts_with_counts && !is_table && width > 0);
     };
     // In a regular graph, the lines are of one length too.
     let degree = (width as u64).saturating_sub(leading) / stride;
-    let is_regular = vertices.checked_mul(degree) == edges.checked_mul(2)
-        && (!sample.table.is_whole || rows.len() as u64 <= vertices);
+    let entries = vertices.checked_mul(degree);
+    let is_regular = (entries == edges.checked_mul(2) || entries == Some(edges))
+        && rows().count() as u64 <= vertices;
     let keeps_rules =
-        || survey(sample).is_some_and(|seen| seen.is_balanced && seen.rows >= vertices);
+        || survey(sample).is_some_and(|seen| seen.rows < vertices || seen.is_balanced);
     Evidence::Extension.when(!is_table || is_regular || keeps_rules())
 }
 

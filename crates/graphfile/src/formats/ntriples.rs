@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::job::Job;
 use super::spec::Spec;
-use super::words::is_skipped;
+use super::words::{after_string, is_skipped};
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
@@ -31,13 +31,7 @@ fn resource(text: &str) -> Option<(&str, &str)> {
 
 /// The text after a literal, with its type or its language.
 fn after_literal(text: &str) -> Option<&str> {
-    let mut escaped = false;
-    let (_, rest) = text.split_once(|c| {
-        let closes = c == '"' && !escaped;
-        escaped = c == '\\' && !escaped;
-        closes
-    })?;
-    let rest = rest.trim_ascii_start();
+    let rest = after_string(text)?.trim_ascii_start();
     if let Some(kind) = rest.strip_prefix("^^") {
         return resource(kind).map(|(_, rest)| rest);
     }

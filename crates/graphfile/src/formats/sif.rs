@@ -8,7 +8,7 @@ use super::words::is_skipped;
 use crate::build::Collected;
 use crate::error::Result;
 use crate::input::{Line, Lines};
-use crate::table::{Delimiter, is_digits, looks_numeric};
+use crate::table::{Delimiter, is_digits, looks_numeric, names_columns};
 
 pub(super) const SPEC: Spec = Spec { evidence, read };
 
@@ -51,6 +51,7 @@ fn evidence(sample: &Sample) -> Evidence {
         let sources: HashSet<_> = rows().filter_map(|mut row| row.next()).collect();
         let targets = || rows().flat_map(|row| row.skip(2));
         if widths.contains(&2)
+            || sample.table.rows.first().is_some_and(names_columns)
             || relations.is_empty()
             || relations.iter().any(|word| looks_numeric(word) || sources.contains(word))
             || targets().any(|target| relations.contains(target))

@@ -107,3 +107,14 @@ pub(super) fn is_dimacs_comment(line: Line) -> bool {
     let rest = line.text.trim_start().strip_prefix('c');
     rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
 }
+
+/// The text after the quote that closes a string, in which a backslash escapes.
+pub(super) fn after_string(inside: &str) -> Option<&str> {
+    let mut is_escaped = false;
+    let closes = |c| {
+        let closes = c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        closes
+    };
+    inside.split_once(closes).map(|(_, after)| after)
+}

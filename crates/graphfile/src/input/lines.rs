@@ -7,7 +7,8 @@ use hostio::text::{Decoder, push_mixed, utf8_reader};
 use hostio::{Part, message};
 use memchr::{memchr2, memrchr2};
 
-use super::{Content, binary, fill};
+use super::binary;
+use super::opening::{Content, fill};
 use crate::error::{Error, ErrorKind, Result, excerpt};
 use crate::limits::MAX_LINE_BYTES;
 use crate::spill::reserve;

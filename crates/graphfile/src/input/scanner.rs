@@ -8,7 +8,7 @@
 use memchr::memchr2;
 use rayon::prelude::*;
 
-use super::Lines;
+use super::lines::Lines;
 use crate::error::Result;
 
 const FIRST_ROUND_BYTES: usize = 4 << 10;

@@ -25,9 +25,16 @@ pub(crate) fn cell_value(cell: &str) -> Option<f64> {
 
 /// A date or a time of day, in digits.
 pub(crate) fn is_time(cell: &str) -> bool {
+    let mut lengths = cell.split(['-', '/', ':', ' ', 'T', '.', 'Z', '+']).map(str::len);
+    // Unlike a telephone number, it starts with a year, or with a day or an hour.
+    let starts_so = matches!(
+        [(); 3].map(|()| lengths.next()),
+        [Some(4), Some(1..=2), Some(1..=2)] | [Some(1..=2), Some(1..=2), Some(2 | 4)]
+    );
     let has_parts = |mark| cell.matches(mark).count() >= 2;
-    let is_date = cell.len() >= 8 && ['-', '/', ':'].into_iter().any(has_parts);
-    is_date && cell.chars().all(|c| c.is_ascii_digit() || "-/:.+ TZ".contains(c))
+    starts_so
+        && ['-', '/', ':'].into_iter().any(has_parts)
+        && cell.chars().all(|c| c.is_ascii_digit() || "-/:.+ TZ".contains(c))
 }
 
 /// A number with a fraction, which no id is.
@@ -47,7 +54,10 @@ pub(super) fn respelt_integer(cell: &str) -> Option<u64> {
 
 /// What programs write for a value that they do not have.
 pub(super) fn is_missing(name: &str) -> bool {
-    matches!(name, "NA" | "N/A" | "NaN" | "nan" | "NULL" | "null" | "None" | "<NA>" | "\\N" | "-")
+    matches!(
+        name,
+        "NA" | "N/A" | "n/a" | "NaN" | "nan" | "NULL" | "null" | "None" | "<NA>" | "\\N" | "-"
+    )
 }
 
 /// The length of the tuple that starts `text`, as Python shows one: `(0, 1)` or `('a', (2,))`.

@@ -64,7 +64,7 @@ pub(super) fn word_pair(row: &Row) -> Option<[usize; 2]> {
 
 /// In APOC's table of both nodes and relationships: the columns `_id`, `_start` and `_end`.
 pub(super) fn apoc_columns(row: &Row) -> Option<(Option<usize>, [usize; 2])> {
-    let find = |name| row.fields().position(|cell| cell == name);
+    let find = |name| row.fields().position(|cell| cell.eq_ignore_ascii_case(name));
     Some((find("_id"), [find("_start")?, find("_end")?]))
 }
 

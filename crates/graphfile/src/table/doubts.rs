@@ -39,8 +39,11 @@ pub(super) fn check(
     let Some(first) = body.first() else { return Ok(()) };
     let refusal =
         |row: &Row, fault| Err(row.error(ErrorKind::Ambiguous, message![fault, "; ", if_edges()]));
-    let is_torn =
-        |row: &Row| row.fields().take(2).any(is_unbalanced) || row.get(1).starts_with('{');
+    let is_torn = |row: &Row| {
+        row.fields().take(2).any(is_unbalanced)
+            || row.get(0).starts_with("{\"")
+            || row.get(1).starts_with('{')
+    };
     if body.iter().all(is_torn) {
         let fault = "has a bracket in a vertex, as if it were split in the wrong place";
         return refusal(first, message!["{fault}: ", SEPARATOR, " says where"]);
@@ -109,7 +112,8 @@ fn other_shape(body: &[Row], values: &[Values]) -> Option<Message> {
     let is_wide = width > MOST_NUMBERS + 1;
     let lists_vertices = |column: &Values| {
         let are_heads = 2 * column.shared(&values[0]) > column.len();
-        column.could_be_ids() && column.len() > 2 && (is_wide || are_heads)
+        let is_varied = 2 * column.len() > body.len();
+        column.could_be_ids() && column.len() > 2 && (is_wide && is_varied || are_heads)
     };
     let is_lists = columns::is_distinct(body, 0) && values.iter().all(lists_vertices);
     let format = is_square.then_some("matrix").or(is_lists.then_some("adjlist"));

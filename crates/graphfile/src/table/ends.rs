@@ -13,6 +13,7 @@ use crate::error::{ErrorKind, Result};
 use crate::settings::COLUMNS;
 
 /// Two columns other than the first two, and why they may be the ends.
+#[derive(Clone, Copy)]
 struct Rival {
     ends: [usize; 2],
     reason: &'static str,
@@ -39,15 +40,19 @@ pub(super) fn reconsider(
     if values.len() < 3 || is_plain {
         return Ok(());
     }
-    let table = Columns { body, values, header };
-    let rival = table
-        .named()
+    let table = Columns { body, values, header, is_whole: layout.is_whole };
+    let beside = table.beside_measures();
+    // Weights share small numbers with ids, so among numbers the order of the columns says more.
+    let is_clear = |rival: &Rival| {
+        let [from, to] = rival.ends.map(|column| &values[column]);
+        from.are_numbers() && !columns::is_distinct(body, rival.ends[0]) || from.shared(to) > 0
+    };
+    let rival = (table.named())
         .or_else(|| table.after_row_numbers())
+        .or_else(|| beside.filter(is_clear))
         .or_else(|| table.relation())
         .or_else(|| table.sharing());
-    let Some(Rival { ends, reason, odds }) = rival.or_else(|| table.beside_measures()) else {
-        return Ok(());
-    };
+    let Some(Rival { ends, reason, odds }) = rival.or(beside) else { return Ok(()) };
     let (row, [from, to]) = (&body[0], ends.map(|column| column + 1));
     let (usual, other) = (COLUMNS.to("1,2"), COLUMNS.to(format_args!("{from},{to}")));
     let said = match odds {
@@ -102,6 +107,8 @@ struct Columns<'c> {
     body: &'c [Row],
     values: &'c [Values<'c>],
     header: Option<&'c Row>,
+    /// There are no further rows.
+    is_whole: bool,
 }
 
 impl Columns<'_> {
@@ -145,10 +152,17 @@ impl Columns<'_> {
         } else {
             let is_apart = 10 * (middle.shared(left) + middle.shared(right)) < middle.len();
             let is_few = middle.len() < right.len() && middle.len() < rows;
+            let repeats = 2 * middle.len() <= rows + 1;
             match linked {
-                _ if !is_apart => None,
-                0 => (is_few && 2 * middle.len() <= rows).then_some(Odds::Even),
-                _ => (middle.len() <= right.len()).then_some(Odds::Better),
+                _ if !is_apart || middle.len() > right.len() => None,
+                // A table with a header has further columns of text more often than it has triples.
+                0 => (is_few && repeats).then_some(if self.header.is_some() {
+                    Odds::Worse
+                } else {
+                    Odds::Even
+                }),
+                _ if repeats => Some(Odds::Better),
+                _ => Some(if left.is_much_like(right) { Odds::Even } else { Odds::Worse }),
             }
         };
         let reason = "column 2 has few values, like the relation of a triple";
@@ -190,38 +204,43 @@ impl Columns<'_> {
         if self.are_first_two_linked() {
             return None;
         }
-        // Columns 1 and 2 may well be two sides, unless one of them is a row's id or a measure.
-        let is_first_doubted =
-            columns::is_distinct(self.body, 0) || self.is_measure(0) || self.is_measure(1);
-        let odds = |ends: [usize; 2]| {
-            let [one, other] = ends.map(|column| &self.values[column]);
-            let (shared, least) = (one.shared(other), one.len().min(other.len()));
-            if shared < 2 || least < 3 {
-                return None;
-            }
-            if !one.are_numbers() {
-                return Some(if is_first_doubted || ends[0] < 2 {
-                    Odds::Better
-                } else {
-                    Odds::Even
-                });
-            }
-            // Ratings and counts share small numbers with ids by chance.
-            let is_suspect = is_first_doubted && (ends[0] > 0 || self.is_measure(1));
-            let is_enough = 4 * shared >= least && (is_suspect || least > 10);
-            is_enough.then(|| match (is_suspect, one.is_much_like(other)) {
-                (true, _) => Odds::Better,
-                (false, true) => Odds::Even,
-                _ => Odds::Worse,
-            })
-        };
         let count = self.values.len();
         let pairs = (0..count).flat_map(|from| (from + 1..count).map(move |to| [from, to]));
         let rivals = pairs.skip(1).filter(|&ends| self.could_be_ends(ends)).filter_map(|ends| {
-            Some(Rival { ends, reason: "those share their values", odds: odds(ends)? })
+            Some(Rival {
+                ends,
+                reason: "those share their values",
+                odds: self.odds_of_sharing(ends)?,
+            })
         });
         rivals.min_by_key(|Rival { ends: [from, to], .. }| {
             Reverse(self.values[*from].shared(&self.values[*to]))
+        })
+    }
+
+    /// The first two columns share no values in a graph with two sides, and hardly any in the first
+    /// rows of a large one. So there must be a reason against them, too.
+    fn odds_of_sharing(&self, ends: [usize; 2]) -> Option<Odds> {
+        let [one, other] = ends.map(|column| &self.values[column]);
+        let (shared, least) = (one.shared(other), one.len().min(other.len()));
+        // Ratings and counts share small numbers with ids by chance.
+        let is_chance = one.are_numbers() && 4 * shared < one.len().max(other.len());
+        if shared < 2 || least < 3 || is_chance {
+            return None;
+        }
+        let is_row_id = columns::is_distinct(self.body, 0);
+        let is_second_like_first = 2 * self.values[1].len() > self.body.len()
+            && self.values[0].are_numbers() == self.values[1].are_numbers();
+        Some(match ends[0] {
+            _ if self.is_measure(0) || self.is_measure(1) => Odds::Better,
+            0 | 1 if !one.are_numbers() => Odds::Better,
+            1 if is_row_id => Odds::Better,
+            _ if one.are_numbers() && least <= 10 => return None,
+            // The first rows of a sorted list have small ids in column 1.
+            0 => return self.is_whole.then_some(Odds::Worse),
+            _ if is_second_like_first && !self.is_whole => Odds::Worse,
+            2.. if is_row_id && !is_second_like_first => Odds::Better,
+            _ => Odds::Even,
         })
     }
 
@@ -229,7 +248,13 @@ impl Columns<'_> {
     fn beside_measures(&self) -> Option<Rival> {
         let mut others = (0..self.values.len()).filter(|&column| !self.is_measure(column));
         let ends = [others.next()?, others.next()?];
-        let is_better = ends != [0, 1] && !self.are_first_two_linked() && self.could_be_ends(ends);
+        // Two columns of fractions side by side may be ids such as arXiv's.
+        let are_twins =
+            (0..2).all(|at| self.values[at].are_numbers() && self.values[at].are_measures());
+        let is_better = ends != [0, 1]
+            && !are_twins
+            && !self.are_first_two_linked()
+            && self.could_be_ends(ends);
         let reason = "a column before them holds times or weights";
         is_better.then_some(Rival { ends, reason, odds: Odds::Better })
     }

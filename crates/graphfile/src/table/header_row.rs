@@ -36,6 +36,8 @@ pub(super) struct Layout {
     pub(super) is_tight: bool,
     /// The rows above the first edge.
     pub(super) skipped_rows: usize,
+    /// The sample that it was told from has all rows.
+    pub(super) is_whole: bool,
     /// How many fields most edges fill.
     pub(super) width: usize,
     /// Gephi's column `Type`.
@@ -286,6 +288,7 @@ fn exported(table: &Table, report: &mut Report) -> Layout {
         header_width: usize::MAX,
         is_tight: false,
         skipped_rows: header.is_some().into(),
+        is_whole: table.is_whole,
         width: 2,
         type_column: header.is_some().then_some(2),
         vertex_column: None,
@@ -418,6 +421,7 @@ pub(super) fn layout(table: &Table, options: &Options, report: &mut Report) -> R
         header_width,
         is_tight,
         skipped_rows,
+        is_whole: table.is_whole,
         width,
         type_column,
         vertex_column,

@@ -54,7 +54,7 @@ pub(super) fn announced(text: &str) -> Option<Delimiter> {
 /// What speaks for a separator, the weightiest first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Evidence {
-    /// The rows start with two integers.
+    /// The rows have two integers at their start, or where a header names the ends.
     numbers: bool,
     /// It splits most rows, and not just inside a last column of blank-separated text.
     splits: bool,
@@ -78,7 +78,8 @@ pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
         let splits_most = 2 * split > rows.len() || split > split_by_blanks || joins_tuples;
         let is_in_extras = by_blanks.len() >= rows.len()
             && by_blanks.iter().all(|row| only_in_extras(row, separator));
-        let is_in_names = separator != Delimiter::TAB && is_inside_names(&rows, &by_blanks);
+        let is_in_names =
+            separator != Delimiter::TAB && is_inside_names(separator, &rows, &by_blanks);
         candidate.splits = !is_in_extras && (candidate.header || splits_most && !is_in_names);
         if candidate >= best.0 {
             best = (candidate, separator);
@@ -88,13 +89,14 @@ pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
     Ok(if are_bars_better(&rows?.0, best.1, &by_bars?.0) { Delimiter::PIPE } else { best.1 })
 }
 
-/// Whether the separator that gave `rows` stands inside names, as in `Ashby,North Elmow,South`: no
+/// Whether the `separator` that gave `rows` stands inside names, as in `Ashby,North Elmow,South`: no
 /// vertex then comes at both ends, while some do if the rows are split at blanks.
-fn is_inside_names(rows: &[Row], by_blanks: &[Row]) -> bool {
+fn is_inside_names(separator: Delimiter, rows: &[Row], by_blanks: &[Row]) -> bool {
     let is_linked = |rows, column| Values::of(rows, 0).shared(&Values::of(rows, column)) > 0;
     let has_two_ends = |row: &Row| row.filled() >= 2 && !row.get(0).ends_with([',', ';']);
     let is_even = by_blanks.iter().all(|row| has_two_ends(row) && row.len() == by_blanks[0].len());
-    is_even && is_linked(by_blanks, 1) && !is_linked(rows, 1)
+    let starts_with_one = by_blanks.iter().any(|row| separator.find(row.get(0)).is_some());
+    is_even && starts_with_one && is_linked(by_blanks, 1) && !is_linked(rows, 1)
 }
 
 /// Bars are common inside names, as in `sp|P12345|X`, so they must do clearly better.
@@ -121,14 +123,17 @@ fn are_bars_better(rows: &[Row], separator: Delimiter, by_bars: &[Row]) -> bool 
 }
 
 fn evidence(rows: &[Row]) -> Evidence {
-    let is_pair = |row: &Row| is_digits(row.get(0)) && is_digits(row.get(1));
+    let named = rows.iter().find_map(named_ends);
+    let has_numbers = |row: &Row, ends: [usize; 2]| ends.iter().all(|&at| is_digits(row.get(at)));
+    let is_pair =
+        |row: &Row| has_numbers(row, [0, 1]) || named.is_some_and(|ends| has_numbers(row, ends));
     let pairs = rows.iter().filter(|row| is_pair(row)).count();
     let tail = rows.iter().rev().take_while(|row| is_pair(row)).count();
     let clean = rows.iter().filter(|row| !row.fields().take(2).any(holds_separator)).count();
     Evidence {
         numbers: 2 * pairs > rows.len() || pairs > 0 && tail == pairs,
         splits: true,
-        header: rows.iter().any(|row| named_ends(row).is_some()),
+        header: named.is_some(),
         clean: 2 * clean > rows.len(),
     }
 }

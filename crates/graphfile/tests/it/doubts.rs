@@ -22,6 +22,9 @@ fn the_likeliest_columns_are_taken() {
             ("  source target\n0  a  b\n4  b  c", "", "a-b|b-c", ""),
             ("~ init_node term_node cap\n1 2 9", "", "1-2", ""),
             ("_id,name,_start,_end\n0,a,,\n1,b,,\n2,c,,\n,,0,1", "", "0>1|2", ""),
+            ("2024-01-01,0,7,2\n2024-01-02,0,2,3\n2024-01-03,0,3,7", "", "0-2|0-3|0-7", "2 and 3"),
+            ("source target w\n0 a b 7\n1 a c 8\n2 a d 0", "", "a-b|a-c|a-d", ""),
+            ("_id\tname\t_start\t_end\n0\ta\n1\tb\n\t\t0\t1", "", "0>1", ""),
             // These only resemble the others.
             ("1 0 2\n2 0 1\n3 1 2\n4 1 3\n5 2 1", "", "0-1|0-2|1-3|1-4|2-5", ""),
             ("0 1 2\n1 2 3\n2 3 1\n3 4 2\n4 0 4", "", "0-1|0-4|1-2|2-3|3-4", ""),
@@ -30,6 +33,44 @@ fn the_likeliest_columns_are_taken() {
             ("graph a {}\na b {}", "", "a-b|a-graph", ""),
         ],
     );
+}
+
+/// In the first rows of a large graph, no vertex comes at both ends.
+#[test]
+fn a_large_graph_is_not_judged_by_chance() {
+    type Row = fn(u64, u64) -> String;
+    let rows: [Row; 6] = [
+        |row, random| format!("{} {} {}", row / 20, 10_000 + row, random % 50),
+        |row, random| format!("{random} {} {} {}", 10_000 + row, row % 40, random % 37),
+        |row, random| format!("u{random},v{row},c{},c{}", row % 40, random % 37),
+        |row, random| {
+            format!("{random} {} 7{row} {} {} {}", 10_000 + row, row % 5, row % 7, row % 9)
+        },
+        |row, random| {
+            format!("555-100-{row:04},556-{:03}-{row:04},{},{}", random % 999, row, row + 9000)
+        },
+        |row, random| format!("1704.{row:04}1 1705.{random}1 {} {}", 1990 + row % 30, row % 12),
+    ];
+    for make in rows {
+        let lines: Vec<_> = (0..3000u64)
+            .map(|row| make(row, (row + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 24))
+            .collect();
+        let guessed = read("g", lines.join("\n"), "").expect(&lines[0]);
+        assert!(
+            sketch(&guessed) == sketch(&read("g", lines.join("\n"), "columns=1,2").unwrap()),
+            "{}",
+            lines[0]
+        );
+    }
+    // A mesh may start with many vertices of one degree.
+    let mut mesh = String::from("3000 2999\n");
+    (1..=3000).for_each(|v| match v {
+        1 => mesh.push_str("2 2999\n"),
+        2999 => mesh.push_str("1 2998\n"),
+        3000 => mesh.push('\n'),
+        _ => writeln!(mesh, "{} {}", v - 1, v + 1).unwrap(),
+    });
+    assert_eq!(read("g.graph", mesh, "").unwrap().report().format, Format::Metis);
 }
 
 #[test]

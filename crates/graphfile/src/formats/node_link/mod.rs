@@ -13,6 +13,7 @@ use self::json::Failure;
 use self::lists::{Facts, Handle, Reading, Spooled};
 use super::job::Job;
 use super::spec::{Evidence, Sample, Spec};
+use super::words::after_string;
 use crate::build::Collected;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::{Lines, Text};
@@ -23,8 +24,8 @@ pub(super) const SPEC: Spec = Spec { evidence, read };
 fn opens(text: &str) -> bool {
     let text = text.strip_prefix('[').unwrap_or(text).trim_start();
     let Some(inside) = text.strip_prefix('{').map(str::trim_start) else { return false };
-    let after_key = inside.strip_prefix('"').and_then(|key| key.split_once('"'));
-    after_key.map_or(inside.is_empty() || inside.starts_with(['}', '"']), |(_, after)| {
+    let after_key = inside.strip_prefix('"').and_then(after_string);
+    after_key.map_or(inside.is_empty() || inside.starts_with(['}', '"']), |after| {
         after.trim_start().starts_with(':') || after.is_empty()
     })
 }

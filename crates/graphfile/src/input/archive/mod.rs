@@ -6,7 +6,7 @@ mod tar;
 mod zip;
 
 pub(crate) use self::member::Member;
-use super::{Content, Input};
+use super::opening::{Content, Input};
 use crate::error::Result;
 use crate::spill::{Scratch, Spill};
 

@@ -6,7 +6,7 @@ use std::io::{self, Read};
 
 use super::member::{LARGE_HOLES, Member, Packing, damaged, invalid, too_many};
 use crate::error::Result;
-use crate::input::{Content, fill};
+use crate::input::opening::{Content, fill};
 use crate::limits::{MAX_LINE_BYTES, MAX_MEMBERS};
 use crate::spill::{STREAM_BYTES, Spill};
 
