@@ -38,7 +38,7 @@ const LAST_HALVING: u32 = 8;
 ///
 /// It starts in O(1) time, so `take(k)` draws a `k`-permutation of any range. There are two kinds:
 ///
-/// - [`new`](Self::new) is the faster, at 1.06 bits an element. The first `k` elements take O(k)
+/// - [`new`](Self::new) is the faster, at 1.07 bits an element. The first `k` elements take O(k)
 ///   expected time in all, but a single `next` may be slow: in the last quarter, seven of them pass
 ///   over all the bits.
 /// - [`with_tradeoff`](Self::with_tradeoff) takes O(t) time and one random number for every `next`,
