@@ -30,6 +30,8 @@ const NEIGHBOR_NANOSECONDS: f64 = 50.0;
 const NODE_NANOSECONDS: f64 = 8.0;
 /// About what IDA* takes to prepare, and a table of all distances to be planned.
 const FREE_NANOSECONDS: f64 = 5e6;
+/// The methods are compared again when the search from both ends has grown by this factor.
+const CHOICE_INTERVAL: f64 = 1.25;
 /// What IDA* needs beside its tables, at the least.
 const LEAST_TREE_BYTES: usize = 3 << 19;
 /// For the small allocations that nothing counts, where the limit is large enough to spare it.
@@ -170,10 +172,14 @@ impl<'q, 'a> Quest<'q, 'a> {
     fn search_both_ends(&mut self) -> Flow<Option<Vec<Turn>>> {
         let means = self.means;
         let mut search = BothEnds::new(&means.packing, &self.cells, &means.goal.cells);
+        let (mut spent, mut next_choice) = (0.0, 0.0);
         while self.stock.table.is_none() && self.length <= means.max_depth {
             let nanoseconds = search.next_neighbors() * NEIGHBOR_NANOSECONDS;
             let is_free = self.stock.spent_nanoseconds + nanoseconds < FREE_NANOSECONDS;
-            if !is_free {
+            spent += nanoseconds;
+            // Choosing takes longer than a thin level, of which there may be millions.
+            if !is_free && spent >= next_choice {
+                next_choice = spent * CHOICE_INTERVAL;
                 let by_tree = self.tree_nanoseconds(search.bytes())?;
                 if by_tree < nanoseconds || self.does_table_pay(nanoseconds) {
                     break;

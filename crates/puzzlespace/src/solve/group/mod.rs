@@ -72,8 +72,6 @@ pub(super) struct GroupTree<'a> {
     /// With its index among the offers.
     pattern: Option<(usize, PatternTable)>,
     offers: Offers,
-    /// The correction of the offers' estimates.
-    stretch: f64,
 }
 
 impl<'a> GroupTree<'a> {
@@ -117,7 +115,6 @@ impl<'a> GroupTree<'a> {
                 .collect::<Result<_>>()?,
             pattern: None,
             offers: Offers::default(),
-            stretch: 1.0,
         })
     }
 
@@ -141,7 +138,7 @@ impl<'a> GroupTree<'a> {
             sequences: &self.sequences.0,
             gaps: self.gaps.as_ref(),
             offers: self.offers.all(),
-            stretch: self.stretch,
+            barred: &[],
             states: self.puzzle.states().to_f64(),
             pieces: self.pieces.len(),
             moves: self.group.moves[0].len(),
@@ -193,16 +190,14 @@ impl<'a> GroupTree<'a> {
     ) -> Result<()> {
         /// Some dozens of times what a sample takes.
         const WORTH_SAMPLING_NANOSECONDS: f64 = 1e8;
-        let Some((_, table)) = &self.pattern else { return Ok(()) };
+        let Some((index, table)) = &self.pattern else { return Ok(()) };
         let planner = self.planner(&[], shop);
         let without = Tables { pattern: None, ..planner.present.clone() };
         let is_long = planner.iteration_nanoseconds(length, &without) > WORTH_SAMPLING_NANOSECONDS;
         if is_long && self.least_length(root, length) == length {
-            self.stretch = planner.fitted_stretch(&table.sample(
-                table.marks(root)?,
-                &self.sequences.0,
-                length,
-            ));
+            let parts = table.sample(table.marks(root)?, &self.sequences.0, length);
+            let stretch = planner.fitted_stretch(&self.offers.all()[*index].candidate, &parts);
+            self.offers.correct(*index, stretch);
         }
         Ok(())
     }
@@ -308,9 +303,13 @@ impl Tree for GroupTree<'_> {
         let for_all = self.sequences(outlook.wanted).count(outlook.length / 2)
             / self.sequences.0.count(outlook.length / 2).max(1.0);
         lengths.last_mut().expect("the next is last").1 *= for_all * growth / (growth - 1.0);
+        // Estimates change as tables are tried out, so none is made twice, or this might never end.
+        let mut had = Vec::new();
         loop {
+            had.extend(self.pattern.as_ref().map(|(index, _)| *index));
             self.correct_estimates(outlook.root, outlook.length, shop)?;
-            let (tables, nanoseconds) = self.planner(&lengths, shop).choose();
+            let (tables, nanoseconds) =
+                Planner { barred: &had, ..self.planner(&lengths, shop) }.choose();
             let unchecked = tables.pattern.filter(|&index| !self.offers.all()[index].is_checked);
             let wants_survey = self.offers.wants_survey(self.puzzle, nanoseconds, shop);
             if wants_survey || unchecked.is_some() {

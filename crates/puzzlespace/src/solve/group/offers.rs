@@ -57,6 +57,8 @@ pub(super) struct Offers {
     /// The work that was ahead at the last survey.
     surveyed_nanoseconds: f64,
     has_read_folder: bool,
+    /// Of the table that was last sampled.
+    last_stretch: Option<f64>,
 }
 
 impl Offers {
@@ -139,7 +141,18 @@ impl Offers {
             nanoseconds: steps * GUESSED_NANOSECONDS,
         };
         let costs = Self::with_table(guess, 0.0, &candidate, puzzle, shop);
-        self.offers.push(Offer { candidate, costs, is_checked: false });
+        let stretch = self.last_stretch.unwrap_or(1.0);
+        self.offers.push(Offer { candidate, costs, is_checked: false, stretch, is_sampled: false });
+    }
+
+    /// Takes the `stretch` that a sample has shown for one offer, also for those that have had none.
+    pub(super) fn correct(&mut self, index: usize, stretch: f64) {
+        self.offers[index].is_sampled = false;
+        self.offers
+            .iter_mut()
+            .filter(|offer| !offer.is_sampled)
+            .for_each(|offer| offer.stretch = stretch);
+        (self.offers[index].is_sampled, self.last_stretch) = (true, Some(stretch));
     }
 
     /// Adds to the costs of `making` a table its own memory, and the time for what comes `after`.

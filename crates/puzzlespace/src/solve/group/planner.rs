@@ -40,6 +40,10 @@ pub(super) struct Offer {
     pub(super) costs: Costs,
     /// Whether the costs come from the abstract puzzle's own numbering, and not from a guess.
     pub(super) is_checked: bool,
+    /// What its estimated mean distance is multiplied by.
+    pub(super) stretch: f64,
+    /// Whether that comes from a sample of its own table, and not of another.
+    pub(super) is_sampled: bool,
 }
 
 /// A set of tables.
@@ -60,8 +64,8 @@ pub(super) struct Planner<'a> {
     pub(super) sequences: &'a Sequences,
     pub(super) gaps: Option<&'a Gaps>,
     pub(super) offers: &'a [Offer],
-    /// What the offers' estimated mean distances are multiplied by.
-    pub(super) stretch: f64,
+    /// Those that are not to be made.
+    pub(super) barred: &'a [usize],
     pub(super) states: f64,
     pub(super) pieces: usize,
     pub(super) moves: usize,
@@ -97,9 +101,10 @@ impl Planner<'_> {
     }
 
     pub(super) fn iteration_nanoseconds(&self, length: usize, tables: &Tables) -> f64 {
-        let pattern = tables.pattern.map(|index| &self.offers[index].candidate);
-        let allowed =
-            |left, views| pattern.map_or(1.0, |own| own.allowed_part(left, views, self.stretch));
+        let offer = tables.pattern.map(|index| &self.offers[index]);
+        let allowed = |left, views| {
+            offer.map_or(1.0, |own| own.candidate.allowed_part(left, views, own.stretch))
+        };
         self.nanoseconds_if(length, tables, allowed)
     }
 
@@ -142,7 +147,7 @@ impl Planner<'_> {
     ///
     /// Estimates err alike for all abstractions of a puzzle. Where levels grow ever more slowly they
     /// fall short, and for a short scramble of a large puzzle they promise too much.
-    pub(super) fn fitted_stretch(mut self, sampled_parts: &[f64]) -> f64 {
+    pub(super) fn fitted_stretch(&self, candidate: &Candidate, sampled_parts: &[f64]) -> f64 {
         /// Beyond these, the sample tells about one position more than about the table.
         const STRETCHES: [f64; 2] = [0.25, 3.0];
         /// They narrow that range to a thousandth.
@@ -153,9 +158,10 @@ impl Planner<'_> {
         let sampled = self.nanoseconds_if(length, &tables, |left, _| sampled_parts[length - left]);
         let [mut low, mut high] = STRETCHES;
         for _ in 0..HALVINGS {
-            self.stretch = low.midpoint(high);
-            let is_too_hopeful = self.iteration_nanoseconds(length, &tables) < MARGIN * sampled;
-            *if is_too_hopeful { &mut high } else { &mut low } = self.stretch;
+            let stretch = low.midpoint(high);
+            let allowed = |left, views| candidate.allowed_part(left, views, stretch);
+            let is_too_hopeful = self.nanoseconds_if(length, &tables, allowed) < MARGIN * sampled;
+            *if is_too_hopeful { &mut high } else { &mut low } = stretch;
         }
         low
     }
@@ -169,7 +175,9 @@ impl Planner<'_> {
     /// The best tables, and the time of building them and of the work ahead.
     pub(super) fn choose(&self) -> (Tables, f64) {
         let mut best = (self.present.clone(), self.searching_nanoseconds(&self.present));
-        for pattern in [None].into_iter().chain((0..self.offers.len()).map(Some)) {
+        let is_open =
+            |&index: &usize| !self.barred.contains(&index) || self.present.pattern == Some(index);
+        for pattern in [None].into_iter().chain((0..self.offers.len()).filter(is_open).map(Some)) {
             self.improve(pattern, &mut best);
         }
         best

@@ -16,6 +16,8 @@ use crate::solve::iteration::Wanted;
 pub(super) const BUILDING_BYTES_PER_EDGE: usize = 64;
 /// More edges would prune little more, and fall out of the second-level cache.
 pub(super) const MOST_EDGES: usize = 1 << 16;
+/// A puzzle with few sequences could have states of any length, each slower to make than the last.
+const LONGEST_WORD: u16 = 64;
 /// From this length on, the number of sequences is taken to grow by a fixed factor.
 const COUNTED_LENGTHS: usize = 48;
 
@@ -105,7 +107,7 @@ impl Sequences {
                     continue;
                 }
                 let mut next = suffix;
-                if known.words.len() < most_states {
+                if known.words.len() < most_states && longer.length <= LONGEST_WORD {
                     next = known.words.len() as State;
                     known.words.push(longer);
                 }
