@@ -4,8 +4,10 @@
 //! apply from left to right, as moves do.
 
 mod chain;
+mod giant;
 mod pattern;
 mod random;
+mod stage;
 
 pub(crate) use chain::Chain;
 pub(crate) use pattern::Pattern;
@@ -44,6 +46,7 @@ pub(crate) fn apply(points: &mut [Point], g: &[Point]) {
     points.iter_mut().for_each(|point| *point = g[usize::from(*point)]);
 }
 
+/// `first` and then `then`, or the images of any points under `then`.
 pub(crate) fn product(first: &[Point], then: &[Point]) -> Perm {
     first.iter().map(|&point| then[usize::from(point)]).collect()
 }
@@ -55,6 +58,7 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
+    /// Each point on its own.
     pub(crate) fn discrete(degree: usize) -> Self {
         Self { parents: identity(degree) }
     }
@@ -69,6 +73,7 @@ impl Partition {
         orbits
     }
 
+    /// The leader of its class. The path to it is halved on the way.
     pub(crate) fn find(&mut self, mut point: Point) -> Point {
         loop {
             let parent = self.parents[usize::from(point)];
@@ -80,6 +85,10 @@ impl Partition {
         }
     }
 
+    pub(crate) fn are_joined(&mut self, a: Point, b: Point) -> bool {
+        self.find(a) == self.find(b)
+    }
+
     /// Whether the two were apart.
     pub(crate) fn join(&mut self, a: Point, b: Point) -> bool {
         let (a, b) = (self.find(a), self.find(b));
@@ -87,6 +96,7 @@ impl Partition {
         a != b
     }
 
+    /// Joins each point with its image.
     pub(crate) fn join_along(&mut self, g: &[Point]) {
         (0..).zip(g).for_each(|(point, &image)| _ = self.join(point, image));
     }

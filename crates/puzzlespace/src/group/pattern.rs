@@ -11,24 +11,29 @@ use crate::error::{Error, Result};
 /// Points looked at in one search: a few seconds.
 const MOST_STEPS: usize = 2_000_000_000;
 
+/// What a search knows about one stage of the chain.
 #[derive(Debug)]
 struct Guide {
     /// The orbits of the group after this stage.
     orbits: Perm,
-    /// The pattern's [`Guide::census`].
+    /// The pattern's [`census`] in those.
     census: u64,
     /// The length of the base point's orbit under the symmetries that fix the earlier ones.
     alike: usize,
 }
 
-impl Guide {
-    /// A hash of how often each colour occurs in each orbit.
-    fn census(&self, colors: &[Point]) -> u64 {
-        let pairs = self.orbits.iter().zip(colors);
-        let hashes =
-            pairs.map(|(&orbit, &color)| scatter(u64::from(orbit) << 16 | u64::from(color)));
-        hashes.fold(0, u64::wrapping_add)
-    }
+/// A hash of how often each colour occurs in each orbit.
+fn census(orbits: &[Point], colors: &[Point]) -> u64 {
+    let hash = |(&orbit, &color)| scatter(u64::from(orbit) << Point::BITS | u64::from(color));
+    orbits.iter().zip(colors).map(hash).fold(0, u64::wrapping_add)
+}
+
+/// One choice at one stage.
+struct Branch {
+    /// The point that is taken home.
+    point: Point,
+    /// What that leaves of the target.
+    rest: Perm,
 }
 
 #[derive(Debug)]
@@ -46,22 +51,24 @@ impl Pattern {
     /// Orbits with few pieces of a colour come first in the chain. They leave no choice, and may fix
     /// the parity of the others, which would else be guessed and found wrong much later.
     pub(crate) fn new(generators: &[Perm], colors: Perm) -> Result<Self> {
-        let mut orbits = classes(&Partition::orbits(colors.len(), generators).leaders());
-        orbits.sort_by_cached_key(|orbit| {
+        let most_of_one_color = |orbit: &Vec<Point>| {
             let mut own = product(orbit, &colors);
             own.sort_unstable();
             own.chunk_by(Point::eq).map(<[Point]>::len).max()
-        });
+        };
+        let mut orbits = classes(&Partition::orbits(colors.len(), generators).leaders());
+        orbits.sort_by_cached_key(most_of_one_color);
         Self::with_chain(Chain::generate(orbits.concat().into(), generators)?, colors)
     }
 
+    /// Under the group of `chain`.
     pub(crate) fn with_chain(chain: Chain, colors: Perm) -> Result<Self> {
-        let (mut orbits, mut guides) = (Partition::discrete(colors.len()), Vec::new());
+        // From the last stage up, the orbits only ever merge.
+        let (mut later, mut guides) = (Partition::discrete(colors.len()), Vec::new());
         for stage in chain.stages().iter().rev() {
-            let mut guide = Guide { orbits: orbits.leaders(), census: 0, alike: 1 };
-            guide.census = guide.census(&colors);
-            guides.push(guide);
-            stage.generators.iter().for_each(|g| orbits.join_along(g));
+            let orbits = later.leaders();
+            guides.push(Guide { census: census(&orbits, &colors), orbits, alike: 1 });
+            stage.generators.iter().for_each(|g| later.join_along(g));
         }
         guides.reverse();
         let mut pattern = Self { chain, colors, symmetries: Vec::new(), guides };
@@ -69,63 +76,61 @@ impl Pattern {
         Ok(pattern)
     }
 
+    /// Goes from the last stage up. At each, the symmetries that fix its base point are all known, and
+    /// one more is sought for each of their orbits that the base point might go to.
     fn find_symmetries(&mut self) -> Result<()> {
-        let (mut orbits, mut steps) = (Partition::discrete(self.colors.len()), 0);
+        let (mut known, mut steps) = (Partition::discrete(self.colors.len()), 0);
         for (index, stage) in self.chain.stages().iter().enumerate().rev() {
             let (base, mut failed) = (stage.orbit[0], Vec::new());
             for &point in &stage.orbit {
-                let class = orbits.find(point);
-                if class == orbits.find(base) || failed.iter().any(|&f| orbits.find(f) == class) {
+                let is_reached = known.are_joined(point, base);
+                if is_reached || failed.iter().any(|&other| known.are_joined(point, other)) {
                     continue;
                 }
-                let Some(rest) = self.branch(index, &self.colors, point) else { continue };
-                match self.finish(index, point, &rest, &mut steps)? {
+                let Some(branch) = self.branch(index, &self.colors, point) else { continue };
+                match self.follow(index, &branch, &mut steps)? {
                     Some(symmetry) => {
-                        orbits.join_along(&symmetry);
+                        known.join_along(&symmetry);
                         self.symmetries.push(symmetry);
                     }
                     None => failed.push(point),
                 }
             }
-            let class = orbits.find(base);
-            self.guides[index].alike =
-                stage.orbit.iter().filter(|&&p| orbits.find(p) == class).count();
+            let alike = stage.orbit.iter().filter(|&&point| known.are_joined(point, base));
+            self.guides[index].alike = alike.count();
         }
         Ok(())
     }
 
-    /// What is left of `target` once stage `index` has taken `point` home, if that may yet succeed.
-    fn branch(&self, index: usize, target: &[Point], point: Point) -> Option<Perm> {
+    /// The branch in which stage `index` takes `point` home, if that may yet succeed.
+    fn branch(&self, index: usize, target: &[Point], point: Point) -> Option<Branch> {
         let (stage, guide) = (&self.chain.stages()[index], &self.guides[index]);
         if target[usize::from(point)] != self.colors[stage.point()] {
             return None;
         }
-        let rest = carried(target, stage.homeward(point)?);
-        (guide.census(&rest) == guide.census).then_some(rest)
+        let rest = carried(target, &stage.homeward(point)?);
+        (census(&guide.orbits, &rest) == guide.census).then_some(Branch { point, rest })
     }
 
-    fn finish(
-        &self,
-        index: usize,
-        point: Point,
-        rest: &[Point],
-        steps: &mut usize,
-    ) -> Result<Option<Perm>> {
-        let homeward = self.chain.stages()[index].homeward(point).expect("it is in the orbit");
-        Ok(self.search(index + 1, rest, steps)?.map(|g| product(&g, &inverse(homeward))))
+    /// What [`search`](Self::search) gives, within one branch of stage `index`.
+    fn follow(&self, index: usize, branch: &Branch, steps: &mut usize) -> Result<Option<Perm>> {
+        let Some(g) = self.search(index + 1, &branch.rest, steps)? else { return Ok(None) };
+        let homeward = self.chain.stages()[index].homeward(branch.point);
+        Ok(Some(product(&g, &inverse(&homeward.expect("it is in the orbit")))))
     }
 
+    /// An element of the group of stage `index` that carries the colours to `target`, if there is one.
     fn search(&self, index: usize, target: &[Point], steps: &mut usize) -> Result<Option<Perm>> {
         if *target == *self.colors {
             return Ok(Some(identity(target.len())));
         }
         let Some(stage) = self.chain.stages().get(index) else { return Ok(None) };
-        let mut branches = stage
-            .orbit
-            .iter()
-            .filter_map(|&point| Some((point, self.branch(index, target, point)?)));
-        let Some((point, rest)) = branches.next() else { return Ok(None) };
-        if let Some(g) = self.finish(index, point, &rest, steps)? {
+
+        // The first branch nearly always succeeds, so the others are not made before it has failed.
+        let mut branches =
+            stage.orbit.iter().filter_map(|&point| self.branch(index, target, point));
+        let Some(first) = branches.next() else { return Ok(None) };
+        if let Some(g) = self.follow(index, &first, steps)? {
             return Ok(Some(g));
         }
         *steps += stage.orbit.len() * target.len();
@@ -134,10 +139,10 @@ impl Pattern {
                 "its identical pieces are too intricate to count its states",
             ));
         }
-        // If one of the others succeeds, then `alike` of them do.
-        let others: Vec<_> = branches.collect();
-        for (point, rest) in others.iter().skip(self.guides[index].alike - 1) {
-            if let Some(g) = self.finish(index, *point, rest, steps)? {
+
+        // If one of the others succeeds, then `alike` of them do, so all but one of those can be skipped.
+        for branch in branches.skip(self.guides[index].alike - 1) {
+            if let Some(g) = self.follow(index, &branch, steps)? {
                 return Ok(Some(g));
             }
         }
@@ -159,7 +164,9 @@ impl Pattern {
         self.chain.order().over(alike).expect("a subgroup's order divides the group's")
     }
 
+    /// At most its memory on the heap.
     pub(crate) fn bytes(&self) -> usize {
+        // A list may have twice the room that it uses.
         let each = size_of_val(&*self.colors) + 2 * size_of::<Guide>();
         self.chain.bytes() + (1 + self.symmetries.len() + self.guides.len()) * each
     }

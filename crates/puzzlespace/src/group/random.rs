@@ -12,6 +12,11 @@ pub(crate) const fn scatter(seed: u64) -> u64 {
     z ^ (z >> 31)
 }
 
+/// Slots beyond the generators, since two or three alone mix badly.
+const EXTRA_SLOTS: usize = 8;
+/// The words double in length about once for each pass over the slots.
+const WARMING_PASSES: usize = 32;
+
 /// Product replacement: a generating set whose members are multiplied into each other at random,
 /// and into a running product, which is handed out.
 #[derive(Clone)]
@@ -24,10 +29,9 @@ pub(crate) struct Mixer {
 impl Mixer {
     pub(crate) fn new(degree: usize, generators: &[Perm]) -> Self {
         let mut slots = generators.to_vec();
-        slots.resize(generators.len() + 8, identity(degree));
+        slots.resize(generators.len() + EXTRA_SLOTS, identity(degree));
         let mut mixer = Self { slots, running: identity(degree), draws: 0 };
-        // The words double in length about once for each pass over the slots.
-        (0..32 * mixer.slots.len()).for_each(|_| mixer.stir());
+        (0..WARMING_PASSES * mixer.slots.len()).for_each(|_| mixer.stir());
         mixer
     }
 
@@ -45,6 +49,7 @@ impl Mixer {
         apply(&mut self.running, &self.slots[taken]);
     }
 
+    /// Two steps apart, so that one element tells little about the next.
     pub(crate) fn draw(&mut self) -> Perm {
         self.stir();
         self.stir();

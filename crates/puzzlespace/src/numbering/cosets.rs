@@ -5,8 +5,10 @@
 //! share of the numbers in proportion to how many they are. A symmetry then turns the piece into the
 //! least of its case, and only the symmetries that fix it remain. If S exchanges identical pieces
 //! freely, this is the usual ranking of the arrangements of a multiset.
+//!
+//! The numbers depend on the two groups alone, and not on the elements that stand for them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::group::{
     Chain, Mixer, Partition, Pattern, Perm, Point, apply, carried, classes, identity, inverse,
@@ -28,60 +30,118 @@ struct Node {
 pub(super) struct Cosets {
     size: usize,
     chain: Chain,
+    /// The first has all of S.
     nodes: Vec<Node>,
     /// Subtracted from each rank, so that the solved state is 0.
     solved: usize,
 }
 
+/// The nodes that can occur at one slot, each with its group. The groups are far larger than the
+/// nodes, so no others are kept.
+type Layer = BTreeMap<u32, Chain>;
+
 /// The nodes while they are found.
+#[derive(Default)]
 struct Nodes {
     nodes: Vec<Node>,
-    groups: Vec<Chain>,
     by_leaders: HashMap<Perm, u32>,
     draws: u64,
 }
 
+/// The orbit of `leader` under `group`, each piece with an element that takes it there.
+fn ways_to(leader: Point, degree: usize, group: &Chain) -> BTreeMap<Point, Perm> {
+    let (mut ways, mut open) = (BTreeMap::from([(leader, identity(degree))]), vec![leader]);
+    while let Some(piece) = open.pop() {
+        for g in group.generators() {
+            let image = g[usize::from(piece)];
+            if !ways.contains_key(&image) {
+                ways.insert(image, carried(&ways[&piece], g));
+                open.push(image);
+            }
+        }
+    }
+    ways
+}
+
 impl Nodes {
     /// A node holds all symmetries that fix its fixed points, so its orbits tell which it is.
-    fn intern(&mut self, degree: usize, group: Chain) -> u32 {
+    fn intern(&mut self, degree: usize, group: &Chain) -> u32 {
         let leaders = Partition::orbits(degree, group.generators()).leaders();
         *self.by_leaders.entry(leaders.clone()).or_insert_with(|| {
             let (to_leader, children) = (vec![Perm::default(); degree], vec![None; degree]);
             self.nodes.push(Node { leaders, to_leader, children });
-            self.groups.push(group);
             self.nodes.len() as u32 - 1
         })
     }
 
-    fn child(&mut self, index: usize, leader: Point) -> Option<u32> {
-        let (node, group) = (&mut self.nodes[index], &self.groups[index]);
-        if let Some(child) = node.children[usize::from(leader)] {
-            return Some(child);
-        }
-        let degree = node.leaders.len();
-        let (mut orbit, mut done) = (vec![(leader, identity(degree))], 0);
-        while let Some((piece, to_leader)) = orbit.get(done).cloned() {
-            for g in group.generators() {
-                let image = g[usize::from(piece)];
-                if image != leader && node.to_leader[usize::from(image)].is_empty() {
-                    node.to_leader[usize::from(image)] = carried(&to_leader, g);
-                    orbit.push((image, carried(&to_leader, g)));
-                }
-            }
-            done += 1;
-        }
-        let fixing = Chain::of_order(degree, &group.order().over([orbit.len()])?, || {
+    /// The node that fixes `leader` too, with its group. `group` is that of `parent`.
+    fn child(&mut self, parent: u32, group: &Chain, leader: Point) -> Option<(u32, Chain)> {
+        let degree = self.nodes[parent as usize].leaders.len();
+        let ways = ways_to(leader, degree, group);
+        // A random element, followed by the way back for the leader, is a random one that fixes it.
+        let draw = || {
             let g = group.element(|limit| {
                 self.draws += 1;
                 (scatter(self.draws) % limit as u64) as usize
             });
-            let (_, back) = orbit.iter().find(|(piece, _)| *piece == g[usize::from(leader)])?;
-            Some(product(&g, back))
-        })?;
-        let child = self.intern(degree, fixing);
-        self.nodes[index].children[usize::from(leader)] = Some(child);
-        Some(child)
+            Some(product(&g, &ways[&g[usize::from(leader)]]))
+        };
+        let fixing = Chain::of_order(degree, &group.order().over([ways.len()])?, draw)?;
+
+        let child = self.intern(degree, &fixing);
+        let node = &mut self.nodes[parent as usize];
+        node.children[usize::from(leader)] = Some(child);
+        for (piece, way) in ways.into_iter().filter(|&(piece, _)| piece != leader) {
+            node.to_leader[usize::from(piece)] = way;
+        }
+        Some((child, fixing))
     }
+
+    /// The nodes that can follow `layer` once a slot is filled. `is_near` tells the pieces that could
+    /// ever be in it, and `placed` of those lie in slots that the earlier ones have decided.
+    fn next_layer(
+        &mut self,
+        layer: &Layer,
+        is_near: impl Fn(Point) -> bool,
+        placed: usize,
+    ) -> Option<Layer> {
+        let mut next = Layer::new();
+        for (&node, group) in layer {
+            let mut cases = classes(&self.nodes[node as usize].leaders);
+            cases.retain(|case| is_near(case[0]));
+            // A piece that is fixed but not placed may come next, and leaves the symmetries as they are.
+            if cases.iter().filter(|case| case.len() == 1).count() > placed {
+                next.insert(node, group.clone());
+            }
+            for leader in cases.iter().filter(|case| case.len() > 1).map(|case| case[0]) {
+                let known = self.nodes[node as usize].children[usize::from(leader)];
+                let kept = known.and_then(|child| Some((child, layer.get(&child)?.clone())));
+                let (child, group) = kept.or_else(|| self.child(node, group, leader))?;
+                next.insert(child, group);
+            }
+        }
+        Some(next)
+    }
+}
+
+/// `count * part / whole`, which is a whole number, without overflow.
+fn share(count: usize, part: usize, whole: usize) -> usize {
+    count / whole * part + count % whole * part / whole
+}
+
+/// Of `count` states, how many come before those in which a slot has the case `leader`, and how many
+/// those are. `cases` has that of each piece that could be in the slot.
+fn split(
+    count: usize,
+    leader: Point,
+    cases: impl ExactSizeIterator<Item = Point>,
+) -> (usize, usize) {
+    let (whole, mut before, mut alike) = (cases.len(), 0, 0);
+    for case in cases {
+        before += usize::from(case < leader);
+        alike += usize::from(case == leader);
+    }
+    (share(count, before, whole), share(count, alike, whole))
 }
 
 impl Cosets {
@@ -90,91 +150,70 @@ impl Cosets {
         let degree = pattern.colors.len();
         let mut mixer = Mixer::new(degree, &pattern.symmetries);
         let all = Chain::of_order(degree, &pattern.symmetry_count(), || Some(mixer.draw()))?;
-        let mut found =
-            Nodes { nodes: vec![], groups: vec![], by_leaders: HashMap::new(), draws: 0 };
-        let mut possible = vec![found.intern(degree, all)];
+        let mut found = Nodes::default();
+        let mut layer = Layer::from([(found.intern(degree, &all), all)]);
         let orbits = Partition::orbits(degree, chain.generators()).leaders();
         for (index, stage) in chain.stages().iter().enumerate() {
-            // The points of the base point's orbit, by their classes under `leaders`.
-            let nearby = |leaders: &[Point]| {
-                let mut near = classes(leaders);
-                near.retain(|class| orbits[usize::from(class[0])] == orbits[stage.point()]);
-                near
-            };
-            let fixed = |near: &[Vec<Point>]| near.iter().filter(|class| class.len() == 1).count();
-            let later = chain.generators_from(index);
-            let placed = fixed(&nearby(&Partition::orbits(degree, later).leaders()));
-            let mut next = Vec::new();
-            for node in possible {
-                let cases = nearby(&found.nodes[node as usize].leaders);
-                if fixed(&cases) > placed {
-                    next.push(node);
-                }
-                for case in cases.iter().filter(|case| case.len() > 1) {
-                    next.push(found.child(node as usize, case[0])?);
-                }
-            }
-            next.sort_unstable();
-            next.dedup();
-            possible = next;
+            let is_near = |point: Point| orbits[usize::from(point)] == orbits[stage.point()];
+            let later = classes(&Partition::orbits(degree, chain.generators_from(index)).leaders());
+            let placed = later.iter().filter(|orbit| orbit.len() == 1 && is_near(orbit[0])).count();
+            layer = found.next_layer(&layer, is_near, placed)?;
         }
         let mut cosets = Self { size, chain, nodes: found.nodes, solved: 0 };
         cosets.solved = cosets.rank(&identity(degree));
         Some(cosets)
     }
 
-    /// `count * part / whole`, which is a whole number.
-    fn share(count: usize, part: usize, whole: usize) -> usize {
-        count / whole * part + count % whole * part / whole
-    }
-
     fn after<'a>(&'a self, node: &'a Node, leader: Point) -> &'a Node {
         node.children[usize::from(leader)].map_or(node, |child| &self.nodes[child as usize])
     }
 
+    /// The number of the state to which `g` carries the solved one.
     pub(super) fn rank(&self, g: &[Point]) -> usize {
+        // The piece in each slot, and the `count` states from `rank` on that agree in the slots so far.
         let (mut pieces, mut node) = (inverse(g), &self.nodes[0]);
         let (mut rank, mut count) = (0, self.size);
         for stage in self.chain.stages() {
             if count == 1 {
                 break;
             }
-            let piece = usize::from(pieces[stage.point()]);
-            let (leader, mut before, mut alike) = (node.leaders[piece], 0, 0);
-            for &slot in &stage.orbit {
-                let other = node.leaders[usize::from(pieces[usize::from(slot)])];
-                before += usize::from(other < leader);
-                alike += usize::from(other == leader);
-            }
-            rank += Self::share(count, before, stage.orbit.len());
-            count = Self::share(count, alike, stage.orbit.len());
-            if usize::from(leader) != piece {
-                apply(&mut pieces, &node.to_leader[piece]);
+            let case_in = |&slot: &Point| node.leaders[usize::from(pieces[usize::from(slot)])];
+            let (piece, leader) = (pieces[stage.point()], case_in(&stage.orbit[0]));
+            let (before, alike) = split(count, leader, stage.orbit.iter().map(case_in));
+            (rank, count) = (rank + before, alike);
+            if piece != leader {
+                apply(&mut pieces, &node.to_leader[usize::from(piece)]);
             }
             node = self.after(node, leader);
         }
-        rank.checked_sub(self.solved).unwrap_or(self.size - self.solved + rank)
+        if rank >= self.solved { rank - self.solved } else { rank + (self.size - self.solved) }
     }
 
     /// Writes an element with that number to `g`.
     pub(super) fn element(&self, number: usize, g: &mut [Point]) {
-        let mut rank = number.checked_sub(self.size - self.solved).unwrap_or(number + self.solved);
+        let from_solved_on = self.size - self.solved;
+        let mut rank =
+            if number < from_solved_on { number + self.solved } else { number - from_solved_on };
         let (mut pieces, mut node, mut count) = (identity(g.len()), &self.nodes[0], self.size);
         let mut cases = Vec::new();
         for stage in self.chain.stages() {
             if count == 1 {
                 break;
             }
-            let (piece, whole) = (|slot: &Point| pieces[usize::from(*slot)], stage.orbit.len());
+            // Each piece has an equal share of the states, in the order of the cases.
+            let piece_in = |slot: Point| pieces[usize::from(slot)];
             cases.clear();
-            cases.extend(stage.orbit.iter().map(|slot| node.leaders[usize::from(piece(slot))]));
-            let place = (rank as u128 * whole as u128 / count as u128) as usize;
+            cases.extend(stage.orbit.iter().map(|&slot| node.leaders[usize::from(piece_in(slot))]));
+            let place = (rank as u128 * cases.len() as u128 / count as u128) as usize;
             let leader = *cases.select_nth_unstable(place).1;
-            rank -= Self::share(count, cases.iter().filter(|&&case| case < leader).count(), whole);
-            count = Self::share(count, cases.iter().filter(|&&case| case == leader).count(), whole);
-            let slot = stage.orbit.iter().find(|slot| piece(slot) == leader);
+            let (before, alike) = split(count, leader, cases.iter().copied());
+            (rank, count) = (rank - before, alike);
+
+            // Bring the leader into the stage's slot.
+            let slot = stage.orbit.iter().find(|&&slot| piece_in(slot) == leader);
             let homeward = slot.and_then(|&slot| stage.homeward(slot)).expect("a leader is a case");
-            (pieces, node) = (carried(&pieces, homeward), self.after(node, leader));
+            pieces = carried(&pieces, &homeward);
+            node = self.after(node, leader);
         }
         g.copy_from_slice(&inverse(&pieces));
     }
@@ -183,8 +222,9 @@ impl Cosets {
         let node = |node: &Node| {
             let lists = size_of_val(&node.to_leader[..]) + size_of_val(&node.children[..]);
             let perms = node.to_leader.iter().chain([&node.leaders]);
-            2 * size_of::<Node>() + lists + perms.map(|perm| size_of_val(&**perm)).sum::<usize>()
+            lists + perms.map(|perm| size_of_val(&**perm)).sum::<usize>()
         };
-        self.chain.bytes() + self.nodes.iter().map(node).sum::<usize>()
+        let nodes = self.nodes.capacity() * size_of::<Node>();
+        self.chain.bytes() + nodes + self.nodes.iter().map(node).sum::<usize>()
     }
 }

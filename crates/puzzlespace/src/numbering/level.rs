@@ -5,6 +5,11 @@ use std::ops::Range;
 use crate::group::{NOWHERE, Perm, Point, apply, identity, inverse, product, scatter};
 
 const EMPTY: u32 = u32::MAX;
+/// A table that is mostly empty spares a lookup the mispredicted second probe. That is worth it while
+/// the table fits the first-level cache.
+const FEW_KEYS: usize = 512;
+const SLOTS_FOR_EACH_OF_FEW: usize = 16;
+const SLOTS_FOR_EACH_OF_MANY: usize = 3;
 
 /// A hash of a set, in any order. Two images with one hash would make an orbit too short, which the
 /// check of the whole numbering notices.
@@ -16,8 +21,11 @@ fn key(weights: &[u64], set: impl IntoIterator<Item = Point>) -> u64 {
 /// From the keys of sets to their digits, by linear probing.
 #[derive(Clone, Debug)]
 struct Keys {
+    /// One for each point.
     weights: Box<[u64]>,
+    /// That of each digit.
     keys: Vec<u64>,
+    /// The slots, a power of two.
     digits: Vec<u32>,
 }
 
@@ -26,7 +34,7 @@ impl Keys {
         Self {
             weights: (0..degree as u64).map(scatter).collect(),
             keys: vec![],
-            digits: vec![EMPTY; 4],
+            digits: vec![EMPTY; SLOTS_FOR_EACH_OF_FEW],
         }
     }
 
@@ -49,9 +57,10 @@ impl Keys {
         let Err(slot) = self.find(key) else { return false };
         self.digits[slot] = self.keys.len() as u32;
         self.keys.push(key);
-        // A table that is mostly empty spares a lookup the mispredicted second probe.
-        if self.keys.len() * if self.keys.len() < 512 { 16 } else { 3 } > self.digits.len() {
-            self.digits = vec![EMPTY; 2 * self.digits.len().max(8)];
+        let is_few = self.keys.len() < FEW_KEYS;
+        let slots_each = if is_few { SLOTS_FOR_EACH_OF_FEW } else { SLOTS_FOR_EACH_OF_MANY };
+        if self.keys.len() * slots_each > self.digits.len() {
+            self.digits = vec![EMPTY; 2 * self.digits.len()];
             for digit in 0..self.keys.len() {
                 let slot = self.find(self.keys[digit]).expect_err("the keys differ");
                 self.digits[slot] = digit as u32;
@@ -86,6 +95,7 @@ pub(super) struct Orbit<'a> {
     set: &'a [Point],
     generators: &'a [Perm],
     keys: Keys,
+    /// One after the other, the set itself first.
     images: Vec<Point>,
     /// For each image but the first, the earlier one and the generator that led to it.
     steps: Vec<(usize, usize)>,
@@ -118,26 +128,38 @@ impl<'a> Orbit<'a> {
         self.steps.len() + 1
     }
 
+    /// For each image, an element that takes the set there.
+    fn elements(&self) -> Vec<Point> {
+        let degree = self.generators[0].len();
+        let mut elements = Vec::with_capacity(self.size() * degree);
+        elements.extend(identity(degree));
+        for &(earlier, generator) in &self.steps {
+            let earlier = &elements[earlier * degree..][..degree];
+            elements.extend(product(earlier, &self.generators[generator]));
+        }
+        elements
+    }
+
+    /// For each point, the digit of the image that has it. `None` if two images share a point.
+    fn digits_by_point(&self) -> Option<Perm> {
+        let mut digits: Perm = vec![NOWHERE; self.generators[0].len()].into();
+        for (digit, image) in (0..).zip(self.images.chunks(self.set.len())) {
+            for &point in image {
+                if std::mem::replace(&mut digits[usize::from(point)], digit) != NOWHERE {
+                    return None;
+                }
+            }
+        }
+        Some(digits)
+    }
+
     /// Makes it a level, whose points go to the end of `tracked`.
     pub(super) fn into_level(mut self, tracked: &mut Vec<Point>) -> Level {
         let (degree, size, start) = (self.generators[0].len(), self.size(), tracked.len());
-        let mut outward = Vec::with_capacity(size * degree);
-        outward.extend(identity(degree));
-        for &(earlier, generator) in &self.steps {
-            outward.extend(product(
-                &outward[earlier * degree..][..degree],
-                &self.generators[generator],
-            ));
-        }
-        let mut homeward = Vec::with_capacity(size * degree);
+        let outward = self.elements();
+        let mut homeward = Vec::with_capacity(outward.len());
         homeward.extend(outward.chunks(degree).flat_map(inverse));
-
-        let mut digits: Perm = vec![NOWHERE; degree].into();
-        let disjoint = self.images.iter().enumerate().all(|(index, &point)| {
-            let digit = (index / self.set.len()) as Point;
-            std::mem::replace(&mut digits[usize::from(point)], digit) == NOWHERE
-        });
-        let lookup = if disjoint {
+        let lookup = if let Some(digits) = self.digits_by_point() {
             tracked.push(self.set[0]);
             Lookup::ByPoint(digits)
         } else {
@@ -202,14 +224,20 @@ impl Level {
         &self.homeward[digit * self.degree..][..self.degree]
     }
 
-    /// Divides out of the element `g` the factor of this level, and gives its digit.
+    /// Divides out of the element `g` the factor of this level, and gives its digit. `None` if `g`
+    /// takes the set to an image that is not listed.
     #[inline]
     pub(super) fn sift(&self, tracked: &[Point], g: &mut [Point]) -> Option<usize> {
         let digit =
             self.digit(tracked[self.span.clone()].iter().map(|&point| g[usize::from(point)]));
-        (digit < self.size).then(|| apply(g, self.homeward(digit))).map(|()| digit)
+        if digit >= self.size {
+            return None;
+        }
+        apply(g, self.homeward(digit));
+        Some(digit)
     }
 
+    /// At most its memory. That decides how much else is listed, and so the stored numbers.
     pub(super) fn bytes(&self) -> usize {
         let lookup = match &self.lookup {
             Lookup::ByPoint(digits) => size_of_val(&**digits),

@@ -108,6 +108,8 @@ impl Numbering {
     /// long as that part.
     #[inline]
     fn rank(&self, from: usize, trace: &[Point], g: &[Point], mut scratch: &mut [Point]) -> usize {
+        // Each level reads its digit off the front of the trace, and divides its factor out of the
+        // rest. `g` and the last factor are applied on the fly, which spares two passes.
         let images = trace.iter().map(|&point| g[usize::from(point)]);
         let Some((last, levels)) = self.levels[from..self.sifted].split_last() else {
             return self.tail.rank(images);
@@ -152,6 +154,7 @@ impl Numbering {
     /// `right` and every `step`-th of them `left`, in that order.
     pub(crate) fn products(&self, size: usize, step: usize, mut visit: impl FnMut(usize, usize)) {
         let from = self.sizes.iter().position(|&known| known == size).expect("it is a subgroup");
+        // A subgroup within the shortcut is ranked by all of that.
         let from = from.min(self.sifted);
         let tracked = &self.tracked[self.start(from)..];
         let lefts: Vec<Perm> =

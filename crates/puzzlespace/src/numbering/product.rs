@@ -11,7 +11,11 @@ use crate::group::{Pattern, Perm, Point, carried};
 
 /// Part of the stored formats. No block may be larger than the search by blocks can hold.
 pub(crate) const LOCAL_STATES: std::ops::RangeInclusive<usize> = 96..=1 << 14;
+/// These three share the memory that a single numbering has for its lists and its blocks' tables.
+/// They decide stored numbers too.
 const MOST_TABLE_BYTES: usize = 5 << 19;
+const LEAD_LISTED_BYTES: usize = 2 << 20;
+const LOCAL_LISTED_BYTES: usize = 1 << 20;
 
 /// The solved state's colours in the lead, and in the local coordinate.
 pub(crate) type Split = [Perm; 2];
@@ -25,6 +29,23 @@ pub(crate) struct Product {
     colors: HashMap<[Point; 2], Point>,
     /// Where each move takes each local state, and where its inverse does.
     tables: [Vec<u16>; 2],
+}
+
+/// For each move and each state of `local`, where the move takes it, and where its inverse does.
+fn tables(local: &Numbering, moves: &[Perm]) -> [Vec<u16>; 2] {
+    let size = local.states();
+    let mut forward = vec![0; moves.len() * size];
+    let mut backward = forward.clone();
+    let mut walker = Walker::new(local, moves, usize::MAX);
+    for state in 0..size {
+        walker.load(state);
+        for index in 0..moves.len() {
+            let next = walker.neighbor(index);
+            forward[index * size + state] = next as u16;
+            backward[index * size + next] = state as u16;
+        }
+    }
+    [forward, backward]
 }
 
 impl Product {
@@ -42,25 +63,18 @@ impl Product {
         };
         let independent = splits.into_iter().filter_map(|split| {
             let (size, local) = coarse(&split[1])?;
-            let fits = LOCAL_STATES.contains(&size) && 4 * size * moves.len() <= MOST_TABLE_BYTES;
-            (fits && size < states).then_some(())?;
+            let table_bytes = (2 * moves.len() * size_of::<u16>()).saturating_mul(size);
+            if !LOCAL_STATES.contains(&size) || table_bytes > MOST_TABLE_BYTES || size >= states {
+                return None;
+            }
             let (blocks, lead) = coarse(&split[0])?;
             (blocks.checked_mul(size)? == states).then_some((size, split, lead, local))
         });
         let (size, split, lead, local) = independent.max_by_key(|(size, ..)| *size)?;
-        let lead = Numbering::with_listed_bytes(&lead, moves, states / size, 2 << 20);
-        let local = Numbering::with_listed_bytes(&local, moves, size, 1 << 20);
+        let lead = Numbering::with_listed_bytes(&lead, moves, states / size, LEAD_LISTED_BYTES);
+        let local = Numbering::with_listed_bytes(&local, moves, size, LOCAL_LISTED_BYTES);
 
-        let mut tables = [(); 2].map(|()| vec![0; moves.len() * size]);
-        let mut walker = Walker::new(&local, moves, usize::MAX);
-        for state in 0..size {
-            walker.load(state);
-            for index in 0..moves.len() {
-                let next = walker.neighbor(index);
-                tables[0][index * size + state] = next as u16;
-                tables[1][index * size + next] = state as u16;
-            }
-        }
+        let tables = tables(&local, moves);
         let pairs = split[0].iter().zip(&split[1]).map(|(&lead, &local)| [lead, local]);
         let colors = pairs.zip(pattern.colors.iter().copied()).collect();
         Some(Self { split, lead, local, colors, tables })
@@ -83,6 +97,7 @@ impl Product {
         self.lead.number(g) * self.block() + self.local.number(g)
     }
 
+    /// The colour of each point in state `number`.
     pub(crate) fn colors(&self, number: usize) -> Perm {
         let lead = carried(&self.split[0], &self.lead.element(number / self.block()));
         let local = carried(&self.split[1], &self.local.element(number % self.block()));
@@ -90,7 +105,9 @@ impl Product {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let colors = 20 * self.split[0].len();
+        // The two colourings, and a hash map that may be less than half full.
+        const POINT_BYTES: usize = 20;
+        let colors = POINT_BYTES * self.split[0].len();
         self.lead.bytes() + self.local.bytes() + colors + 2 * size_of_val(&self.tables[0][..])
     }
 }

@@ -9,6 +9,10 @@ use crate::group::{Perm, Point, classes, product, scatter};
 
 /// Its tables should stay in the first-level cache.
 pub(super) const MOST_STATES: usize = 4096;
+/// With half the slots free and up to four keys to a bucket, a few tries find a multiplier.
+const SLOTS_PER_KEY: usize = 2;
+const SLOTS_PER_BUCKET: usize = 8;
+const MOST_TRIES: u64 = 1 << 20;
 
 #[derive(Clone, Debug)]
 pub(super) struct Shortcut {
@@ -28,6 +32,78 @@ fn top(word: u64, length: usize) -> usize {
     (word >> (u64::BITS - length.trailing_zeros())) as usize
 }
 
+/// The points that tell some states apart, and the key of each state.
+struct Telltales {
+    points: Vec<Point>,
+    factors: Vec<u64>,
+    keys: Vec<u64>,
+}
+
+fn count_distinct(keys: &[u64]) -> usize {
+    let mut sorted = keys.to_vec();
+    sorted.sort_unstable();
+    sorted.dedup();
+    sorted.len()
+}
+
+impl Telltales {
+    /// Takes each kind of piece that tells more of `elements` apart, the rarest first, until all keys
+    /// differ. `None` if they never do.
+    fn choose(elements: &[Perm], kinds: &[Point], weights: &[u64]) -> Option<Self> {
+        let mut chosen = Self { points: vec![], factors: vec![], keys: vec![0; elements.len()] };
+        let mut kinds = classes(kinds);
+        kinds.sort_by_key(Vec::len);
+        let (mut kinds, mut distinct) = (kinds.into_iter(), 1);
+        while distinct < elements.len() {
+            let kind = kinds.next()?;
+            // Odd, so that it loses no bit. The complement keeps it apart from the weights.
+            let factor = scatter(!u64::from(kind[0])) | 1;
+            let with_kind = |(&key, g): (&u64, &Perm)| {
+                let images = kind.iter().map(|&point| usize::from(g[usize::from(point)]));
+                images.map(|image| factor.wrapping_mul(weights[image])).fold(key, u64::wrapping_add)
+            };
+            let finer: Vec<u64> = chosen.keys.iter().zip(elements).map(with_kind).collect();
+            let count = count_distinct(&finer);
+            if count > distinct {
+                (chosen.keys, distinct) = (finer, count);
+                chosen.points.extend(kind);
+                chosen.factors.resize(chosen.points.len(), factor);
+            }
+        }
+        Some(chosen)
+    }
+}
+
+/// The multipliers and the numbers of a hash that takes each of `keys` to its index.
+fn perfect_hash(keys: &[u64]) -> Option<(Vec<u64>, Vec<u16>)> {
+    const FREE: u16 = u16::MAX;
+    let length = (SLOTS_PER_KEY * keys.len()).next_power_of_two();
+    let mut numbers = vec![FREE; length];
+    let mut multipliers = vec![0; (length / SLOTS_PER_BUCKET).max(2)];
+    let mut buckets: Vec<_> = (0..multipliers.len()).map(|index| (index, Vec::new())).collect();
+    for (number, &key) in (0..).zip(keys) {
+        buckets[top(key, multipliers.len())].1.push((key, number));
+    }
+
+    // The fullest buckets go first, while most slots are free.
+    buckets.sort_by_key(|(_, bucket)| Reverse(bucket.len()));
+    let slot = |multiplier: u64, key: u64| top(key.wrapping_mul(multiplier), length);
+    for (index, bucket) in buckets {
+        let fits = |&multiplier: &u64| {
+            let slots = || bucket.iter().map(|&(key, _)| slot(multiplier, key));
+            let is_first_there = |place, own| !slots().take(place).any(|other| other == own);
+            slots()
+                .enumerate()
+                .all(|(place, own)| numbers[own] == FREE && is_first_there(place, own))
+        };
+        multipliers[index] = (0..MOST_TRIES).map(|seed| scatter(seed) | 1).find(fits)?;
+        for (key, number) in bucket {
+            numbers[slot(multipliers[index], key)] = number;
+        }
+    }
+    Some((multipliers, numbers))
+}
+
 impl Shortcut {
     /// For the states of `elements`, where `kinds` has each point's orbit under the symmetries. The
     /// points that it looks at go to the end of `tracked`. `None` if two states have one key.
@@ -37,57 +113,15 @@ impl Shortcut {
         tracked: &mut Vec<Point>,
     ) -> Option<Self> {
         let weights: Box<[u64]> = (0..kinds.len() as u64).map(scatter).collect();
-        let (mut keys, mut distinct) = (vec![0u64; elements.len()], 1);
-        let (mut points, mut factors, mut kinds) = (Vec::new(), Vec::new(), classes(kinds));
-        kinds.sort_by_key(Vec::len);
-        let mut kinds = kinds.into_iter();
-        while distinct < elements.len() {
-            let kind = kinds.next()?;
-            let factor = scatter(!u64::from(kind[0])) | 1;
-            let term = |g: &Perm, &point: &Point| {
-                factor.wrapping_mul(weights[usize::from(g[usize::from(point)])])
-            };
-            let longer =
-                |(&key, g)| kind.iter().map(|point| term(g, point)).fold(key, u64::wrapping_add);
-            let finer: Vec<u64> = keys.iter().zip(elements).map(longer).collect();
-            let mut sorted = finer.clone();
-            sorted.sort_unstable();
-            sorted.dedup();
-            if sorted.len() > distinct {
-                (keys, distinct) = (finer, sorted.len());
-                points.extend(kind);
-                factors.resize(points.len(), factor);
-            }
-        }
-
-        let mut numbers = vec![u16::MAX; (2 * keys.len()).next_power_of_two()];
-        let mut multipliers = vec![0; (numbers.len() / 8).max(2)];
-        let mut buckets: Vec<_> = (0..multipliers.len()).map(|index| (index, Vec::new())).collect();
-        (0..)
-            .zip(keys)
-            .for_each(|(number, key)| buckets[top(key, multipliers.len())].1.push((key, number)));
-        buckets.sort_by_key(|(_, bucket)| Reverse(bucket.len()));
-        for (index, bucket) in buckets {
-            let length = numbers.len();
-            let slot = |multiplier: u64, key: u64| top(key.wrapping_mul(multiplier), length);
-            let fits = |&multiplier: &u64| {
-                let slots = bucket.iter().map(|&(key, _)| slot(multiplier, key));
-                slots.clone().enumerate().all(|(earlier, own)| {
-                    numbers[own] == u16::MAX
-                        && slots.clone().take(earlier).all(|other| other != own)
-                })
-            };
-            multipliers[index] = (0..1 << 20).map(|seed| scatter(seed) | 1).find(fits)?;
-            bucket
-                .iter()
-                .for_each(|&(key, number)| numbers[slot(multipliers[index], key)] = number);
-        }
+        let Telltales { points, factors, keys } = Telltales::choose(elements, kinds, &weights)?;
+        let (multipliers, numbers) = perfect_hash(&keys)?;
         let mut traces = Vec::with_capacity(elements.len() * points.len());
         traces.extend(elements.iter().flat_map(|g| product(&points, g)));
         tracked.extend(points);
         Some(Self { weights, factors, multipliers, numbers, traces })
     }
 
+    /// The number of the state in which its points have these images.
     #[inline]
     pub(super) fn rank(&self, trace: impl Iterator<Item = Point>) -> usize {
         let terms = trace
@@ -98,6 +132,7 @@ impl Shortcut {
         self.numbers[top(key.wrapping_mul(multiplier), self.numbers.len())].into()
     }
 
+    /// The images of its points in state `number`.
     #[inline]
     pub(super) fn trace(&self, number: usize) -> &[Point] {
         &self.traces[number * self.factors.len()..][..self.factors.len()]

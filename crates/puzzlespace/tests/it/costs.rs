@@ -130,3 +130,18 @@ fn no_size_of_a_family_falls_off_the_blocks() {
         }
     }
 }
+
+#[test]
+fn all_permutations_of_many_pieces_are_counted_and_numbered_in_little_memory() {
+    let (pancakes, usage) = measure(|| builtin("pancake:700"));
+    assert_eq!(pancakes.states().to_string().len(), 1690, "the digits of 700!");
+    assert!(usage.peak < 32 << 20, "{usage:?}");
+
+    let (_, usage) = measure(|| {
+        let puzzle = ring((0..700).map(|piece| usize::from(piece < 3)));
+        assert_eq!(puzzle.vertex_count(), 700 * 699 * 698 / 6);
+        let position = puzzle.random(&mut testkit::rng(1));
+        assert_eq!(puzzle.position(puzzle.number(&position).unwrap()).unwrap(), position);
+    });
+    assert!(usage.peak < 32 << 20, "{usage:?}");
+}

@@ -226,7 +226,13 @@ impl<'a> Draft<'a> {
     fn tail(&mut self) -> Option<Tail> {
         let (degree, pattern) = (self.degree(), self.pattern);
         let order = pattern.chain.order().over(self.levels.iter().map(Level::size))?;
-        let chain = Chain::of_order(degree, &order, || self.draw())?;
+        // The look for a giant must leave the random elements as they are.
+        let mixer = self.mixer.clone();
+        let sample = self.generators();
+        self.mixer = mixer;
+        let giant = sample.and_then(|sample| Chain::of_giant(&identity(degree), &sample));
+        let giant = giant.filter(|giant| giant.order() == order);
+        let chain = giant.or_else(|| Chain::of_order(degree, &order, || self.draw()))?;
         let orbits = Partition::orbits(degree, chain.generators()).leaders();
         Some(match Binomials::new(&orbits, self.kinds, self.remaining) {
             Some(binomials) => Tail::Binomials(binomials),
