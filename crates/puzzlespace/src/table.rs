@@ -39,18 +39,16 @@ struct Mapped {
 }
 
 impl Mapped {
+    /// Checks those of `chunks` that exist.
     fn verify(&self, chunks: Range<usize>) -> Result<()> {
         let (body, checksums) = self.bytes[HEADER_BYTES..].split_at(8 * self.words);
-        let mut pairs =
-            body.chunks(8 * self.chunk_words).zip(checksums.as_chunks().0).skip(chunks.start);
-        match pairs
-            .by_ref()
-            .take(chunks.len())
-            .all(|(chunk, sum)| crc32fast::hash(chunk).to_le_bytes() == *sum)
-        {
-            true => Ok(()),
-            false => Err(FORMAT.damaged("a checksum is wrong").in_file(&self.name)),
+        let all = body.chunks(8 * self.chunk_words).zip(checksums.as_chunks().0);
+        for (chunk, &checksum) in all.skip(chunks.start).take(chunks.len()) {
+            if crc32fast::hash(chunk) != u32::from_le_bytes(checksum) {
+                return Err(FORMAT.damaged("a checksum is wrong").in_file(&self.name));
+            }
         }
+        Ok(())
     }
 
     fn word(&self, index: usize) -> Result<u64> {
@@ -104,7 +102,8 @@ impl<'a> DistanceTable<'a> {
         Self { puzzle, states, depth, body: Body::Memory(depths) }
     }
 
-    /// Maps a file that [`write`](Self::write) made. It must not be changed while it is open.
+    /// Maps a file that [`write_file`](Self::write_file) or [`write`](Self::write) made.
+    /// It must not be changed while it is open.
     ///
     /// A file of up to 256 MiB is checked whole. Of a larger one, each part is checked when it is
     /// read, and [`verify`](Self::verify) checks all.
@@ -262,6 +261,15 @@ impl<'a> DistanceTable<'a> {
     }
 
     /// The fewest moves that solve `position`.
+    ///
+    /// ```
+    /// use puzzlespace::{DistanceTable, Moves, Puzzle, Settings};
+    ///
+    /// let puzzle = Puzzle::builtin("pancake:5", &Moves::default())?;
+    /// let table = DistanceTable::new(&puzzle, &Settings::default())?;
+    /// assert_eq!(table.distance(&puzzle.arrange("1 3 2 4 5")?)?, 3);
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
     ///
     /// # Errors
     /// As for [`solve`](Self::solve).

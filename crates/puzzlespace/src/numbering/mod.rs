@@ -89,14 +89,14 @@ impl Numbering {
 
     /// The orders of the subgroups in the chain whose states form a group, descending. Each has the
     /// first so many numbers, and each later run of as many is one of its cosets.
-    pub(crate) fn block_sizes(&self) -> &[usize] {
+    pub(crate) fn subgroup_sizes(&self) -> &[usize] {
         &self.sizes[self.regular_from..]
     }
 
-    /// The [`block_sizes`](Self::block_sizes) that the plan knew of. The choice among numberings
+    /// The [`subgroup_sizes`](Self::subgroup_sizes) that the plan knew of. The choice among numberings
     /// goes by these, so the stored numbers depend on them.
-    pub(crate) fn subgroup_sizes(&self) -> &[usize] {
-        if self.is_mended { &[] } else { self.block_sizes() }
+    pub(crate) fn planned_sizes(&self) -> &[usize] {
+        if self.is_mended { &[] } else { self.subgroup_sizes() }
     }
 
     /// Where level `from` starts in `tracked`.

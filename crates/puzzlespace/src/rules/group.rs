@@ -9,9 +9,7 @@ use hostio::message;
 use super::{Direction, Walker, unreachable};
 use crate::definition::{ONLY, Points, Role};
 use crate::error::{Error, Result};
-use crate::group::{
-    NOWHERE, Partition, Pattern, Perm, Point, apply, carried, classes, identity, inverse,
-};
+use crate::group::{NOWHERE, Partition, Pattern, Perm, Point, carried, classes, identity, inverse};
 use crate::numbering::{self, Numbering, Product, ProductWalker, Split};
 use crate::{Definition, Moves};
 
@@ -49,7 +47,9 @@ impl Group {
         }
         let with_role = |role| definition.names.all.iter().filter(move |named| named.role == role);
         let mut derived = with_role(Role::Derived);
-        if derived.any(|named| !listed.contains(listed.points.permutation(&named.transform))) {
+        if derived.any(|named| {
+            !listed.pattern.chain.contains(&listed.points.permutation(&named.transform))
+        }) {
             let (all, names) = Self::with_roles(definition, choice, &[Role::Move, Role::Derived])?;
             let underived = choice.clone().only(with_role(Role::Move).map(|named| &named.name));
             return Ok((Self { underived: Some(underived), ..all }, names));
@@ -133,15 +133,6 @@ impl Group {
         self.moves[1].iter().all(|inverse| moves.contains(inverse))
     }
 
-    /// Whether some sequence of the moves does what `g` does.
-    fn contains(&self, mut g: Perm) -> bool {
-        for stage in self.pattern.chain.stages() {
-            let Some(homeward) = stage.homeward(g[stage.point()]) else { return false };
-            apply(&mut g, homeward);
-        }
-        g == identity(g.len())
-    }
-
     /// The ways to see a state as two coordinates: twists and the rest, or one orbit and the rest.
     fn splits(&self) -> Vec<Split> {
         let colors = &self.pattern.colors;
@@ -173,7 +164,7 @@ impl Group {
                     && pattern.symmetries.iter().all(|g| usize::from(g[point]) == point)
             };
             let first = (0..pattern.colors.len()).any(is_distinct).then(chain);
-            let block = first.as_ref().and_then(|chain| chain.subgroup_sizes().first());
+            let block = first.as_ref().and_then(|chain| chain.planned_sizes().first());
             let is_good = block >= Some(&GOOD_BLOCK_STATES.min(states));
             match (!is_good).then(|| Product::new(pattern, moves, states, self.splits())).flatten()
             {

@@ -159,7 +159,7 @@ fn twin_rings(n: usize) -> Puzzle {
 fn top_spin_of_ten_keeps_its_numbers_in_blocks() {
     let puzzle = crate::top_spin(0..10, 4);
     let search = Exploration::new(&puzzle, &alone().table(true)).unwrap();
-    assert!(search.plan().is_by_blocks());
+    assert!(search.plan().is_by_blocks() && puzzle.is_cayley_graph());
     assert_eq!(written(search).last_chunk(), Some(&0x1595_fb69_u32.to_le_bytes()));
 }
 

@@ -53,7 +53,7 @@ pub(in crate::explore) struct Layout {
 fn shapes(puzzle: &Puzzle) -> Vec<(Option<usize>, usize)> {
     let sizes = match puzzle.rules.scheme() {
         None => &[],
-        Some(Scheme::Chain(chain)) => chain.block_sizes(),
+        Some(Scheme::Chain(chain)) => chain.subgroup_sizes(),
         Some(Scheme::Product(product)) => return vec![(None, product.block())],
     };
     let blocks = sizes.iter().filter(|size| (LEAST_BLOCK_STATES..=MOST_STATES).contains(size));

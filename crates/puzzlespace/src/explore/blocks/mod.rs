@@ -38,6 +38,10 @@ const SHARES_PER_THREAD: usize = 8;
 /// A smaller share is not worth handing to another thread.
 const LEAST_SHARE_STATES: usize = 1 << 16;
 
+/// Moving one state alone costs about as much as moving this many in a gang, since its branch is
+/// mispredicted.
+const SPARSE_DIVISOR: usize = 128;
+
 /// How far a round has come.
 #[derive(Clone, Copy)]
 struct Round {
@@ -57,6 +61,8 @@ pub(super) struct Blocks<'a> {
     marks: Vec<u64>,
     /// That of the last whole level.
     depth: usize,
+    /// The states of all whole levels.
+    seen: usize,
     live: SystematicSet,
     /// The blocks that will be live in the next round.
     gained: SystematicSet,
@@ -90,6 +96,7 @@ impl<'a> Blocks<'a> {
                 Scheme::Product(product) => Permuter::Lookups(product, Direction::Forward),
             },
             depth: 0,
+            seen: 0,
             round: None,
             forward: Worker::walker(puzzle, record, Direction::Forward),
             workers: (0..threads).map(|_| Worker::new(puzzle, record)).collect(),
@@ -183,7 +190,9 @@ impl<'a> Blocks<'a> {
     fn find(&mut self, crew: &Crew) {
         let (share, record, depth) = (self.share(), self.layout.record, self.depth);
         let marks = bytemuck::cast_slice(&self.marks);
-        let view = View { record, marks, depth, live: &self.live, permuter: &self.permuter };
+        let is_sparse = self.seen <= self.live.len() * (record.states / SPARSE_DIVISOR);
+        let (live, permuter) = (&self.live, &self.permuter);
+        let view = View { record, marks, depth, is_sparse, live, permuter };
         let found = self.found.chunks_mut(share * record.buffer);
         let outcomes = self.outcomes[..self.batch.len()].chunks_mut(share);
         let jobs = self.batch.chunks(share).zip(found.zip(outcomes));
@@ -211,9 +220,8 @@ impl<'a> Blocks<'a> {
         crew.share(&mut self.workers, jobs, |_, job| dispatch(Cpu::detect(), job));
     }
 
-    /// Makes the states in the first buffer the last level of a block that has no seen state. Gives
-    /// their number.
-    fn plant(&mut self, block: usize) -> usize {
+    /// Makes the states in the first buffer the last level of a block that has no seen state.
+    fn plant(&mut self, block: usize) {
         let record = self.layout.record;
         let outcome = sift(record.states, &[0; MOST_STATES / 8], &mut self.found[..record.buffer]);
         if outcome.found > 0 {
@@ -227,7 +235,7 @@ impl<'a> Blocks<'a> {
         if outcome.is_full {
             self.full.insert(block);
         }
-        outcome.found.into()
+        self.seen += usize::from(outcome.found);
     }
 }
 
@@ -248,7 +256,7 @@ impl Engine for Blocks<'_> {
     }
 
     fn start(&mut self) {
-        self.depth = 0;
+        (self.depth, self.seen) = (0, 0);
         self.found.fill(0);
         self.found[0] = 1;
         self.plant(0);
@@ -262,6 +270,7 @@ impl Engine for Blocks<'_> {
                 return false;
             }
         }
+        self.seen += tally.finds.count;
         self.end(crew);
         true
     }
@@ -281,12 +290,13 @@ impl Engine for Blocks<'_> {
     }
 
     fn save(&mut self, sink: &mut Sink<'_>) -> Result<()> {
-        let (record, depth) = (self.layout.record, self.depth);
-        let marks = bytemuck::cast_slice(&self.marks);
-        let view = View { record, marks, depth, live: &self.live, permuter: &self.permuter };
+        let (record, marks) = (self.layout.record, bytemuck::cast_slice(&self.marks));
         let (mut bits, mut spare) = (vec![0; record.buffer], vec![0; record.buffer]);
         for block in 0..self.layout.blocks {
-            dispatch(Cpu::detect(), Read { view, block, out: &mut bits, spare: &mut spare });
+            dispatch(
+                Cpu::detect(),
+                Read { record, marks, block, out: &mut bits, spare: &mut spare },
+            );
             for (start, &bytes) in (0..record.states).step_by(64).zip(bits.as_chunks::<8>().0) {
                 sink.bits(u64::from_le_bytes(bytes), (record.states - start).min(64))?;
             }
@@ -295,19 +305,19 @@ impl Engine for Blocks<'_> {
     }
 
     fn load(&mut self, source: &mut Source<'_>, depth: usize, has_frontier: bool) -> Result<usize> {
-        let (states, mut seen) = (self.layout.record.states, 0);
+        let states = self.layout.record.states;
         self.depth = depth;
         for block in 0..self.layout.blocks {
             for (start, bytes) in (0..states).step_by(64).zip(self.found.as_chunks_mut::<8>().0) {
                 *bytes = source.bits((states - start).min(64))?.to_le_bytes();
             }
-            seen += self.plant(block);
+            self.plant(block);
         }
         source.align();
         if has_frontier {
             source.skip((states * self.layout.blocks).div_ceil(64))?;
         }
-        Ok(seen)
+        Ok(self.seen)
     }
 
     fn residues(&mut self) -> Residues<'_> {

@@ -3,7 +3,7 @@
 use systematic::SystematicSet;
 use wordram::prefetch;
 
-use super::kernels::{GANG, Gang, Kernel, Lanes, Shuffles, Source};
+use super::kernels::{GANG, Gang, Kernel, Lanes, Shuffles, Source, scatter};
 use super::record::{Record, Selection};
 use crate::Puzzle;
 use crate::explore::engine::ones;
@@ -92,6 +92,8 @@ pub(super) struct View<'a> {
     pub(super) marks: &'a [u8],
     /// That of the last whole level.
     pub(super) depth: usize,
+    /// Whether the live blocks have so few seen states that those are best moved one by one.
+    pub(super) is_sparse: bool,
     pub(super) live: &'a SystematicSet,
     pub(super) permuter: &'a Permuter<'a>,
 }
@@ -104,7 +106,7 @@ fn fetch<T>(items: &[T]) {
 }
 
 impl<'a> View<'a> {
-    /// Calls `visit` with each move that leads to `block` from a live one, whose marks it asks for.
+    /// Calls `visit` with each move that leads to `block` from a live one.
     fn links(
         &self,
         walker: &mut Walker<'_>,
@@ -118,10 +120,15 @@ impl<'a> View<'a> {
             let state = walker.neighbor(index);
             let link = Link { block: state / states, place: state % states };
             if self.live.contains(link.block) {
-                fetch(self.record.span(self.marks, link.block, Selection::Level(self.depth)));
                 visit(index, link);
             }
         }
+    }
+
+    /// Asks for what [`last_level`](Self::last_level) will read.
+    #[inline(always)]
+    fn fetch(&self, block: usize) {
+        fetch(self.record.span(self.marks, block, Selection::Level(self.depth)));
     }
 
     #[inline(always)]
@@ -165,6 +172,7 @@ impl Find<'_, '_> {
         let mut find_links = |block: usize, links: &mut Vec<Link>| {
             links.clear();
             view.links(walker, *moves, block, |_, link| {
+                view.fetch(link.block);
                 fetch(shuffles.steps(link.place));
                 links.push(link);
             });
@@ -203,25 +211,74 @@ impl Find<'_, '_> {
                 view.links(walker, *moves, block, |index, link| {
                     gang_links[index].members |= 1 << member;
                     gang_links[index].blocks[member] = link.block;
+                    // No other work would hide the wait for these.
+                    if view.is_sparse || index == 0 {
+                        view.fetch(link.block);
+                    }
                 });
             }
 
-            gang.clear();
-            for (index, links) in gang_links.iter().enumerate() {
-                if links.members == 0 {
-                    continue;
-                }
-                for member in ones((0, links.members.into())) {
-                    gang.set_source(member, view.last_level(lanes, links.blocks[member], buffer));
-                }
-                gang.pull(product.table(direction.reversed() as usize, index), links.members);
+            if !view.is_sparse {
+                let table = |index| product.table(direction.reversed() as usize, index);
+                view.pull_together(lanes, gang, gang_links, table, buffer);
             }
-            gang.finish();
-
-            for ((member, &block), (found, outcome)) in blocks.iter().enumerate().zip(&mut results)
+            for (member, (&block, (found, outcome))) in blocks.iter().zip(&mut results).enumerate()
             {
-                gang.result(member, found);
+                if view.is_sparse {
+                    let table = |index| product.table(direction as usize, index);
+                    view.pull_alone(lanes, member, gang_links, table, [found, buffer]);
+                } else {
+                    gang.result(member, found);
+                }
                 *outcome = sift(view.record.states, view.seen(lanes, block, buffer), found);
+            }
+        }
+    }
+}
+
+impl View<'_> {
+    /// Makes all moves for a whole gang. The `table` of a move says where each state comes from.
+    #[inline(always)]
+    fn pull_together<'t>(
+        &self,
+        lanes: impl Lanes,
+        gang: &mut Gang,
+        gang_links: &[GangLinks],
+        table: impl Fn(usize) -> &'t [u16],
+        buffer: &mut [u8],
+    ) {
+        gang.clear();
+        for (index, links) in gang_links.iter().enumerate() {
+            if links.members == 0 {
+                continue;
+            }
+            for member in ones((0, links.members.into())) {
+                gang.set_source(member, self.last_level(lanes, links.blocks[member], buffer));
+            }
+            // The next move's marks are asked for a few at a time, while this one is computed.
+            let next = gang_links.get(index + 1).unwrap_or(links);
+            let mut coming = ones((0, next.members.into()));
+            gang.pull(table(index), links.members, |count| {
+                coming.by_ref().take(count).for_each(|member| self.fetch(next.blocks[member]));
+            });
+        }
+        gang.finish();
+    }
+
+    /// Makes all moves for one block of a gang. The `table` of a move says where each state goes.
+    #[inline(always)]
+    fn pull_alone<'t>(
+        &self,
+        lanes: impl Lanes,
+        member: usize,
+        gang_links: &[GangLinks],
+        table: impl Fn(usize) -> &'t [u16],
+        [found, buffer]: [&mut [u8]; 2],
+    ) {
+        found.fill(0);
+        for (index, links) in gang_links.iter().enumerate() {
+            if links.members >> member & 1 == 1 {
+                scatter(self.last_level(lanes, links.blocks[member], buffer), table(index), found);
             }
         }
     }
@@ -280,7 +337,8 @@ impl Kernel for Write<'_> {
 
 /// Copies a block's seen states to the buffer `out`.
 pub(super) struct Read<'a> {
-    pub(super) view: View<'a>,
+    pub(super) record: Record,
+    pub(super) marks: &'a [u8],
     pub(super) block: usize,
     pub(super) out: &'a mut [u8],
     pub(super) spare: &'a mut [u8],
@@ -289,6 +347,7 @@ pub(super) struct Read<'a> {
 impl Kernel for Read<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
-        self.out.copy_from_slice(self.view.seen(lanes, self.block, self.spare));
+        let Self { record, marks, block, out, spare } = self;
+        out.copy_from_slice(record.read(lanes, marks, block, Selection::Seen, spare));
     }
 }

@@ -106,6 +106,7 @@ impl<'a> Exploration<'a> {
     }
 
     /// Goes on from a checkpoint. The settings may differ from those that it was made with.
+    /// [`Exploration`] and [`save_file`](Self::save_file) have examples.
     ///
     /// # Errors
     /// If it is damaged or belongs to another puzzle or other moves, or as for [`new`](Self::new).

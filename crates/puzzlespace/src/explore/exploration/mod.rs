@@ -264,6 +264,15 @@ impl<'a> Exploration<'a> {
     }
 
     /// Up to eight states of the last of the [`levels`](Self::levels), the same ones in every run.
+    ///
+    /// ```
+    /// use puzzlespace::{Moves, Puzzle, Settings};
+    ///
+    /// let puzzle = Puzzle::builtin("pancake:3", &Moves::default())?;
+    /// let deepest = puzzle.explore(&Settings::default())?.deepest();
+    /// assert_eq!(puzzle.describe(&deepest[0])?, "1 3 2");
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
     pub fn deepest(&self) -> Vec<Position> {
         self.deepest.iter().map(|&index| Position(self.puzzle.rules.cells(index))).collect()
     }

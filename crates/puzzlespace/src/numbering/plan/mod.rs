@@ -91,7 +91,7 @@ fn best(mut draft: Draft<'_>, orbits: &[Vec<Point>]) -> Option<Numbering> {
 
 /// How well the subgroups serve as words and blocks: both should be large, and their table small.
 fn merit(numbering: &Numbering) -> usize {
-    let sizes = numbering.subgroup_sizes().iter().copied();
+    let sizes = numbering.planned_sizes().iter().copied();
     let word = sizes.clone().find(|&size| size <= MOST_WORD_STATES).unwrap_or(1);
     let fits = |&size: &usize| size <= MOST_BLOCK_STATES && size * size / word <= MOST_STEPS;
     let block = sizes.clone().find(fits).unwrap_or(1);

@@ -90,6 +90,20 @@ fn word_of(state: u16) -> u16 {
     tile_start + state % ROWS * WORDS + state / ROWS % WORDS
 }
 
+/// Adds to `out` the states that a move leads to from those in `bits`, one by one. `table` says where
+/// each goes.
+#[inline(always)]
+pub(crate) fn scatter(bits: &[u8], table: &[u16], out: &mut [u8]) {
+    for (&bytes, targets) in bits.as_chunks().0.iter().zip(table.chunks(64)) {
+        let mut word = u64::from_le_bytes(bytes);
+        // The last word may go on beyond the states.
+        while let Some(&target) = targets.get(word.trailing_zeros() as usize) {
+            out[usize::from(target / 8)] |= 1 << (target % 8);
+            word &= word - 1;
+        }
+    }
+}
+
 /// The two matrices of a gang.
 pub(crate) struct Gang {
     states: usize,
@@ -131,10 +145,14 @@ impl Gang {
 
     /// Makes the move, whose `table` says where each state comes from. `members` has a bit for each
     /// block whose source was set. The other rows are left over from earlier moves.
+    ///
+    /// `meanwhile` is called at even intervals, with numbers that add up to at least a gang.
     #[inline(always)]
-    pub(crate) fn pull(&mut self, table: &[u16], members: u32) {
+    pub(crate) fn pull(&mut self, table: &[u16], members: u32, mut meanwhile: impl FnMut(usize)) {
         let (sources, targets) = (self.sources.tiles(), self.targets.tiles());
+        let each_time = GANG.div_ceil(2 * targets.len());
         for tile in &mut sources[..targets.len()] {
+            meanwhile(each_time);
             transpose(tile);
         }
         let sources = sources.as_flattened().as_flattened();
@@ -144,6 +162,7 @@ impl Gang {
         // What a short last tile leaves in these lands beyond the states, where `result` cuts it off.
         let (mut words, mut pulled) = ([0; TILE_STATES], [[0; ROW_WORDS]; GANG]);
         for (tile, states) in targets.iter_mut().zip(table.chunks(TILE_STATES)) {
+            meanwhile(each_time);
             // Three loops, so that the first and the last can go by vectors.
             words.iter_mut().zip(states).for_each(|(word, &state)| *word = word_of(state));
             for (index, row) in pulled.iter_mut().enumerate() {

@@ -7,7 +7,7 @@ mod shuffles;
 pub(super) mod trits;
 
 pub(super) use lanes::{Kernel, LANES, Lanes, dispatch};
-pub(super) use lookups::{GANG, Gang};
+pub(super) use lookups::{GANG, Gang, scatter};
 pub(super) use shuffles::{Shuffles, Source};
 
 /// The bytes that must follow a block's bits, since a shuffle reads so many wherever it starts.
@@ -48,12 +48,11 @@ mod tests {
 
     use super::lanes::portable::Portable;
     use super::*;
-    use crate::group::scatter;
     use crate::rules::Scheme;
     use crate::{Moves, Puzzle};
 
     fn noise(seed: u64, length: usize) -> Vec<u8> {
-        (0..length as u64).map(|i| scatter(seed << 32 | i) as u8).collect()
+        (0..length as u64).map(|i| crate::group::scatter(seed << 32 | i) as u8).collect()
     }
 
     fn bit(bytes: &[u8], index: usize) -> bool {
@@ -127,7 +126,7 @@ mod tests {
                     gang.set_source(member, &source(turn, member));
                 }
                 let table: Vec<u16> = (0..states).map(|state| from(turn, state) as u16).collect();
-                gang.pull(&table, own);
+                gang.pull(&table, own, |_| {});
             }
             gang.finish();
             for member in 0..GANG {
@@ -139,6 +138,11 @@ mod tests {
                     assert_eq!(bit(&pulled, state), expected, "{state} of {states}");
                 }
             }
+
+            let (bits, mut moved) = (source(0, 0), vec![0; length]);
+            let table: Vec<u16> = (0..states).map(|state| from(0, state) as u16).collect();
+            scatter(&bits, &table, &mut moved);
+            assert!((0..states).all(|state| bit(&moved, from(0, state)) == bit(&bits, state)));
         }
     }
 

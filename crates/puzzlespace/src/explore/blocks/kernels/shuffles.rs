@@ -17,6 +17,7 @@ pub(crate) struct Step {
     picks: u16,
 }
 
+/// For 32 bits of a permuted word: the byte that each comes from, and its mask. One cache line.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Pick {
@@ -45,8 +46,36 @@ fn grain(word: usize) -> usize {
     1 << word.trailing_zeros().min(3)
 }
 
+/// The picks that permute one word.
+fn vectors(word: usize) -> usize {
+    word.div_ceil(LANES)
+}
+
 fn pick_count(word: usize) -> usize {
-    8 / grain(word) * word * word.div_ceil(LANES)
+    let offsets = 8 / grain(word);
+    offsets * word * vectors(word)
+}
+
+/// Where the picks start for a word that begins at bit `offset` of a byte, and is permuted by `k`.
+fn first_pick(word: usize, offset: usize, k: usize) -> usize {
+    (offset / grain(word) * word + k) * vectors(word)
+}
+
+/// All picks, for the numbering's subgroup of `word` states.
+fn picks(numbering: &Numbering, word: usize) -> Vec<Pick> {
+    let mut picks = vec![Pick { bytes: [0; LANES], masks: [0; LANES] }; pick_count(word)];
+    // The products come for each `right` in turn, with the left factors in order.
+    let mut lefts = (0..word).cycle();
+    numbering.products(word, 1, |right, product| {
+        let left = lefts.next().expect("it cycles");
+        for offset in (0..8).step_by(grain(word)) {
+            let pick = &mut picks[first_pick(word, offset, right) + left / LANES];
+            let source_bit = offset + product;
+            pick.bytes[left % LANES] = (source_bit / 8) as u8;
+            pick.masks[left % LANES] = 1 << (source_bit % 8);
+        }
+    });
+    picks
 }
 
 impl Shuffles {
@@ -56,26 +85,15 @@ impl Shuffles {
 
     /// For the numbering's subgroups of `word` and `block` states.
     pub(crate) fn new(numbering: &Numbering, word: usize, block: usize) -> Self {
-        let first_pick =
-            |offset: usize, k: usize| (offset / grain(word) * word + k) * word.div_ceil(LANES);
-        let mut picks = vec![Pick { bytes: [0; LANES], masks: [0; LANES] }; pick_count(word)];
-        let mut lanes = (0..word).cycle();
-        numbering.products(word, 1, |right, product| {
-            let lane = lanes.next().expect("it cycles");
-            for offset in (0..8).step_by(grain(word)) {
-                let pick = &mut picks[first_pick(offset, right) + lane / LANES];
-                pick.bytes[lane % LANES] = ((offset + product) / 8) as u8;
-                pick.masks[lane % LANES] = 1 << ((offset + product) % 8);
-            }
-        });
+        // The number of `k' u'` tells both the word and the way to permute it.
         let step = |product: usize| {
-            let start = product - product % word;
-            Step { byte: (start / 8) as u16, picks: first_pick(start % 8, product % word) as u16 }
+            let (start, k) = (product - product % word, product % word);
+            Step { byte: (start / 8) as u16, picks: first_pick(word, start % 8, k) as u16 }
         };
         let by_product: Vec<Step> = (0..block).map(step).collect();
         let mut steps = Vec::with_capacity(block * (block / word));
         numbering.products(block, word, |_, product| steps.push(by_product[product]));
-        Self { word, words: block / word, steps, picks }
+        Self { word, words: block / word, steps, picks: picks(numbering, word) }
     }
 
     /// The steps by which each state `h` reads the state `h g`, where `g` has the number `right`.
@@ -87,7 +105,7 @@ impl Shuffles {
     /// Writes the union of the permuted sources, and up to sixteen zero bytes after it.
     #[inline(always)]
     pub(crate) fn pull<L: Lanes>(&self, lanes: L, sources: &[Source<'_>], out: &mut [u8]) {
-        match self.word.div_ceil(LANES) {
+        match vectors(self.word) {
             1 => self.pull_in::<L, 1>(lanes, sources, out),
             2 => self.pull_in::<L, 2>(lanes, sources, out),
             3 => self.pull_in::<L, 3>(lanes, sources, out),
@@ -106,6 +124,7 @@ impl Shuffles {
         let mut carry = 0;
         let all_picks = &self.picks[..];
         for index in 0..self.words {
+            // A lane ends up other than 0 if any source has its bit.
             let mut union = [lanes.splat(0); VECTORS];
             for source in sources {
                 let step = source.steps[index];
@@ -118,13 +137,16 @@ impl Shuffles {
             }
             let mut bits = 0;
             for (vector, &union) in union.iter().enumerate() {
-                bits |=
-                    u128::from(!lanes.bits(lanes.equal(union, lanes.splat(0)))) << (LANES * vector);
+                let unset = lanes.bits(lanes.equal(union, lanes.splat(0)));
+                bits |= u128::from(!unset) << (LANES * vector);
             }
+
+            // The word is written whole bytes at a time, after what the last one left in its first.
             let start = index * self.word;
             if !self.word.is_multiple_of(8) {
                 bits = bits << (start % 8) | carry;
-                carry = bits >> ((start % 8 + self.word) & !7);
+                let whole_bytes = (start % 8 + self.word) / 8;
+                carry = bits >> (8 * whole_bytes);
             }
             out[start / 8..][..16].copy_from_slice(&bits.to_le_bytes());
         }

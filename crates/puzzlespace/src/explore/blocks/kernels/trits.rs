@@ -10,6 +10,9 @@
 use super::{LANES, Lanes, Spreader, chunk};
 
 const DIGITS: usize = 5;
+/// The greatest fraction whose leading digit is 0.
+const THIRD: u8 = 85;
+const SIGN: u8 = 128;
 
 /// The length of a record for `states`.
 pub(crate) fn record_bytes(states: usize) -> usize {
@@ -40,6 +43,7 @@ const EXCESSES: [[u8; 16]; 2] = {
     tables
 };
 
+/// Where each vector of a record starts.
 #[inline(always)]
 fn starts(record: &[u8]) -> impl Iterator<Item = usize> + use<> {
     let last = record.len() - LANES;
@@ -53,7 +57,7 @@ struct Reader<L: Lanes>(L, L::Bytes);
 impl<L: Lanes> Reader<L> {
     #[inline(always)]
     fn new(lanes: L, record: &[u8], start: usize) -> Self {
-        Self(lanes, lanes.add(lanes.load(chunk(record, start)), lanes.splat(128)))
+        Self(lanes, lanes.add(lanes.load(chunk(record, start)), lanes.splat(SIGN)))
     }
 
     /// Where the next digit is at least 1, and where it is 2.
@@ -61,8 +65,8 @@ impl<L: Lanes> Reader<L> {
     fn next(&mut self) -> (L::Bytes, L::Bytes) {
         let Self(lanes, fractions) = *self;
         self.1 = lanes.add(fractions, lanes.add(fractions, fractions));
-        let thirds = (lanes.splat(85 ^ 128), lanes.splat(170 ^ 128));
-        (lanes.greater(fractions, thirds.0), lanes.greater(fractions, thirds.1))
+        let (one, two) = (lanes.splat(THIRD ^ SIGN), lanes.splat((2 * THIRD) ^ SIGN));
+        (lanes.greater(fractions, one), lanes.greater(fractions, two))
     }
 }
 
@@ -72,11 +76,14 @@ fn push<L: Lanes>(lanes: L, values: L::Bytes, a: L::Bytes, b: L::Bytes) -> L::By
     lanes.sub(lanes.add(values, lanes.add(values, values)), lanes.add(a, b))
 }
 
+/// Stores `values` as fractions, by adding to each its [`excess`].
 #[inline(always)]
 fn write<L: Lanes>(lanes: L, values: L::Bytes, record: &mut [u8], start: usize) {
     let (high, low) = (lanes.high_nibbles(values), lanes.and(values, lanes.splat(15)));
     let is_late = lanes.greater(low, lanes.look_up(&EXCESSES[1], high));
-    let fractions = lanes.sub(lanes.add(values, lanes.look_up(&EXCESSES[0], high)), is_late);
+    let first_excess = lanes.look_up(&EXCESSES[0], high);
+    // A truth is -1, so this adds one more.
+    let fractions = lanes.sub(lanes.add(values, first_excess), is_late);
     record[start..start + LANES].copy_from_slice(&lanes.store(fractions));
 }
 
