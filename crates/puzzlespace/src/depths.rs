@@ -107,7 +107,6 @@ impl Depths {
 
     /// Hints that the entry of `state` will be read soon.
     #[inline(always)]
-    #[allow(dead_code)]
     pub(crate) fn prefetch(&self, state: usize) {
         match self.is_modular {
             true => wordram::prefetch(&self.planes[0], state / TRITS_PER_WORD),

@@ -48,8 +48,25 @@ impl<A: Iterator<Item = usize>, B: Iterator<Item = usize>> Iterator for Neighbor
 }
 
 impl Puzzle {
+    /// The [`successors`](Graph::successors) of the state with this number, or its
+    /// [`predecessors`](Graph::predecessors) if `backwards`. Both come as one type, so that code which
+    /// chooses at run time is compiled once.
+    ///
+    /// ```
+    /// use puzzlespace::{Definition, Moves, Puzzle};
+    ///
+    /// let puzzle = Puzzle::new(&Definition::parse("turn = (1,2,3)")?, &Moves::default())?;
+    /// let turned = puzzle.number(&puzzle.scramble("turn")?)?;
+    /// assert!(puzzle.neighbors(0, false).eq([turned]));
+    /// assert!(puzzle.neighbors(turned, true).eq([0]));
+    /// # Ok::<(), puzzlespace::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// It may, if no state has that number.
     #[inline]
-    fn neighbors(&self, state: usize, direction: Direction) -> impl Iterator<Item = usize> {
+    pub fn neighbors(&self, state: usize, backwards: bool) -> impl Iterator<Item = usize> {
+        let direction = if backwards { Direction::Backward } else { Direction::Forward };
         let moves = 0..self.moves().len();
         match (&self.numbers, &self.rules) {
             _ if self.size.is_none() => Neighbors::None,
@@ -81,12 +98,12 @@ impl Graph for Puzzle {
 
     #[inline]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
-        self.neighbors(v, Direction::Forward)
+        self.neighbors(v, false)
     }
 
     #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
-        Some(self.neighbors(v, Direction::Backward))
+        Some(self.neighbors(v, true))
     }
 
     fn is_undirected(&self) -> bool {

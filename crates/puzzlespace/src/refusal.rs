@@ -46,7 +46,7 @@ impl Shortage<'_> {
     pub(crate) fn with_advice(&self, remedies: Remedies) -> Error {
         let mut message = self.message();
         if remedies.higher_limit {
-            message.push(message!["; it fits ", LIMIT.to(size::enough(self.bytes as u64))]);
+            message.push(message!["; it fits with ", LIMIT.to(size::enough(self.bytes as u64))]);
         }
         if remedies.tight_memory {
             message.push(message!["; it fits with ", MEMORY.to("tight")]);
@@ -57,7 +57,7 @@ impl Shortage<'_> {
         message.push(message![
             "; ",
             MAX_DEPTH,
-            " counts the first levels, and `solve` finds shortest solutions, in any memory"
+            " counts the first levels, and `solve` finds shortest solutions, in less memory"
         ]);
         Error::too_large(message)
     }

@@ -216,13 +216,11 @@ impl<'a> DistanceTable<'a> {
         self.depth
     }
 
-    #[allow(dead_code)]
     pub(crate) fn puzzle(&self) -> &'a Puzzle {
         self.puzzle
     }
 
     /// The size of its entries, in memory or in the file.
-    #[allow(dead_code)]
     pub(crate) fn bytes(&self) -> usize {
         8 * self.coding().words(self.states) as usize
     }
@@ -241,7 +239,6 @@ impl<'a> DistanceTable<'a> {
 
     /// The entries in memory. A file is checked whole and copied, since a search that reads a table
     /// at random is much quicker on huge pages.
-    #[allow(dead_code)]
     pub(crate) fn into_depths(self) -> Result<Depths> {
         self.verify()?;
         let coding = self.coding();

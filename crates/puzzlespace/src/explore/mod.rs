@@ -13,7 +13,6 @@ mod residues;
 mod settings;
 mod states;
 
-#[allow(unused_imports)]
 pub(crate) use engine::EXAMPLES;
 pub use exploration::{Exploration, Step};
 pub use plan::Plan;

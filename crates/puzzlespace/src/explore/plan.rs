@@ -130,7 +130,6 @@ impl Plan {
     }
 
     /// A rough estimate of the whole search on one thread, with any table.
-    #[allow(dead_code)]
     pub(crate) fn nanoseconds(&self) -> f64 {
         self.nanoseconds
     }

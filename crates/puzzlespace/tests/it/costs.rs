@@ -38,6 +38,8 @@ fn a_search_stays_within_its_plan_and_the_plan_within_its_bits() {
                 bytes <= (states * bits / 8.0) as usize + TABLES,
                 "{puzzle:?} in {memory:?}: {bytes}"
             );
+            let bytes = alone().table(true).threads(threads).plan(&puzzle).unwrap().bytes();
+            assert!(bytes <= (states * 2.1 / 8.0) as usize + TABLES, "{puzzle:?}: {bytes}");
         }
     }
 }
@@ -98,7 +100,7 @@ fn a_refusal_says_which_settings_help() {
         settings.plan(&puzzle).unwrap_err().spelled(Spelling::Shell).to_string()
     };
     let message = refusal(alone().limit(9_000_000));
-    let (start, advice) = message.split_once("; it fits --ram ").unwrap();
+    let (start, advice) = message.split_once("; it fits with --ram ").unwrap();
     let (limit, end) = advice.split_once(';').unwrap();
     assert_eq!(
         start,
@@ -108,7 +110,7 @@ fn a_refusal_says_which_settings_help() {
     assert_eq!(
         end,
         " it fits with --memory tight; --max-depth counts the first levels, \
-         and `solve` finds shortest solutions, in any memory"
+         and `solve` finds shortest solutions, in less memory"
     );
     let tight = alone().memory(Memory::Tight).limit(9_000_000);
     assert!(refusal(tight.table(true)).contains("; it fits without --table"));

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use puzzlespace::{Definition, Exploration, Graph, Metric, Moves, Puzzle, Step};
 use quickcheck::TestResult;
 use rand::RngExt;
+use rand::seq::SliceRandom;
 use testkit::{TestRng, check, rng};
 
 use crate::model::{Format, Model, Shape, describe, distances, histogram, search, turned};
@@ -128,5 +129,39 @@ fn random_positions_are_uniform() {
         (0..400 * states).for_each(|_| counts[puzzle.number(&puzzle.random(rng)).unwrap()] += 1);
         // Five standard deviations.
         assert!(counts.iter().all(|count| (300..500).contains(count)), "{counts:?}");
+    }
+}
+
+/// By shuffles, by lookups and state by state. Only the last move mixes the halves of the slots.
+#[test]
+fn thousands_of_moves_are_all_searched_and_named_in_solutions() {
+    let distinct: Vec<usize> = (0..8).collect();
+    let two_orbits = [0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3];
+    let two_kinds: Vec<usize> = (0..14).map(|slot| slot % 2).collect();
+    for (labels, cut, is_mixed) in
+        [(&distinct[..], 7, true), (&two_orbits, 10, false), (&two_kinds, 7, true)]
+    {
+        let (rng, slots) = (&mut rng(1), labels.len());
+        let mut moves = BTreeSet::new();
+        while moves.len() < 1500 {
+            let mut list: Vec<usize> = (0..slots).collect();
+            list[..cut].shuffle(rng);
+            list[cut..].shuffle(rng);
+            moves.insert(list);
+        }
+        let turn = (1..slots).chain([0]).collect();
+        let moves: Vec<Vec<usize>> = moves.into_iter().chain(is_mixed.then_some(turn)).collect();
+        let definition = Definition::from_lists(&moves, Some(labels), None).unwrap();
+        let puzzle = Puzzle::new(&definition, &Moves::default().inverses(true)).unwrap();
+        assert!(puzzle.moves().len() > 1024);
+
+        let search = puzzle.explore(&alone().table(true)).unwrap();
+        let (levels, deepest) = (search.levels().to_vec(), search.deepest().remove(0));
+        let first_level: BTreeSet<usize> = puzzle.successors(0).collect();
+        assert_eq!(levels[1], first_level.len());
+        assert_eq!(levels.iter().sum::<usize>(), puzzle.vertex_count());
+        let solution = search.into_table().unwrap().solve(&deepest).unwrap();
+        assert_eq!(solution.len(), levels.len() - 1);
+        assert_eq!(puzzle.apply(&deepest, &solution.join(" ")).unwrap(), puzzle.solved());
     }
 }
