@@ -4,7 +4,7 @@
 //! stable Rust, so `RUSTC_BOOTSTRAP` spares a second toolchain.
 
 use std::io::{BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Result, ensure};
@@ -12,12 +12,23 @@ use anyhow::{Result, ensure};
 use crate::process;
 use crate::workspace::{Workspace, cargo};
 
-const INSTRUMENTATION: &str = "--cfg fuzzing -Zsanitizer=address -Cpasses=sancov-module \
-    -Cllvm-args=-sanitizer-coverage-level=4 -Cllvm-args=-sanitizer-coverage-inline-8bit-counters \
-    -Cllvm-args=-sanitizer-coverage-pc-table -Cllvm-args=-sanitizer-coverage-trace-compares";
+/// Comparisons are not traced. That took nearly half of a parser's time, and the seeds already hold
+/// the keywords and magic numbers that it would find.
+const INSTRUMENTATION: &str = "--cfg fuzzing -Cpasses=sancov-module \
+    -Cllvm-args=-sanitizer-coverage-level=3 -Cllvm-args=-sanitizer-coverage-inline-8bit-counters \
+    -Cllvm-args=-sanitizer-coverage-pc-table";
 
-/// A few bytes may declare a huge structure. Its allocation then fails, which must give an error.
-const SANITIZER_OPTIONS: &str = "allocator_may_return_null=1:max_allocation_size_mb=128";
+/// The readers of text are safe Rust, where a fault is a panic, and the sanitizer halves their speed.
+const UNSANITIZED: &str = "text";
+
+const SANITIZER_OPTIONS: [&str; 4] = [
+    // A few bytes may declare a huge structure. Its allocation then fails, which must give an error.
+    "allocator_may_return_null=1",
+    "max_allocation_size_mb=128",
+    // These two slow every allocation and call. Replay a finding without them for a fuller report.
+    "malloc_context_size=0",
+    "detect_stack_use_after_return=0",
+];
 
 pub(crate) const DEFAULT_SECONDS: u32 = 300;
 
@@ -28,15 +39,9 @@ pub(crate) fn run(only: Option<&str>, seconds: u32) -> Result<()> {
     let chosen: Vec<_> = all.iter().filter(|name| only.is_none_or(|only| only == *name)).collect();
     ensure!(!chosen.is_empty(), "there is no such target: use one of {}", all.join(", "));
 
-    // Naming the host keeps the flags away from build scripts and macros.
-    let host = process::output(Command::new("rustc").args(["--print", "host-tuple"]))?;
-    let mut build = cargo(&format!("build --package fuzz --profile fuzz --target {host}"));
-    build.args(chosen.iter().map(|name| format!("--bin={name}")));
-    process::run(build.env("RUSTFLAGS", INSTRUMENTATION).env("RUSTC_BOOTSTRAP", "1"))?;
-
     let mut failed = Vec::new();
     for name in chosen {
-        let program = workspace.target.join(host.trim()).join("fuzz").join(name);
+        let program = build(name, &workspace.target)?;
         let folder = workspace.target.join("fuzzing").join(name);
         eprintln!("fuzzing {name} for {seconds} s");
         failed.extend(fuzz(&program, &folder, seconds).err().map(|error| format!("{error:#}")));
@@ -45,16 +50,34 @@ pub(crate) fn run(only: Option<&str>, seconds: u32) -> Result<()> {
     Ok(())
 }
 
+/// Builds the target `name`, and returns its path.
+fn build(name: &str, target_folder: &Path) -> Result<PathBuf> {
+    // Naming the host keeps the flags away from build scripts and macros.
+    let host = process::output(Command::new("rustc").args(["--print", "host-tuple"]))?;
+    let mut build =
+        cargo(&format!("build --package fuzz --bin {name} --profile fuzz --target {host}"));
+    let sanitizer = if name == UNSANITIZED { "" } else { " -Zsanitizer=address" };
+    build.env("RUSTFLAGS", [INSTRUMENTATION, sanitizer].concat()).env("RUSTC_BOOTSTRAP", "1");
+    // Inlining leaves fewer counters, all of which libFuzzer scans after each case.
+    process::run(build.arg("--config=profile.fuzz.opt-level=2"))?;
+    Ok(target_folder.join(host.trim()).join("fuzz").join(name))
+}
+
 /// The corpus grows in `folder` from run to run, and a failing input is saved beside it.
 fn fuzz(program: &Path, folder: &Path, seconds: u32) -> Result<()> {
     let corpus = folder.join("corpus");
     std::fs::create_dir_all(&corpus)?;
     let mut fuzzer = Command::new(program);
-    fuzzer.current_dir(folder).env("FUZZ_CORPUS", &corpus).env("ASAN_OPTIONS", SANITIZER_OPTIONS);
+    fuzzer.current_dir(folder).env("FUZZ_CORPUS", &corpus);
+    fuzzer.env("ASAN_OPTIONS", SANITIZER_OPTIONS.join(":"));
     fuzzer.args([
         "corpus",
         "-max_len=2048",
         "-timeout=30",
+        // With tens of thousands of features, weighing the inputs takes as long as running them.
+        "-entropic=0",
+        // Keeping the shortest input for each feature takes a search for each counter of each case.
+        "-reduce_inputs=0",
         "-print_final_stats=1",
         "-print_funcs=0",
     ]);

@@ -40,6 +40,7 @@ fn seeds() -> Vec<Vec<u8>> {
         "5 900\n900 12\n12 5\n",
         "# directed\n7 Zoë\nZoë Ann\nAnn 7\n7 900\n",
         "% bip\n1 1\n1 2\n2 7\n",
+        r#"digraph { a [label="x\ny"]; b [label=z]; c [label=z]; a -> b -> c }"#,
         "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1\n2 3\n",
     ];
     texts.map(import).into()

@@ -1,4 +1,4 @@
-//! Definitions of puzzles, with a scramble and a position after a NUL each; checkpoints; and tables.
+//! Definitions of puzzles, with scrambles and positions after a NUL each; checkpoints; and tables.
 //!
 //! A stored file is read as it is, and again with the checksums that it should have.
 
@@ -14,6 +14,8 @@ fuzz::target!(run, seeds);
 
 const HEADER_BYTES: usize = 64;
 const MOST_STATES: usize = 1000;
+/// Each position of a list is solved twice, so a long list would only take time.
+const MOST_LISTED: usize = 8;
 
 /// By blocks, state by state, and directed.
 static STORED: LazyLock<[Puzzle; 3]> = LazyLock::new(|| {
@@ -35,7 +37,8 @@ fn run(input: &[u8]) {
     let [scramble, pieces] =
         [(); 2].map(|()| String::from_utf8_lossy(parts.next().unwrap_or_default()));
     Definition::is_puzzle(text);
-    let moves = Moves::default().metric([Metric::Half, Metric::Quarter][text.len() % 2]);
+    let metric = [Metric::Half, Metric::Quarter][text.len() % 2];
+    let moves = Moves::default().metric(metric).inverses(text.len() % 3 == 0);
     let puzzle = Definition::parse(text).and_then(|definition| Puzzle::new(&definition, &moves));
     let Ok(puzzle) =
         puzzle.inspect_err(|error| assert!(!error.to_string().contains(char::is_control)))
@@ -44,7 +47,11 @@ fn run(input: &[u8]) {
     };
     let is_small = puzzle.states().to_usize().is_some_and(|states| states <= MOST_STATES);
     let table = is_small.then(|| DistanceTable::new(&puzzle, &settings(scramble.len())).unwrap());
-    for position in [puzzle.scramble(&scramble), puzzle.arrange(&pieces)].into_iter().flatten() {
+    let scrambles = puzzle.read_scrambles("scrambles", scramble.as_bytes());
+    let entries = scrambles.chain(puzzle.read_positions("positions", pieces.as_bytes()));
+    let listed = entries.take(MOST_LISTED).map(|entry| entry.position);
+    let single = [puzzle.scramble(&scramble), puzzle.arrange(&pieces)];
+    for position in single.into_iter().chain(listed).flatten() {
         assert_eq!(puzzle.arrange(&puzzle.describe(&position).unwrap()).unwrap(), position);
         let Some(table) = &table else { continue };
         assert_eq!(puzzle.position(puzzle.number(&position).unwrap()).unwrap(), position);
@@ -99,6 +106,22 @@ fn seeds() -> Vec<Vec<u8>> {
             "defaultPattern": {"A": {"pieces": [0,1,1], "orientation": [0,1,0], "orientationMod": [0,2,1]}},
             "moves": {"M": {"A": {"permutation": [1,2,0], "orientationDelta": [3,1,3]}}},
             "derivedMoves": {"N": "M2'"}}"#,
+        r#"{"orbits": [{"orbitName": "A", "numPieces": 3, "numOrientations": 1}],
+            "defaultPattern": {"A": {"pieces": [0,1,2], "orientation": [0,0,0]}},
+            "moves": {"M": {"A": {"permutation": [1,0,2], "orientationDelta": [0,0,0]}},
+                      "z": {"A": {"permutation": [1,2,0], "orientationDelta": [0,0,0]}}},
+            "derivedMoves": {"N": "[z: M]", "M": "_"}}"#,
+        // What GAP, Sage, SymPy and Python print.
+        "gap> a := (1,2,3);; b := a^-1*(1,2);; G := Group(a, b^a);",
+        "M_u:=(1,2,3);\nM_v:=(3,4);\nGen:=[\nM_u,M_v\n];\nip:=[[1,2],[3],[4]];",
+        "Permutation Group with generators [(1,3), (2,3,4)]",
+        "PermutationGroup([Permutation(3)(0, 1), Permutation([1,2,0,3])])",
+        "start = [0,0,1]\n[[2,3,1],[2,1,3]]\0\0[1, 0, 0]",
+        "x = (132)\ny = (23)\0xy'x2(xy)*2 // so\n\nyx\x003 1 2\n0 2 1",
+        // ksolve+'s sections, and twsearch's scramble files.
+        "Set A 3 2\nSolved\nA\n1 2 3\nEnd\nMove R\nA\n3 1 2\n1 1 0\nEnd\nIgnore\nA\n1 1 0\n0 0 1\nEnd\n\
+         ForbiddenPairs\nR R\nEnd\0ScrambleAlg n\nR\nEnd\nScramble m\nA\n3 1 2\n? 0 ?\nEnd\0",
+        "Set A 2 1\nSolved\nA\n1 2\nEnd\nMove R\nA\n2 1\nEnd\nBlock\nA\n1 2\nEnd",
     ];
     let mut seeds: Vec<Vec<u8>> = texts.map(Vec::from).into();
     for puzzle in &*STORED {

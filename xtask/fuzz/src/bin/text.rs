@@ -7,7 +7,7 @@
 #![cfg_attr(fuzzing, no_main)]
 
 use fuzz::Dice;
-use graphfile::{Format, Graph, Input, Options};
+use graphfile::{Format, Graph, Input, Names, Options};
 
 fuzz::target!(run, seeds);
 
@@ -45,6 +45,35 @@ const SAMPLES: &[(&str, &[u8])] = &[
     ("g.sif", b"a binds b c\nd\n"),
     ("g.nt", b"<x:a> <x:p> _:b .\n_:b <x:p> \"t\\u00e9\"@fr .\n"),
     ("g.lgl", b"# a\nb 1.5\nc\n# b\nc\n"),
+    // Where the name, the first columns or the first lines mislead.
+    ("g.csv", b"day,payer,payee\n2020-01-02,u,v\n2020-01-03,v,w\n"),
+    ("g.txt", b"4 3\n1 2\n2 3\n3 4.0\n"),
+    ("g.adj", b"0 1 1\n1 0 0\n1 0 0\n"),
+    ("g.graph", b"x/a x/b@2\nx/b@2 x/c\n"),
+    ("g.txt", b"  from to\n0    u  v\n1    v  w\n"),
+    ("g.txt", b"u 1\nv {}\nv 0\n"),
+    ("g.csv", b"0,1,1,2,3\n1,2,3,0,0\n"),
+    ("g.edgelist", b"(1, 'u') (2, 'v') 0.5\n(2, 'v') (3, (4, 5)) 2\n"),
+    ("g.tntp", b"<NUMBER OF NODES> 2\n<END OF METADATA>\n~\tinit_node\tterm_node\t;\n\t1\t2\t;\n"),
+    ("g.obo", b"format-version: 1.4\n[Term]\nid: T:2\nis_a: T:1\n"),
+    ("g.puml", b"@startuml\nu --> v\n@enduml\n"),
+    ("g.net", b"*Date \"May\"\n*Vertices\n1 \"u\"\n2 \"v\"\n*Edges\n2 1\n"),
+    ("g.mtx", b"%%MatrixMarket matrix array real symmetric\n2 2\n0\n1.5\n0\n"),
+    // Scopes, escapes, late settings, entities, encodings, and labels that repeat.
+    ("g.dot", br#"// k=(v)
+        graph { subgraph m { subgraph i { u } } subgraph n { v -- subgraph i { w } }
+        u [label="top\n1"]; v [label=same]; w [label=same] }"#),
+    ("g.gml", br#"graph [ node [ id 4 label "\"q\"" ] node [ id 5 ] edge [ source 5 target 4 weight 2 ] directed 1 ]"#),
+    ("g.graphml", br#"<!DOCTYPE graphml [<!ENTITY n "v"><!ENTITY m '<node id="w"/>'>]><graphml><graph><node id="&n;"/>&m;</graph></graphml>"#),
+    ("g.graphml", b"<?xml version='1.0' encoding='KOI8-R'?><graphml><graph><node id='\xc1'/><node id='\xc2'/></graph></graphml>"),
+    // The shapes of JSON.
+    ("g.json", br#"{"nodes":[{"id":[0,1]},{"id":"v"}],"adjacency":[[{"id":"v","weight":2}],[{"id":[0,1]}]]}"#),
+    ("g.json", br#"{"u":["v","w"],"v":[],"w":{"u":{}}}"#),
+    ("g.jsonl", b"{\"source\":1,\"target\":2,\"Source\":\"x\"}\n{\"source\":2,\"target\":3}\n"),
+    ("g.json", br#"{"vertices":[{"_id":5},{"_id":6}],"edges":[{"_id":1,"_outV":6,"_inV":5}]}"#),
+    ("g.json", br#"{"graphs":[{"nodes":[{"id":"u","lbl":"U"},{"id":"v"}],"edges":[{"sub":"v","pred":"p","obj":"u"}]}]}"#),
+    ("g.json", br#"{"id":3,"label":"v","outE":{"k":[{"inV":{"@type":"g:Int32","@value":4}}]}}"#),
+    ("g.cyjs", br#"{"elements":{"nodes":[{"data":{"id":"7","value":7}},{"data":{"id":"0","value":0}}],"edges":[{"data":{"source":7,"target":0}}]}}"#),
 ];
 
 /// The line `1 2` as gzip, xz, zstd, bzip2, zip, and tar in gzip.
@@ -73,6 +102,8 @@ fn run(input: &[u8]) {
     options.directed = dice.pick(&[None, Some(false), Some(true)]);
     options.header = dice.pick(&[None, Some(false), Some(true)]);
     options.columns = dice.pick(&["", "2,1", "1,3", "source,target"]).parse().ok();
+    options.names = dice.pick(&[None, Some(Names::Id), Some(Names::Label)]);
+    options.reverse = dice.pick(&[false, true]);
     let mut lines = dice.0.splitn(2, |&byte| byte == b'\n');
     let name = String::from_utf8_lossy(lines.next().unwrap_or_default());
     let content = lines.next().unwrap_or_default();
@@ -94,7 +125,7 @@ fn seeds() -> Vec<Vec<u8>> {
     for &(name, content) in SAMPLES {
         seeds.push(content.to_vec());
         for format in 0..=Format::ALL.len() as u8 {
-            seeds.push([&[NAMED, format, 0, 0, 0], name.as_bytes(), b"\n", content].concat());
+            seeds.push([&[NAMED, format, 0, 0, 0, 0, 0], name.as_bytes(), b"\n", content].concat());
         }
     }
     seeds.extend(WRAPPED.map(<[u8]>::to_vec));
