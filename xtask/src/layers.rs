@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use crate::workspace::Workspace;
 
 /// From the bottom up.
-pub(crate) const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 14] = [
     "wordram",
     "lazyinit",
     "permutation",

@@ -43,7 +43,7 @@ const USAGE: &str = "usage: cargo xtask COMMAND
       --strict                 fail if a linker or an emulator is missing
   api [CRATE]                check that code and scripts written for a release still work
       --program PATH           use this bitwalk, and build none
-  fuzz [TARGET] [SECONDS]    fuzz under AddressSanitizer; by default each target for 300 s
+  fuzz [TARGET] [SECONDS]    fuzz, by default each target for 300 s
   package                    build the packages, and install and use them outside the checkout
 
 TEXT selects the structures, cases or targets whose name contains it.";

@@ -8,7 +8,6 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use crate::layers::LAYERS;
 use crate::workspace::{HEAVY_FEATURE, Package, Workspace, cargo};
 use crate::{bare, process};
 
@@ -43,7 +42,7 @@ pub(crate) fn run(only: Option<&str>, part: Part) -> Result<()> {
 
 fn run_matrix(workspace: &Workspace, only: Option<&str>) -> Result<()> {
     let is_heavy = |package: &Package| package.features.contains_key(HEAVY_FEATURE);
-    for package in workspace.packages.iter().filter(|package| LAYERS.contains(&&*package.name)) {
+    for package in workspace.products() {
         for flag in feature_flags(&package.features) {
             if !(is_heavy(package) && flag == "--all-features") {
                 // The dependencies of its tests would turn some features on again.

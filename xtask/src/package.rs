@@ -7,7 +7,6 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
 
-use crate::layers::LAYERS;
 use crate::process::{self, output};
 use crate::workspace::{Workspace, cargo, root, write_package};
 
@@ -22,8 +21,7 @@ fn main() {
 
 pub(crate) fn run() -> Result<()> {
     let workspace = Workspace::read()?;
-    let names = workspace.packages.iter().map(|package| package.name.as_str());
-    let names: Vec<_> = names.filter(|name| LAYERS.contains(name)).collect();
+    let names: Vec<_> = workspace.products().map(|package| package.name.as_str()).collect();
     let version = env!("CARGO_PKG_VERSION");
     let scratch = tempfile::tempdir()?;
     let scratch = scratch.path();

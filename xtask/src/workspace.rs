@@ -26,6 +26,9 @@ pub(crate) struct Package {
     /// Each feature, with those that it turns on.
     pub(crate) features: BTreeMap<String, Vec<String>>,
     pub(crate) dependencies: Vec<Dependency>,
+    /// It has `publish = false`.
+    is_private: bool,
+    is_library: bool,
     pub(crate) has_tests: bool,
     pub(crate) programs: Vec<String>,
     pub(crate) examples: Vec<String>,
@@ -60,6 +63,16 @@ impl Workspace {
     pub(crate) fn package(&self, name: &str) -> Result<&Package> {
         let found = self.packages.iter().find(|package| package.name == name);
         found.with_context(|| format!("the workspace has no crate called {name}"))
+    }
+
+    /// The crates that users get.
+    pub(crate) fn products(&self) -> impl Iterator<Item = &Package> {
+        self.packages.iter().filter(|package| !package.is_private)
+    }
+
+    /// Those of them that other code can depend on.
+    pub(crate) fn libraries(&self) -> impl Iterator<Item = &Package> {
+        self.products().filter(|package| package.is_library)
     }
 
     /// Cargo's arguments for all of `packages`, with every feature but the heavy one.
@@ -101,6 +114,8 @@ impl Package {
             folder: Path::new(&json::text(package, "manifest_path")?).with_file_name(""),
             features: serde_json::from_value(package["features"].clone())?,
             dependencies: json::list(package, "dependencies", Dependency::read)?,
+            is_private: !package["publish"].is_null(),
+            is_library: !names("lib")?.is_empty(),
             has_tests: targets.iter().any(|target| target["test"] == true),
             programs: names("bin")?,
             examples: names("example")?,

@@ -45,7 +45,7 @@ pub(crate) fn run(only: Option<&str>, program: Option<&Path>) -> Result<()> {
 
 /// The suite turns on every light feature, so it would miss one that is no longer a default.
 fn keeps_features(today: &Workspace, release: &Release) -> Result<()> {
-    for was in release.crates() {
+    for was in release.workspace.products() {
         let (name, features) = (&was.name, &today.package(&was.name)?.features);
         for feature in was.features.keys() {
             ensure!(features.contains_key(feature), "{name} has lost its feature `{feature}`");

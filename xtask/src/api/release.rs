@@ -5,9 +5,8 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::layers::LAYERS;
 use crate::process;
-use crate::workspace::{Package, Workspace, root};
+use crate::workspace::{Workspace, root};
 
 pub(super) struct Release {
     pub(super) commit: &'static str,
@@ -22,15 +21,6 @@ impl Release {
         let folder = parent.join(commit);
         unpack(commit, &folder)?;
         Ok(Self { commit, workspace: Workspace::read_in(&folder)?, folder })
-    }
-
-    /// The crates that users got.
-    pub(super) fn crates(&self) -> impl Iterator<Item = &Package> {
-        self.workspace.packages.iter().filter(|package| LAYERS.contains(&package.name.as_str()))
-    }
-
-    pub(super) fn libraries(&self) -> impl Iterator<Item = &Package> {
-        self.crates().filter(|package| package.folder.join("src/lib.rs").exists())
     }
 }
 

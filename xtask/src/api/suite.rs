@@ -21,8 +21,8 @@ use crate::workspace::{Package, Workspace, cargo, root};
 /// The package with the signatures and `xtask/released/forms.rs`.
 const ADDED: &str = "added";
 
-/// Optimising the old tests takes longer than it saves. The outside crates are built as in our own
-/// workspace, and so are shared with it.
+/// The old tests are not optimised, so that all compile in about half a minute. The outside crates
+/// are built as in our own workspace, and so are shared with it.
 const PROFILE: &str = r#"
 [profile.dev]
 debug = false
@@ -43,6 +43,7 @@ struct Member {
     /// The crate that it tests.
     subject: String,
     name: String,
+    folder: PathBuf,
     examples: Vec<String>,
 }
 
@@ -57,44 +58,20 @@ struct Need<'a> {
 impl Suite {
     pub(super) fn write(today: &Workspace, releases: &[Release], folder: &Path) -> Result<Self> {
         let dependencies = dependencies(today, releases)?;
-        let (mut members, mut folders) = (Vec::new(), vec![folder.join(ADDED)]);
+        let mut members = Vec::new();
         for release in releases {
-            let commit = release.commit;
-            let crates = folder.join(commit).join("crates");
-            copy(release, release.workspace.package("testkit")?, &crates.join("testkit"))?;
-            let testkit = format!("testkit-{commit}");
-            let library = "[lib]\nname = \"testkit\"\ntest = false\ndoctest = false\n";
-            write_manifest(&crates.join("testkit"), &testkit, &[library, &dependencies].concat())?;
-            let dependencies = format!(
-                "{dependencies}testkit = {{ package = {testkit:?}, path = \"../testkit\" }}\n"
-            );
-            for package in release.crates() {
-                let folder = crates.join(&package.name);
-                members.push(write_member(release, package, &folder, &dependencies)?);
-                folders.push(folder);
-            }
+            members.extend(write_release(release, &folder.join(release.commit), &dependencies)?);
         }
-
         // Each release has kept the signatures of those before it.
-        let signatures = signatures::of_release(releases.last().context("there is no release")?)?;
-        let forms = root().join("xtask/released/forms.rs");
-        let targets = format!(
-            "[lib]\npath = \"signatures.rs\"\ntest = false\ndoctest = false\n\n\
-             [[test]]\nname = \"forms\"\npath = {forms:?}\n"
-        );
-        write_manifest(&folder.join(ADDED), ADDED, &(targets + &dependencies))?;
-        write_if_changed(&folder.join(ADDED).join("signatures.rs"), &signatures)?;
-        members.push(Member { subject: ADDED.into(), name: ADDED.into(), examples: Vec::new() });
+        let last = releases.last().context("there is no release")?;
+        members.push(write_added(last, &folder.join(ADDED), &dependencies)?);
 
+        let folders: Vec<_> = members.iter().map(|member| &member.folder).collect();
         let mut manifest =
             format!("[workspace]\nresolver = \"3\"\nmembers = {folders:?}\n{PROFILE}");
-        for name in releases
-            .iter()
-            .flat_map(Release::libraries)
-            .map(|library| &library.name)
-            .collect::<BTreeSet<_>>()
-        {
-            writeln!(manifest, "\n[profile.dev.package.{name}]\nopt-level = 1")?;
+        // What the libraries compile by themselves is worth optimising, as it runs in every test.
+        for library in today.libraries().filter(|library| library.programs.is_empty()) {
+            writeln!(manifest, "\n[profile.dev.package.{}]\nopt-level = 1", library.name)?;
         }
         write_if_changed(&folder.join("Cargo.toml"), &manifest)?;
         std::fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock"))?;
@@ -111,9 +88,8 @@ impl Suite {
         test.arg(&self.target).current_dir(&self.folder);
         test.args(self.members.iter().map(|member| format!("--package={}", member.name)));
         test.env("CARGO_BIN_EXE_bitwalk", program).env("CONFORMANCE_SAMPLE", "1");
-        process::output(test.stdout(std::process::Stdio::inherit())).ok().context(
-            "code that was written for a release no longer works: mend the crate that broke it",
-        )?;
+        let passed = test.status()?.success();
+        ensure!(passed, "code for a release no longer works: mend the crate that broke it");
 
         for example in self.members.iter().flat_map(|member| &member.examples) {
             let path = self.target.join(format!("debug/examples/{example}{EXE_SUFFIX}"));
@@ -124,7 +100,36 @@ impl Suite {
     }
 }
 
-/// Turns `folder`, a copy of the crate `package` of `release`, into a package of the suite.
+/// Writes a package for each crate of `release`, and the `testkit` that their tests use.
+fn write_release(release: &Release, folder: &Path, dependencies: &str) -> Result<Vec<Member>> {
+    let (testkit, name) = (folder.join("testkit"), format!("testkit-{}", release.commit));
+    copy(release, release.workspace.package("testkit")?, &testkit)?;
+    write_manifest(&testkit, &name, &format!("[lib]\nname = \"testkit\"\n{dependencies}"))?;
+
+    let dependencies =
+        format!("{dependencies}testkit = {{ package = {name:?}, path = {testkit:?} }}\n");
+    let write = |package: &Package| {
+        write_member(release, package, &folder.join(&package.name), &dependencies)
+    };
+    release.workspace.products().map(write).collect()
+}
+
+fn write_added(release: &Release, folder: &Path, dependencies: &str) -> Result<Member> {
+    write_if_changed(&folder.join("signatures.rs"), signatures::of_release(release)?)?;
+    let forms = root().join("xtask/released/forms.rs");
+    let targets = format!(
+        "[lib]\npath = \"signatures.rs\"\ntest = false\ndoctest = false\n\n\
+         [[test]]\nname = \"forms\"\npath = {forms:?}\n"
+    );
+    write_manifest(folder, ADDED, &(targets + dependencies))?;
+    Ok(Member {
+        subject: ADDED.into(),
+        name: ADDED.into(),
+        folder: folder.into(),
+        examples: Vec::new(),
+    })
+}
+
 fn write_member(
     release: &Release,
     package: &Package,
@@ -160,7 +165,7 @@ fn write_member(
 
     let name = format!("{}-{}", package.name, release.commit);
     write_manifest(folder, &name, &(manifest + dependencies))?;
-    Ok(Member { subject: package.name.clone(), name, examples })
+    Ok(Member { subject: package.name.clone(), name, folder: folder.into(), examples })
 }
 
 /// Copies `package` into `folder`, less its manifest and its skipped tests.
@@ -178,13 +183,13 @@ fn copy(release: &Release, package: &Package, folder: &Path) -> Result<()> {
 fn dependencies(today: &Workspace, releases: &[Release]) -> Result<String> {
     let mut table = BTreeMap::<&str, Need<'_>>::new();
     for release in releases {
-        for library in release.libraries() {
+        for library in release.workspace.libraries() {
             let need = table.entry(&library.name).or_default();
             need.source = format!("path = {:?}", today.package(&library.name)?.folder);
             need.defaults = true;
             need.features.extend(library.light_features());
         }
-        let users = release.crates().chain([release.workspace.package("testkit")?]);
+        let users = release.workspace.products().chain([release.workspace.package("testkit")?]);
         let all = users.flat_map(|package| &package.dependencies);
         for dependency in all.filter(|dependency| !dependency.by_path && !dependency.optional) {
             let need = table.entry(&dependency.name).or_default();

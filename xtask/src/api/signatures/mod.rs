@@ -31,16 +31,18 @@ pub(super) fn of_release(release: &Release) -> Result<String> {
     let target = release.folder.join("target");
     let mut doc = cargo("doc --quiet --locked --no-deps --lib --target-dir");
     doc.arg(&target).current_dir(&release.folder);
-    doc.args(release.libraries().flat_map(|library| library.select_with_light_features()));
+    doc.args(
+        release.workspace.libraries().flat_map(|library| library.select_with_light_features()),
+    );
     doc.env("RUSTC_BOOTSTRAP", "1").env("RUSTDOCFLAGS", "-Zunstable-options --output-format json");
     // Cargo looks for HTML, and would write the JSON again each time.
     let file = |name: &str| target.join(format!("doc/{name}.json"));
-    if !release.libraries().all(|library| file(&library.name).exists()) {
+    if !release.workspace.libraries().all(|library| file(&library.name).exists()) {
         process::run(&mut doc)?;
     }
 
     let mut crates = Vec::new();
-    for library in release.libraries() {
+    for library in release.workspace.libraries() {
         let doc: Value = serde_json::from_slice(&std::fs::read(file(&library.name))?)?;
         if doc["format_version"] != FORMAT_VERSION {
             eprintln!("warning: the signatures are not checked, since that needs Rust 1.95");
