@@ -12,23 +12,19 @@ use super::grid::Grid;
 /// One type for all of them, so that a search is compiled once.
 #[derive(Debug)]
 pub(crate) enum Computed {
-    Puzzle(Box<Puzzle>),
-    /// A directed puzzle with every arc turned round.
-    Reversed(Box<Puzzle>),
+    Puzzle { puzzle: Box<Puzzle>, is_reversed: bool },
     Grid(Grid),
 }
 
 impl Computed {
     pub(super) fn of_puzzle(puzzle: Puzzle, reverse: bool) -> Self {
-        match reverse && !puzzle.is_undirected() {
-            true => Self::Reversed(puzzle.into()),
-            false => Self::Puzzle(puzzle.into()),
-        }
+        // An undirected puzzle is its own reverse, and keeps the order of its neighbours.
+        Self::Puzzle { is_reversed: reverse && !puzzle.is_undirected(), puzzle: puzzle.into() }
     }
 
     pub(crate) fn puzzle(&self) -> Option<&Puzzle> {
         match self {
-            Self::Puzzle(puzzle) | Self::Reversed(puzzle) => Some(puzzle),
+            Self::Puzzle { puzzle, .. } => Some(puzzle),
             Self::Grid(_) => None,
         }
     }
@@ -61,15 +57,10 @@ impl Computed {
     }
 }
 
-#[inline]
-fn moved_back(puzzle: &Puzzle, v: usize) -> impl Iterator<Item = usize> {
-    puzzle.predecessors(v).expect("every move can be taken back")
-}
-
 impl Graph for Computed {
     fn vertex_count(&self) -> usize {
         match self {
-            Self::Puzzle(puzzle) | Self::Reversed(puzzle) => puzzle.vertex_count(),
+            Self::Puzzle { puzzle, .. } => puzzle.vertex_count(),
             Self::Grid(grid) => grid.cells,
         }
     }
@@ -77,8 +68,7 @@ impl Graph for Computed {
     #[inline]
     fn successors(&self, v: usize) -> impl Iterator<Item = usize> {
         match self {
-            Self::Puzzle(puzzle) => Left(Left(puzzle.successors(v))),
-            Self::Reversed(puzzle) => Left(Right(moved_back(puzzle, v))),
+            Self::Puzzle { puzzle, is_reversed } => Left(puzzle.neighbors(v, *is_reversed)),
             Self::Grid(grid) => Right(grid.steps(v)),
         }
     }
@@ -86,8 +76,7 @@ impl Graph for Computed {
     #[inline]
     fn predecessors(&self, v: usize) -> Option<impl Iterator<Item = usize>> {
         Some(match self {
-            Self::Puzzle(puzzle) => Left(Left(moved_back(puzzle, v))),
-            Self::Reversed(puzzle) => Left(Right(puzzle.successors(v))),
+            Self::Puzzle { puzzle, is_reversed } => Left(puzzle.neighbors(v, !is_reversed)),
             Self::Grid(grid) => Right(grid.steps(v)),
         })
     }
@@ -100,14 +89,14 @@ impl Graph for Computed {
     fn degree(&self, v: usize) -> usize {
         match self {
             // A move and its inverse leave the same states as they are.
-            Self::Puzzle(puzzle) | Self::Reversed(puzzle) => puzzle.degree(v),
+            Self::Puzzle { puzzle, .. } => puzzle.degree(v),
             Self::Grid(grid) => grid.steps(v).count(),
         }
     }
 
     fn arc_count(&self) -> Option<u64> {
         match self {
-            Self::Puzzle(puzzle) | Self::Reversed(puzzle) => puzzle.arc_count(),
+            Self::Puzzle { puzzle, .. } => puzzle.arc_count(),
             Self::Grid(grid) => Some(grid.arcs),
         }
     }
