@@ -35,6 +35,7 @@ mod graph;
 mod hash;
 #[cfg(feature = "alloc")]
 mod heap;
+mod labels;
 #[cfg(feature = "alloc")]
 mod metered_pool;
 #[cfg(feature = "petgraph")]
@@ -48,9 +49,9 @@ pub use bfs::Memory;
 pub use bfs::{Bfs, Steer};
 #[cfg(feature = "alloc")]
 pub use clique::{CliqueSummary, grow_clique, maximal_clique};
-pub use csr::Csr;
 #[cfg(feature = "alloc")]
 pub use csr::OwnedGraph;
+pub use csr::{Csr, fill_csr, is_symmetric};
 #[cfg(feature = "alloc")]
 pub use depth::{Dfs, DfsEvent, Member, OrderSummary, strong_components, topological_order};
 #[cfg(feature = "alloc")]
@@ -61,6 +62,7 @@ pub use error::Error;
 #[cfg(feature = "alloc")]
 pub use forest::{spanning_forest, weak_components};
 pub use graph::{FnGraph, Graph, GraphIndex, SuccessorList, Symmetric, Target, WithPredecessors};
+pub use labels::label_components;
 #[cfg(feature = "petgraph")]
 pub use petgraph_adapter::{PetgraphNodes, PetgraphView};
 pub use trie::Coloring;

@@ -67,6 +67,7 @@ macro_rules! graph_of_rows {
     };
 }
 
+mod fill;
 #[cfg(feature = "alloc")]
 mod owned;
 mod rows;
@@ -74,6 +75,7 @@ mod rows;
 use core::fmt;
 
 use crate::{Error, Graph, GraphIndex};
+pub use fill::{fill_csr, is_symmetric};
 #[cfg(feature = "alloc")]
 pub use owned::OwnedGraph;
 use rows::Rows;

@@ -3,9 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::Csr;
 use super::rows::Rows;
-use crate::graph::Widen;
+use super::{Csr, fill_csr};
 use crate::heap::{reserve, reserve_total};
 use crate::{Error, Graph, GraphIndex};
 
@@ -44,8 +43,8 @@ impl<T: GraphIndex> OwnedGraph<T> {
         arcs: impl IntoIterator<Item = (T, T)>,
     ) -> Result<Self, Error> {
         let (n, arcs) = gather(vertex_count.into(), &mut arcs.into_iter())?;
-        let forward = OwnedRows::new(n, arcs.iter().copied())?;
-        let backward = OwnedRows::new(n, arcs.iter().map(|&(from, to)| (to, from)))?;
+        let forward = OwnedRows::new(n, arcs.len(), arcs.iter().copied())?;
+        let backward = OwnedRows::new(n, arcs.len(), arcs.iter().map(|&(from, to)| (to, from)))?;
         Ok(Self { sorted: forward.rows().is_sorted(), forward, backward: Some(backward) })
     }
 
@@ -59,7 +58,8 @@ impl<T: GraphIndex> OwnedGraph<T> {
         edges: impl IntoIterator<Item = (T, T)>,
     ) -> Result<Self, Error> {
         let (n, edges) = gather(vertex_count.into(), &mut edges.into_iter())?;
-        let forward = OwnedRows::new(n, edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]))?;
+        let forward =
+            OwnedRows::new(n, 2 * edges.len(), edges.iter().flat_map(|&(a, b)| [(a, b), (b, a)]))?;
         Ok(Self { sorted: forward.rows().is_sorted(), forward, backward: None })
     }
 
@@ -118,24 +118,19 @@ struct OwnedRows<T> {
 }
 
 impl<T: GraphIndex> OwnedRows<T> {
-    /// Sorts `arcs` by their tails, by counting.
-    fn new(n: usize, arcs: impl Iterator<Item = (T, T)> + Clone) -> Result<Self, Error> {
+    /// The lists of `count` arcs.
+    fn new(
+        n: usize,
+        count: usize,
+        arcs: impl Iterator<Item = (T, T)> + Clone,
+    ) -> Result<Self, Error> {
         let (mut offsets, mut targets) = (Vec::new(), Vec::new());
         reserve_total(&mut offsets, n.saturating_add(1))?;
         offsets.resize(n + 1, 0);
-        // The end of a list serves first as its length, and then as its next free place.
-        let (ends, mut total) = (&mut offsets[1..], 0);
-        arcs.clone().for_each(|(from, _)| ends[Widen::index(from)] += 1);
-        ends.iter_mut().for_each(|end| total += core::mem::replace(end, total));
-        if let Some((filler, _)) = arcs.clone().next() {
-            reserve_total(&mut targets, total)?;
-            targets.resize(total, filler);
-        }
-        arcs.for_each(|(from, to)| {
-            let end = &mut ends[Widen::index(from)];
-            targets[*end] = to;
-            *end += 1;
-        });
+        reserve_total(&mut targets, count)?;
+        targets.resize(count, T::narrow(0));
+        let arcs = arcs.map(|(from, to)| (T::index(from), T::index(to)));
+        fill_csr(&mut offsets, &mut targets, || arcs.clone())?;
         Ok(Self { offsets, targets })
     }
 

@@ -70,10 +70,7 @@ impl<'a, T: GraphIndex, O: GraphIndex> Rows<'a, T, O> {
     pub(super) fn check_symmetric(self) -> Result<(), Error> {
         // Half the work of `check_reverse`, which is left to name the culprit.
         let mut sum = 0u64;
-        self.for_each_arc(|from, to| {
-            let edge = fingerprint(from.min(to), from.max(to));
-            sum = sum.wrapping_add(edge.wrapping_mul(from.cmp(&to) as u64));
-        });
+        self.for_each_arc(|from, to| sum = sum.wrapping_add(signed_fingerprint(from, to)));
         if sum == 0 { Ok(()) } else { self.check_reverse(self) }
     }
 
@@ -119,6 +116,12 @@ impl<'a, T: GraphIndex, O: GraphIndex> Rows<'a, T, O> {
             prefix << 8 | sums.iter().position(|&sum| sum != 0).unwrap_or(0) as u64
         })
     }
+}
+
+/// A fingerprint that cancels with that of the reverse arc. A self-loop has 0.
+#[inline]
+pub(super) fn signed_fingerprint(from: u64, to: u64) -> u64 {
+    fingerprint(from.min(to), from.max(to)).wrapping_mul(from.cmp(&to) as u64)
 }
 
 #[inline]

@@ -4,6 +4,12 @@ pub(crate) trait Widen: Copy + Ord {
     /// The number itself, or at least 2^63 if it is negative.
     fn widen(number: Self) -> u64;
 
+    /// Whether the type can hold `index`.
+    fn holds(index: usize) -> bool;
+
+    /// An index that the type [holds](Self::holds).
+    fn narrow(index: usize) -> Self;
+
     #[cfg(feature = "alloc")]
     fn is_negative(number: Self) -> bool;
 
@@ -25,6 +31,16 @@ macro_rules! indices {
             #[inline(always)]
             fn widen(number: Self) -> u64 {
                 number as u64
+            }
+
+            #[inline(always)]
+            fn holds(index: usize) -> bool {
+                Self::try_from(index).is_ok()
+            }
+
+            #[inline(always)]
+            fn narrow(index: usize) -> Self {
+                index as Self
             }
 
             #[cfg(feature = "alloc")]

@@ -1,5 +1,6 @@
 //! The tests of the public interface.
 
+mod arrays;
 #[cfg(feature = "alloc")]
 mod bfs;
 #[cfg(feature = "alloc")]
