@@ -1,5 +1,6 @@
 //! The tests of the public interface.
 
+mod batches;
 mod builtins;
 mod costs;
 mod generators;
