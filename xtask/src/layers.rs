@@ -25,8 +25,9 @@ const LAYERS: [&str; 14] = [
 /// The crates that need no `std`.
 pub(crate) const CORE: &[&str] = LAYERS.split_at(10).0;
 
-/// The members that are never packaged, and may use any crate.
-const TOOLS: [&str; 5] = ["testkit", "bounds", "fuzz", "interleavings", "benches"];
+/// The members that Cargo never packages, and that may use any crate.
+const TOOLS: [&str; 6] =
+    ["bitwalk-python", "testkit", "bounds", "fuzz", "interleavings", "benches"];
 
 /// This program, which builds quickly because it uses none of our crates.
 const DRIVER: &str = "xtask";
