@@ -13,6 +13,7 @@ mod matrix;
 mod package;
 mod page;
 mod process;
+mod python;
 mod targets;
 mod workspace;
 
@@ -44,7 +45,8 @@ const USAGE: &str = "usage: cargo xtask COMMAND
   api [CRATE]                check that code and scripts written for a release still work
       --program PATH           use this bitwalk, and build none
   fuzz [TARGET] [SECONDS]    fuzz, by default each target for 300 s
-  package                    build the packages, and install and use them outside the checkout
+  python                     lint, type-check and test the Python package, in target/python
+  package [rust|python]      build the packages, and install and use them outside the checkout
 
 TEXT selects the structures, cases or targets whose name contains it.";
 
@@ -98,7 +100,8 @@ fn run(command: &str, mut arguments: Arguments) -> Result<()> {
             let seconds = arguments.number().unwrap_or(fuzz::DEFAULT_SECONDS);
             arguments.words().and_then(|[target]| fuzz::run(target, seconds))
         }
-        "package" => arguments.words().and_then(|[]| package::run()),
+        "python" => arguments.words().and_then(|[]| python::run()),
+        "package" => arguments.words().and_then(|[language]| package::run(language)),
         "" | "help" | "--help" | "-h" => {
             println!("{USAGE}");
             Ok(())

@@ -23,9 +23,10 @@ pub(crate) enum Part {
 
 pub(crate) fn run(only: Option<&str>, part: Part) -> Result<()> {
     let mut workspace = Workspace::read()?;
-    // The fuzz targets count as having tests only because they are programs.
-    workspace.packages.retain(|package| package.has_tests && package.name != "fuzz");
-    workspace.packages.retain(|package| only.is_none_or(|name| package.name == name));
+    workspace.packages.retain(Package::is_tested);
+    workspace
+        .packages
+        .retain(|package| only.is_none_or(|name| package.name == name && package.has_tests));
     ensure!(
         !workspace.packages.is_empty(),
         "no crate called {} has tests",

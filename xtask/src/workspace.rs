@@ -13,6 +13,8 @@ use crate::{json, process};
 /// The feature that brings in well over a hundred crates.
 pub(crate) const HEAVY_FEATURE: &str = "webgraph";
 
+pub(crate) const PYTHON_CRATE: &str = "bitwalk-python";
+
 pub(crate) struct Workspace {
     pub(crate) packages: Vec<Package>,
     /// Where Cargo builds.
@@ -89,6 +91,14 @@ impl Workspace {
 }
 
 impl Package {
+    /// Whether `cargo xtask test` and `cargo xtask python` select it. Cargo unites the features of
+    /// what is selected, so with one selection they share their builds.
+    pub(crate) fn is_tested(&self) -> bool {
+        // The fuzz targets count as having tests only because they are programs. The Python
+        // extension has none in Rust, so `cargo test` builds neither it nor PyO3.
+        self.has_tests && self.name != "fuzz" || self.name == PYTHON_CRATE
+    }
+
     /// Every feature but the heavy one.
     pub(crate) fn light_features(&self) -> impl Iterator<Item = &str> {
         let names = self.features.keys().map(String::as_str);
