@@ -1,7 +1,8 @@
 //! How long a search by blocks takes, in nanoseconds on one core with AVX2.
 //!
 //! The unit of work is a *pull*: one block takes in the block that one move leads from. The figures
-//! only have to rank the layouts of a puzzle, and to give its time within a factor of two or so.
+//! only have to rank the layouts of a puzzle, and to give its time roughly: within a factor of two,
+//! or of four for a deep search with very few moves.
 
 use super::kernels::LANES;
 
