@@ -19,10 +19,10 @@ const IMPORT_RAM: u64 = 1 << 30;
 
 /// Reads a graph in any format, from a path or an [`Input`].
 ///
-/// A plain `.bwg` file is mapped in O(1), unless `options` add or drop its direction. It must not be
-/// written to or shortened while it is open. On Unix [`import`] may replace it, and on Windows that
-/// fails until it is closed. Anything else is built in memory or, if it is large, in a temporary
-/// file that goes with the graph.
+/// A plain `.bwg` file is mapped in O(1), unless `options` add or drop its direction. It must not
+/// be written to or shortened while it is open. On Unix [`import`] may replace it, and on Windows
+/// that fails until it is closed. Anything else is built in memory or, if it is large, in a
+/// temporary file that goes with the graph.
 ///
 /// # Errors
 /// If the input cannot be read, breaks its format's rules or is beyond the

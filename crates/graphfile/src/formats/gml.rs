@@ -177,13 +177,13 @@ impl<'l, 'a> Parser<'l, 'a> {
         while let Some(entry) = self.inner_entry()? {
             if entry == Entry::List {
                 self.skip_list()?;
-            } else if self.seeks_weights && names_weight(&self.key) {
-                self.seeks_weights = !is_weight(&self.value);
             } else if let Some(index) = keys.iter().position(|key| self.is_key(key)) {
                 let is_exact = self.key == keys[index];
                 if values[index].is_none() || is_exact && !are_exact[index] {
                     (values[index], are_exact[index]) = (Some(self.id().into_owned()), is_exact);
                 }
+            } else if self.seeks_weights && names_weight(&self.key) {
+                self.seeks_weights = !is_weight(&self.value);
             }
         }
         Ok(values)

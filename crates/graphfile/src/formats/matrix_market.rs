@@ -18,7 +18,8 @@ pub(super) const SPEC: Spec =
 const BANNER: &str = "a banner such as `%%MatrixMarket matrix coordinate real general`";
 const SIZES: &str = "a line of rows, columns and entries";
 
-/// Whether the sample is an `array`. In an archive, that is mostly coordinates or a right-hand side.
+/// Whether the sample is an `array`. In an archive, that is mostly coordinates or a right-hand
+/// side.
 pub(super) fn is_dense(sample: &Sample) -> bool {
     let first = sample.lines().find(|&line| is_banner(line));
     first.is_some_and(|line| banner(line).is_ok_and(|banner| banner.is_dense))

@@ -107,6 +107,9 @@ fn evidence(sample: &Sample) -> Evidence {
         let starts_with_counts = first.words().take(2).filter(|word| is_digits(word)).count() == 2;
         return Evidence::Extension.when(starts_with_counts && !is_table && width > 0);
     };
+    if vertices == 0 && edges > 0 {
+        return Evidence::None;
+    }
     // In a regular graph, the lines are of one length too.
     let degree = (width as u64).saturating_sub(leading) / stride;
     let entries = vertices.checked_mul(degree);

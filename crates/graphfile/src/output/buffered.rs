@@ -10,8 +10,8 @@ use crate::error::{Error, Result};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
-/// A file that is being written, through a buffer. [`Destination::create`](crate::Destination::create)
-/// makes one.
+/// A file that is being written, through a buffer.
+/// [`Destination::create`](crate::Destination::create) makes one.
 ///
 /// A regular file appears under its name only on [`commit`](Self::commit). If the output is dropped
 /// before that, the old file stays as it was and nothing is left behind.

@@ -90,8 +90,8 @@ impl Destination {
         self
     }
 
-    /// Whether a [protected](Self::protecting) file, or one of another [kind](Self::of_kind), may be
-    /// replaced after all. With `false`, the refusal advises it. Inputs and read-only files are
+    /// Whether a [protected](Self::protecting) file, or one of another [kind](Self::of_kind), may
+    /// be replaced after all. With `false`, the refusal advises it. Inputs and read-only files are
     /// refused either way.
     #[must_use]
     pub fn force(mut self, force: bool) -> Self {

@@ -1,5 +1,6 @@
 //! What the names in a header say about which columns are the ends of an edge.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::cells::{is_digits, looks_numeric};
@@ -28,13 +29,18 @@ const QUALITIES: &str = "date time datetime timestamp ts year month day at port 
 const MEASURES: &str = "date time datetime timestamp ts year month score count amount rating";
 
 /// A cell in lower case, without punctuation and without the suffixes of a column's name.
-fn stem(cell: &str) -> String {
+fn stem(cell: &str) -> Cow<'_, str> {
+    let stem_len = |word: &str| {
+        SUFFIXES.iter().fold(word, |word, suffix| word.strip_suffix(suffix).unwrap_or(word)).len()
+    };
+    // Every cell of the first rows comes here, under each separator, and most need no copy.
+    if cell.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit()) {
+        return cell[..stem_len(cell)].into();
+    }
     let mut stem = cell.to_lowercase();
     stem.retain(char::is_alphanumeric);
-    for suffix in SUFFIXES {
-        stem.truncate(stem.strip_suffix(suffix).map_or(stem.len(), str::len));
-    }
-    stem
+    stem.truncate(stem_len(&stem));
+    stem.into()
 }
 
 fn pairs() -> impl Iterator<Item = [&'static str; 2]> {
@@ -45,7 +51,8 @@ fn pairs() -> impl Iterator<Item = [&'static str; 2]> {
 pub(super) fn is_column_word(cell: &str) -> bool {
     let stem = stem(cell);
     let paired = pairs().flatten().filter(|word| word.len() > 1);
-    let mut words = COLUMN_WORDS.split(' ').chain(paired).chain([SOURCES, TARGETS].concat());
+    let mut words =
+        COLUMN_WORDS.split(' ').chain(paired).chain(SOURCES.iter().chain(TARGETS).copied());
     cell.contains(char::is_alphabetic) && (stem.is_empty() || words.any(|word| word == stem))
 }
 
@@ -70,7 +77,9 @@ pub(super) fn apoc_columns(row: &Row) -> Option<(Option<usize>, [usize; 2])> {
 
 /// The columns of Neo4j's `:START_ID` and `:END_ID`, or `_start` and `_end`.
 pub(super) fn neo4j_ends(row: &Row) -> Option<[usize; 2]> {
-    let find = |mark| row.fields().position(|cell| cell.to_ascii_uppercase().contains(mark));
+    let find = |mark| {
+        row.fields().position(|cell| cell.contains(':') && cell.to_ascii_uppercase().contains(mark))
+    };
     let marked = || Some([find(":START_ID")?, find(":END_ID")?]).filter(|[from, to]| from != to);
     marked().or_else(|| Some(apoc_columns(row)?.1))
 }
@@ -103,7 +112,12 @@ fn words(cell: &str) -> Vec<String> {
 
 /// Two names that are alike but for a word for the source and one for the target.
 fn qualified_ends(row: &Row) -> Option<[usize; 2]> {
-    if row.fields().take(2).all(is_column_word) {
+    let holds = |cell: &str, word: &str| {
+        cell.as_bytes().windows(word.len()).any(|part| part.eq_ignore_ascii_case(word.as_bytes()))
+    };
+    let has_source = |cell: &str| SOURCES.iter().any(|word| holds(cell, word));
+    if !row.fields().take(MOST_COLUMNS).any(has_source) || row.fields().take(2).all(is_column_word)
+    {
         return None;
     }
     let cells: Vec<_> = row.fields().take(MOST_COLUMNS).map(words).collect();

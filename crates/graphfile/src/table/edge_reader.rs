@@ -312,7 +312,8 @@ fn has_torn_name(row: &Row, width: usize) -> bool {
     !extra.is_empty() && !looks_numeric(extra) && !extra.starts_with(['#', '%', '{'])
 }
 
-/// Whether a column is named like a weight and holds one, or without a header the one after the ends.
+/// Whether a column is named like a weight and holds one, or without a header the one after the
+/// ends.
 fn has_weights(body: &[Row], layout: &Layout) -> bool {
     let after_ends = layout.columns[0].max(layout.columns[1]) + 1;
     let Some(header) = &layout.header else {

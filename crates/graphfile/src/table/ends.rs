@@ -156,11 +156,8 @@ impl Columns<'_> {
             match linked {
                 _ if !is_apart || middle.len() > right.len() => None,
                 // A table with a header has further columns of text more often than it has triples.
-                0 => (is_few && repeats).then_some(if self.header.is_some() {
-                    Odds::Worse
-                } else {
-                    Odds::Even
-                }),
+                0 => (is_few && repeats && 2 * right.len() > rows)
+                    .then_some(if self.header.is_some() { Odds::Worse } else { Odds::Even }),
                 _ if repeats => Some(Odds::Better),
                 _ => Some(if left.is_much_like(right) { Odds::Even } else { Odds::Worse }),
             }

@@ -119,8 +119,8 @@ impl<'a> Sample<'a> {
 
     /// Whether row `index` is words that stand apart from the rows below, as an edge hardly would.
     fn stands_apart(&self, index: usize) -> bool {
-        /// In a smaller or thinner graph, the first edge often has no neighbour.
-        const LEAST_ROWS: usize = 12;
+        /// Among so many rows with four edges a vertex, one edge in thousands has no neighbour.
+        const LEAST_ROWS: usize = 50;
         let (row, body) = (&self.rows[index], &self.rows[index + 1..]);
         let is_word = |cell: &str| {
             cell.len() > 1 && cell.chars().all(|c| c.is_alphabetic() || "_ ".contains(c))
@@ -134,7 +134,7 @@ impl<'a> Sample<'a> {
         let is_unlike_ids =
             ids().all(is_code) || ids().all(is_capitalized) && !row.fields().any(is_capitalized);
         let is_dense = body.len() >= LEAST_ROWS
-            && ids().collect::<HashSet<_>>().len() <= body.len()
+            && 2 * ids().collect::<HashSet<_>>().len() <= body.len()
             && (index + 1..self.rows.len()).all(|other| self.shares_an_id(other));
         let tops_a_category = (0..row.width()).filter(|at| !self.columns.contains(at)).any(|at| {
             let values = Values::of(body, at);

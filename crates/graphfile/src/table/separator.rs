@@ -89,8 +89,8 @@ pub(super) fn choose(lines: &mut Lines) -> Result<Delimiter> {
     Ok(if are_bars_better(&rows?.0, best.1, &by_bars?.0) { Delimiter::PIPE } else { best.1 })
 }
 
-/// Whether the `separator` that gave `rows` stands inside names, as in `Ashby,North Elmow,South`: no
-/// vertex then comes at both ends, while some do if the rows are split at blanks.
+/// Whether the `separator` that gave `rows` stands inside names, as in `Ashby,North Elmow,South`:
+/// no vertex then comes at both ends, while some do if the rows are split at blanks.
 fn is_inside_names(separator: Delimiter, rows: &[Row], by_blanks: &[Row]) -> bool {
     let is_linked = |rows, column| Values::of(rows, 0).shared(&Values::of(rows, column)) > 0;
     let has_two_ends = |row: &Row| row.filled() >= 2 && !row.get(0).ends_with([',', ';']);

@@ -92,6 +92,17 @@ fn a_header_of_unknown_words_shows_by_the_rows_below() {
 }
 
 #[test]
+fn only_a_dense_graph_shows_that_a_lone_first_edge_is_a_header() {
+    for (size, vertices) in [(7, 9), (12, 12)] {
+        let letters = || ('a'..='z').take(size);
+        let rows = letters()
+            .flat_map(|a| letters().filter(move |&b| a < b).map(move |b| format!("{a} {b}\n")));
+        let graph = read("g", format!("giver taker\n{}", rows.collect::<String>()), "").unwrap();
+        assert_eq!(graph.vertex_count(), vertices);
+    }
+}
+
+#[test]
 fn a_first_row_of_counts_is_no_edge() {
     assert_reads(
         "g",

@@ -92,7 +92,8 @@ impl Part for &mut Id {
         Ok(())
     }
 
-    /// D3 replaces the ends of a link by the nodes themselves, and GraphSON wraps a number in its type.
+    /// D3 replaces the ends of a link by the nodes themselves, and GraphSON wraps a number in its
+    /// type.
     fn object<'de, A: MapAccess<'de>>(self, object: A) -> Result<(), A::Error> {
         let mut node = Box::<Item>::default();
         node.object(object)?;
