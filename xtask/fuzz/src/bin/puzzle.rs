@@ -38,7 +38,7 @@ fn run(input: &[u8]) {
         [(); 2].map(|()| String::from_utf8_lossy(parts.next().unwrap_or_default()));
     Definition::is_puzzle(text);
     let metric = [Metric::Half, Metric::Quarter][text.len() % 2];
-    let moves = Moves::default().metric(metric).inverses(text.len() % 3 == 0);
+    let moves = Moves::default().metric(metric).inverses(text.len().is_multiple_of(3));
     let puzzle = Definition::parse(text).and_then(|definition| Puzzle::new(&definition, &moves));
     let Ok(puzzle) =
         puzzle.inspect_err(|error| assert!(!error.to_string().contains(char::is_control)))
