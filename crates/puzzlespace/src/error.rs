@@ -69,6 +69,11 @@ impl Error {
         self
     }
 
+    /// Names the file, unless one is named already.
+    pub(crate) fn or_in_file(self, file: impl Display) -> Self {
+        if self.file.is_some() { self } else { self.in_file(file) }
+    }
+
     /// Says which part of the input the message is about.
     pub(crate) fn within(mut self, part: impl Display) -> Self {
         self.message = message!["{part}: ", self.message];

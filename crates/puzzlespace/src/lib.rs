@@ -24,7 +24,7 @@ mod table;
 pub use count::Count;
 pub use definition::{Definition, Metric, Moves, Orbit};
 pub use error::{Error, ErrorKind};
-pub use explore::{Exploration, Memory, Plan, Settings, Step};
+pub use explore::{Exploration, Memory, Plan, Ranks, Settings, SlabProgress, SlabSearch, Step};
 pub use graphalgos::Graph;
 pub use hostio::Spelling;
 pub use levels::FirstLevels;

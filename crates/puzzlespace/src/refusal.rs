@@ -6,6 +6,7 @@ use crate::Count;
 use crate::error::Error;
 
 pub(crate) const LIMIT: Setting = Setting::new("Settings", "limit").flag("ram");
+pub(crate) const DISK: Setting = Setting::new("SlabSearch", "disk");
 const MEMORY: Setting = Setting::new("Settings", "memory");
 const TABLE: Setting = Setting::new("Settings", "table");
 const MAX_DEPTH: Setting = Setting::new("FirstLevels", "max_depth");
@@ -25,6 +26,8 @@ pub(crate) struct Remedies {
     pub(crate) higher_limit: bool,
     pub(crate) tight_memory: bool,
     pub(crate) no_table: bool,
+    /// It goes by blocks, and a disk could hold it.
+    pub(crate) disk: bool,
 }
 
 impl Shortage<'_> {
@@ -53,6 +56,9 @@ impl Shortage<'_> {
         }
         if remedies.no_table {
             message.push(message!["; it fits without ", TABLE]);
+        }
+        if remedies.disk {
+            message.push(message!["; with ", DISK, " it needs little memory"]);
         }
         message.push(message![
             "; ",

@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use hostio::Destination;
+use hostio::{Destination, Output};
 
 use crate::Puzzle;
 use crate::error::{Error, ErrorKind, Result};
@@ -20,7 +20,7 @@ pub(crate) struct Format {
     pub(crate) name: &'static str,
 }
 
-fn hash(hash: u64, value: u64) -> u64 {
+pub(crate) fn hash(hash: u64, value: u64) -> u64 {
     scatter(hash ^ value)
 }
 
@@ -51,6 +51,12 @@ fn fingerprints(puzzle: &Puzzle) -> [u64; 2] {
     [rules_hash(puzzle), numbers]
 }
 
+/// The words with which a header says whose it is.
+pub(crate) fn owner(puzzle: &Puzzle, states: usize) -> [u64; 3] {
+    let [rules, numbers] = fingerprints(puzzle);
+    [rules, numbers, states as u64]
+}
+
 impl Format {
     pub(crate) fn damaged(&self, how: &str) -> Error {
         Error::new(ErrorKind::Damaged, format!("the {} is damaged: {how}", self.name))
@@ -58,8 +64,8 @@ impl Format {
 
     /// The header, which ends with three words of the format's own.
     pub(crate) fn header(&self, puzzle: &Puzzle, states: usize, own: [u64; 3]) -> Vec<u8> {
-        let [rules, numbers] = fingerprints(puzzle);
-        self.header_of([rules, numbers, states as u64, own[0], own[1], own[2]])
+        let [rules, numbers, states] = owner(puzzle, states);
+        self.header_of([rules, numbers, states, own[0], own[1], own[2]])
     }
 
     /// A header with any words after its magic, version and checksum.
@@ -111,19 +117,28 @@ pub(crate) fn write_file(
     magic: &'static [u8],
     content: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    let failed = |cause: hostio::Error| {
-        let message = cause.message().clone();
-        match cause.into_source() {
-            Some(source) => Error::new(ErrorKind::Io, message).caused_by(source),
-            None => Error::invalid(message),
-        }
+    let mut output = create_file(path, what, magic)?;
+    content(&mut output).map_err(|error| error.in_file(path.display()))?;
+    commit_file(path, output)
+}
+
+/// The start of [`write_file`].
+pub(crate) fn create_file(path: &Path, what: &'static str, magic: &'static [u8]) -> Result<Output> {
+    Destination::new(path).of_kind(what, magic).create().map_err(|cause| failure(path, cause))
+}
+
+/// Its end.
+pub(crate) fn commit_file(path: &Path, output: Output) -> Result<()> {
+    output.commit().map_err(|cause| failure(path, cause))
+}
+
+fn failure(path: &Path, cause: hostio::Error) -> Error {
+    let message = cause.message().clone();
+    let error = match cause.into_source() {
+        Some(source) => Error::new(ErrorKind::Io, message).caused_by(source),
+        None => Error::invalid(message),
     };
-    let write = || {
-        let mut output = Destination::new(path).of_kind(what, magic).create().map_err(failed)?;
-        content(&mut output)?;
-        output.commit().map_err(failed)
-    };
-    write().map_err(|error| error.in_file(path.display()))
+    error.in_file(path.display())
 }
 
 /// Writes bits into little-endian words, from the lowest bit up, and keeps their checksum.
@@ -156,6 +171,18 @@ impl<'a> Sink<'a> {
     #[inline]
     pub(crate) fn word(&mut self, word: u64) -> Result<()> {
         self.bits(word, 64)
+    }
+
+    /// Appends the length of a list, and its numbers.
+    pub(crate) fn list(&mut self, list: &[usize]) -> Result<()> {
+        [list.len()].iter().chain(list).try_for_each(|&number| self.word(number as u64))
+    }
+
+    /// Appends whole words to whole words, without a copy.
+    pub(crate) fn bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.flush()?;
+        self.checksum.update(bytes);
+        Ok(self.out.write_all(bytes)?)
     }
 
     /// Fills the last word with zeros.
@@ -233,6 +260,38 @@ impl<'a> Source<'a> {
     #[inline]
     pub(crate) fn word(&mut self) -> Result<u64> {
         self.bits(64)
+    }
+
+    /// What [`Sink::list`] wrote, which cannot be longer than `most`.
+    pub(crate) fn list(&mut self, most: usize) -> Result<Vec<usize>> {
+        let length = self.word()?;
+        if length > most as u64 {
+            return Err(self.format.damaged("it is cut short"));
+        }
+        (0..length).map(|_| Ok(self.word()?.try_into().unwrap_or(usize::MAX))).collect()
+    }
+
+    /// Fills `bytes` with whole words that follow whole words. Most of them pass no buffer.
+    pub(crate) fn bytes(&mut self, bytes: &mut [u8]) -> Result<()> {
+        let buffered = (self.buffer.len() - self.taken).min(bytes.len());
+        let (front, rest) = bytes.split_at_mut(buffered);
+        front.copy_from_slice(&self.buffer[self.taken..][..buffered]);
+        self.taken += buffered;
+        if rest.is_empty() {
+            return Ok(());
+        }
+        self.checksum.update(&self.buffer);
+        self.buffer.clear();
+        self.taken = 0;
+        // The checksum takes each piece while it is still in the processor's cache.
+        for piece in rest.chunks_mut(4 * BUFFER_BYTES) {
+            self.input.read_exact(piece).map_err(|cause| match cause.kind() {
+                io::ErrorKind::UnexpectedEof => self.format.damaged("it is cut short"),
+                _ => cause.into(),
+            })?;
+            self.checksum.update(piece);
+        }
+        Ok(())
     }
 
     pub(crate) fn skip(&mut self, words: usize) -> Result<()> {

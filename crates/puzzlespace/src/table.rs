@@ -26,6 +26,90 @@ const CHUNK_WORDS: usize = 1 << 11;
 /// A table is written 64 KiB at a time.
 const BUFFER_WORDS: usize = 1 << 13;
 
+/// The words to a checksum in a table of so many `words`.
+fn chunk_words(words: usize) -> usize {
+    if words <= MOST_WHOLE_WORDS { words } else { CHUNK_WORDS }
+}
+
+/// Writes a table's file from its words in order.
+pub(crate) struct TableWriter<'a> {
+    out: &'a mut dyn Write,
+    buffer: Vec<u8>,
+    chunk_words: usize,
+    /// The words that the chunk in hand has so far, and their checksum without the buffer's.
+    taken: usize,
+    checksum: crc32fast::Hasher,
+    checksums: Vec<u8>,
+}
+
+impl<'a> TableWriter<'a> {
+    /// For a table whose greatest distance is `depth`.
+    pub(crate) fn new(
+        puzzle: &Puzzle,
+        states: usize,
+        depth: usize,
+        out: &'a mut dyn Write,
+    ) -> Result<Self> {
+        let words = Coding::new(puzzle.is_undirected(), depth).words(states) as usize;
+        Self::with_header(puzzle, states, [depth, words, chunk_words(words)], out)
+    }
+
+    fn with_header(
+        puzzle: &Puzzle,
+        states: usize,
+        own: [usize; 3],
+        out: &'a mut dyn Write,
+    ) -> Result<Self> {
+        let [_, words, chunk_words] = own;
+        out.write_all(&FORMAT.header(puzzle, states, own.map(|number| number as u64)))?;
+        Ok(Self {
+            out,
+            buffer: Vec::with_capacity(8 * BUFFER_WORDS),
+            chunk_words,
+            taken: 0,
+            checksum: crc32fast::Hasher::new(),
+            checksums: Vec::with_capacity(4 * words.div_ceil(chunk_words)),
+        })
+    }
+
+    /// The most that its checksums take, which come last in the file.
+    pub(crate) fn bytes(puzzle: &Puzzle, states: usize) -> usize {
+        let words = Coding::new(puzzle.is_undirected(), u16::MAX.into()).words(states);
+        4 * words.div_ceil(CHUNK_WORDS as u128) as usize
+    }
+
+    #[inline]
+    pub(crate) fn word(&mut self, word: u64) -> Result<()> {
+        self.buffer.extend(word.to_le_bytes());
+        self.taken += 1;
+        let is_due = self.taken == self.chunk_words || self.buffer.len() == 8 * BUFFER_WORDS;
+        if is_due { self.flush() } else { Ok(()) }
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        self.checksum.update(&self.buffer);
+        self.out.write_all(&self.buffer)?;
+        self.buffer.clear();
+        if self.taken == self.chunk_words {
+            self.end_chunk();
+        }
+        Ok(())
+    }
+
+    fn end_chunk(&mut self) {
+        self.checksums.extend(std::mem::take(&mut self.checksum).finalize().to_le_bytes());
+        self.taken = 0;
+    }
+
+    pub(crate) fn finish(mut self) -> Result<()> {
+        self.flush()?;
+        if self.taken > 0 {
+            self.end_chunk();
+        }
+        Ok(self.out.write_all(&self.checksums).and_then(|()| self.out.flush())?)
+    }
+}
+
 enum Body {
     Memory(Depths),
     File(Mapped),
@@ -161,8 +245,7 @@ impl<'a> DistanceTable<'a> {
     /// # Errors
     /// If `out` fails.
     pub fn write(&self, out: impl Write) -> Result<()> {
-        let words = self.coding().words(self.states) as usize;
-        self.write_in_chunks(out, if words <= MOST_WHOLE_WORDS { words } else { CHUNK_WORDS })
+        self.write_in_chunks(out, chunk_words(self.coding().words(self.states) as usize))
     }
 
     /// Writes the table to the file at `path`, whole or not at all.
@@ -194,21 +277,10 @@ impl<'a> DistanceTable<'a> {
             }
         };
         let words = depths.word_count();
-        let own = [self.depth, words, chunk_words].map(|number| number as u64);
-        out.write_all(&FORMAT.header(self.puzzle, self.states, own))?;
-        let (mut checksums, mut bytes) = (Vec::new(), Vec::new());
-        for chunk in (0..words).step_by(chunk_words) {
-            let (mut checksum, end) = (crc32fast::Hasher::new(), words.min(chunk + chunk_words));
-            for start in (chunk..end).step_by(BUFFER_WORDS) {
-                bytes.clear();
-                (start..end.min(start + BUFFER_WORDS))
-                    .for_each(|i| bytes.extend(depths.word(i).to_le_bytes()));
-                checksum.update(&bytes);
-                out.write_all(&bytes)?;
-            }
-            checksums.extend(checksum.finalize().to_le_bytes());
-        }
-        Ok(out.write_all(&checksums).and_then(|()| out.flush())?)
+        let own = [self.depth, words, chunk_words];
+        let mut writer = TableWriter::with_header(self.puzzle, self.states, own, &mut out)?;
+        (0..words).try_for_each(|index| writer.word(depths.word(index)))?;
+        writer.finish()
     }
 
     /// The greatest distance.

@@ -2,7 +2,8 @@
 //!
 //! [`Settings`] lead to a [`Plan`], which chooses one of two engines: [`blocks`] moves thousands of
 //! states at once, and [`states`] serves the puzzles that have no blocks. An [`Exploration`] takes
-//! either through its rounds, and keeps the levels, the checkpoints and the table.
+//! either through its rounds, and keeps the levels, the checkpoints and the table. Where one
+//! memory is too small, [`slabs`] takes the blocks through a disk or several processes.
 
 mod blocks;
 mod engine;
@@ -11,9 +12,11 @@ mod marking;
 mod plan;
 mod residues;
 mod settings;
+mod slabs;
 mod states;
 
 pub(crate) use engine::EXAMPLES;
 pub use exploration::{Exploration, Step};
 pub use plan::Plan;
 pub use settings::{Memory, Settings};
+pub use slabs::{Ranks, SlabProgress, SlabSearch};

@@ -12,9 +12,12 @@ use crate::depths::Coding;
 use crate::error::Result;
 use crate::refusal::{Remedies, Shortage};
 
+/// A larger search is not advised to go on disk. This is a few of the largest disks.
+const MOST_DISK_BYTES: f64 = 1e14;
+
 /// The bits a state that the table of a directed puzzle takes at least. No puzzle is shallower than
 /// one in which every move leads to a new state.
-fn least_table_bits(puzzle: &Puzzle) -> u32 {
+pub(super) fn least_table_bits(puzzle: &Puzzle) -> u32 {
     let growth = puzzle.moves().len() as f64 + 1.0;
     let depth = puzzle.states().to_f64().log2() / growth.log2();
     Coding::whole_bits(depth as usize)
@@ -56,6 +59,8 @@ impl Settings {
                     && memory::available().is_some_and(is_free),
                 tight_memory: fits(self.clone().memory(Memory::Tight)),
                 no_table: fits(self.clone().table(false)),
+                disk: bytes < MOST_DISK_BYTES
+                    && self.plan_within(puzzle, None).is_ok_and(|plan| plan.is_by_blocks()),
             };
             Shortage { states: puzzle.states(), bytes, limit }.with_advice(remedies)
         })

@@ -103,6 +103,44 @@ impl Pending {
     }
 }
 
+/// Makes the words of a table from the residues of all states in order.
+pub(super) struct Packer {
+    codec: Codec,
+    pending: Pending,
+}
+
+impl Packer {
+    pub(super) fn new() -> Self {
+        Self { codec: Codec::new(), pending: Pending::default() }
+    }
+
+    /// Takes `count` states, from 1 to 64, and calls `emit` with each word that they complete.
+    #[inline]
+    pub(super) fn push<E>(
+        &mut self,
+        planes: Planes,
+        count: usize,
+        mut emit: impl FnMut(u64) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        self.pending.push(planes, count);
+        while self.pending.count >= TRITS_PER_WORD {
+            emit(self.codec.pack(self.pending.pop(TRITS_PER_WORD)))?;
+        }
+        Ok(())
+    }
+
+    /// Calls `emit` with the last word, if that is not full.
+    pub(super) fn finish<E>(
+        mut self,
+        emit: impl FnOnce(u64) -> std::result::Result<(), E>,
+    ) -> std::result::Result<(), E> {
+        match self.pending.count {
+            0 => Ok(()),
+            rest => emit(self.codec.pack(self.pending.pop(rest))),
+        }
+    }
+}
+
 /// A copy of one run, with its planes in whole words.
 struct Run {
     planes: [Vec<[u8; 8]>; 2],
@@ -169,20 +207,14 @@ impl Residues<'_> {
         &mut self,
         mut emit: impl FnMut(&mut [u64], u64) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
-        let (codec, mut run, mut pending) = (Codec::new(), Run::new(self.run), Pending::default());
+        let (mut packer, mut run) = (Packer::new(), Run::new(self.run));
         for (index, states) in pieces(self.states, self.run).enumerate() {
             run.read(self.marks, index);
             for (word, count) in pieces(states, 64).enumerate() {
-                pending.push(run.get(word), count);
-                while pending.count >= TRITS_PER_WORD {
-                    emit(self.marks, codec.pack(pending.pop(TRITS_PER_WORD)))?;
-                }
+                packer.push(run.get(word), count, |word| emit(self.marks, word))?;
             }
         }
-        match pending.count {
-            0 => Ok(()),
-            rest => emit(self.marks, codec.pack(pending.pop(rest))),
-        }
+        packer.finish(|word| emit(self.marks, word))
     }
 
     /// Writes the words of the table, as far as the search has come.

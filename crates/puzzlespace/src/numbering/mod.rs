@@ -87,6 +87,12 @@ impl Numbering {
         self.sizes[0]
     }
 
+    /// The states of each subgroup in the chain, descending. A move takes each run of so many numbers
+    /// to one other.
+    pub(crate) fn run_sizes(&self) -> &[usize] {
+        &self.sizes
+    }
+
     /// The orders of the subgroups in the chain whose states form a group, descending. Each has the
     /// first so many numbers, and each later run of as many is one of its cosets.
     pub(crate) fn subgroup_sizes(&self) -> &[usize] {

@@ -86,6 +86,11 @@ impl Product {
         self.local.states()
     }
 
+    /// As [`Numbering::run_sizes`], in whole blocks.
+    pub(crate) fn run_sizes(&self) -> impl Iterator<Item = usize> {
+        self.lead.run_sizes().iter().chain(&[1]).map(|blocks| blocks * self.block())
+    }
+
     /// Where move `index`, or with `side` 1 its inverse, takes each local state.
     #[inline]
     pub(crate) fn table(&self, side: usize, index: usize) -> &[u16] {

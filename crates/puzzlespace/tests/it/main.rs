@@ -9,6 +9,7 @@ mod model;
 mod properties;
 mod reading;
 mod scrambles;
+mod slabs;
 mod solving;
 mod stored;
 

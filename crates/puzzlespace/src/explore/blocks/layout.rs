@@ -49,22 +49,42 @@ pub(in crate::explore) struct Layout {
     pub(in crate::explore) nanoseconds: f64,
 }
 
-/// The choices of word and block. Each block has the largest word that fits it.
-fn shapes(puzzle: &Puzzle) -> Vec<(Option<usize>, usize)> {
-    let sizes = match puzzle.rules.scheme() {
-        None => &[],
-        Some(Scheme::Chain(chain)) => chain.subgroup_sizes(),
-        Some(Scheme::Product(product)) => return vec![(None, product.block())],
-    };
-    let blocks = sizes.iter().filter(|size| (LEAST_BLOCK_STATES..=MOST_STATES).contains(size));
-    let shape = |&block: &usize| {
-        let word = sizes.iter().copied().find(|&size| size <= block.min(MOST_WORD_STATES))?;
-        (Shuffles::bytes(word, block) <= MOST_TABLE_BYTES).then_some((Some(word), block))
-    };
-    blocks.filter_map(shape).collect()
+/// The states in a word and in a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::explore) struct Shape {
+    pub(super) word: Option<usize>,
+    pub(in crate::explore) block: usize,
+}
+
+impl Shape {
+    /// The choices for a puzzle. Each block has the largest word that fits it.
+    pub(in crate::explore) fn all(puzzle: &Puzzle) -> Vec<Self> {
+        let sizes = match puzzle.rules.scheme() {
+            None => &[],
+            Some(Scheme::Chain(chain)) => chain.subgroup_sizes(),
+            Some(Scheme::Product(product)) => {
+                return vec![Self { word: None, block: product.block() }];
+            }
+        };
+        let blocks = sizes.iter().filter(|size| (LEAST_BLOCK_STATES..=MOST_STATES).contains(size));
+        let shape = |&block: &usize| {
+            let word = sizes.iter().copied().find(|&size| size <= block.min(MOST_WORD_STATES))?;
+            Some(Self { word: Some(word), block })
+        };
+        blocks.filter_map(shape).filter(|shape| shape.table_bytes() <= MOST_TABLE_BYTES).collect()
+    }
+
+    /// The memory of its shuffles.
+    pub(super) fn table_bytes(self) -> usize {
+        self.word.map_or(0, |word| Shuffles::bytes(word, self.block))
+    }
 }
 
 impl Layout {
+    pub(in crate::explore) fn shape(&self) -> Shape {
+        Shape { word: self.word, block: self.record.states }
+    }
+
     /// The ways to search the `states` of `puzzle` by blocks, the fastest first. All keep the bits a
     /// state of `marking`, and beat `plain`, the nanoseconds that going state by state would take.
     pub(in crate::explore) fn all(
@@ -77,7 +97,7 @@ impl Layout {
         let most_marks = states as f64 * marking.most_bits() / 8.0 + PADDING_BYTES as f64;
         let most_worker = MOST_WORKER_BYTES * PROMISED_THREADS / threads.min(PROMISED_THREADS);
         let mut layouts = Vec::new();
-        for (word, block) in shapes(puzzle) {
+        for shape @ Shape { word, block } in Shape::all(puzzle) {
             let (record, blocks) = (Record::new(marking, block), states / block);
             let set = 8 * SystematicSet::words_needed(blocks) + size_of::<SystematicSet>();
             let marks = blocks as u128 * record.bytes as u128 + SETS * set as u128;
@@ -87,7 +107,7 @@ impl Layout {
             }
             // The engine has a walker of its own.
             let workers = threads * worker.bytes() + worker.walker.bytes();
-            let table_bytes = word.map_or(0, |word| Shuffles::bytes(word, block));
+            let table_bytes = shape.table_bytes();
             let work =
                 Work { states, moves: puzzle.moves().len().max(1), word, block, table_bytes };
             let nanoseconds = work.time();

@@ -13,6 +13,7 @@ mod cost;
 mod kernels;
 mod layout;
 mod record;
+mod sweep;
 mod worker;
 
 use std::mem;
@@ -26,12 +27,13 @@ use super::residues::Residues;
 use crate::Puzzle;
 use crate::crew::Crew;
 use crate::error::Result;
-use crate::rules::{Direction, Scheme, Walker};
+use crate::rules::{Direction, Walker};
 use crate::stored::{Sink, Source};
-use kernels::{GANG, Shuffles, dispatch};
-pub(super) use layout::Layout;
-use record::{MOST_STATES, SLACK};
-use worker::{Change, Find, Outcome, Permuter, Read, View, Worker, Write, sift};
+use kernels::{GANG, dispatch};
+pub(super) use layout::{Layout, Shape};
+use record::{MOST_STATES, Record, SLACK};
+pub(super) use sweep::{Origin, Sweeper};
+use worker::{Change, Find, Outcome, Permuter, Read, Records, View, Worker, Write, sift};
 
 /// A batch is cut into this many shares for each thread, so that they end at about the same time.
 const SHARES_PER_THREAD: usize = 8;
@@ -41,6 +43,11 @@ const LEAST_SHARE_STATES: usize = 1 << 16;
 /// Moving one state alone costs about as much as moving this many in a gang, since its branch is
 /// mispredicted.
 const SPARSE_DIVISOR: usize = 128;
+
+/// Whether so many seen `states` in so many live `blocks` are best moved one by one.
+fn is_sparse(record: &Record, states: usize, blocks: usize) -> bool {
+    states <= blocks * (record.states / SPARSE_DIVISOR)
+}
 
 /// How far a round has come.
 #[derive(Clone, Copy)]
@@ -89,12 +96,7 @@ impl<'a> Blocks<'a> {
         Some(Self {
             puzzle,
             layout,
-            permuter: match puzzle.rules.scheme()? {
-                Scheme::Chain(chain) => {
-                    Permuter::Shuffles(Shuffles::new(chain, layout.word?, record.states))
-                }
-                Scheme::Product(product) => Permuter::Lookups(product, Direction::Forward),
-            },
+            permuter: Permuter::new(puzzle, layout.shape())?,
             depth: 0,
             seen: 0,
             round: None,
@@ -189,10 +191,10 @@ impl<'a> Blocks<'a> {
     /// Fills the buffers and the outcomes of the batch.
     fn find(&mut self, crew: &Crew) {
         let (share, record, depth) = (self.share(), self.layout.record, self.depth);
-        let marks = bytemuck::cast_slice(&self.marks);
-        let is_sparse = self.seen <= self.live.len() * (record.states / SPARSE_DIVISOR);
-        let (live, permuter) = (&self.live, &self.permuter);
-        let view = View { record, marks, depth, is_sparse, live, permuter };
+        let bytes = bytemuck::cast_slice(&self.marks);
+        let marks = Records { record, bytes, depth, live: &self.live };
+        let is_sparse = is_sparse(&record, self.seen, self.live.len());
+        let view = View { record, marks, is_sparse, permuter: &self.permuter };
         let found = self.found.chunks_mut(share * record.buffer);
         let outcomes = self.outcomes[..self.batch.len()].chunks_mut(share);
         let jobs = self.batch.chunks(share).zip(found.zip(outcomes));
@@ -244,9 +246,7 @@ impl Engine for Blocks<'_> {
         let walker = |direction| Worker::walker(self.puzzle, &self.layout.record, direction);
         self.workers.iter_mut().for_each(|worker| worker.walker = walker(direction.reversed()));
         self.forward = walker(direction);
-        if let Permuter::Lookups(_, aim) = &mut self.permuter {
-            *aim = direction;
-        }
+        self.permuter.aim(direction);
     }
 
     fn clear(&mut self) {

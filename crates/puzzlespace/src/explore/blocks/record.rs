@@ -141,13 +141,13 @@ impl Record {
 }
 
 #[inline(always)]
-fn unite(plane: &mut [u8], other: &[u8]) {
+pub(super) fn unite(plane: &mut [u8], other: &[u8]) {
     plane.iter_mut().zip(other).for_each(|(own, other)| *own |= other);
 }
 
 /// Goes by whole vectors, which spares it the loops for a remainder.
 #[inline(always)]
-fn combine([low, high]: [&[u8]; 2], out: &mut [u8], rule: impl Fn(u8, u8) -> u8) {
+pub(super) fn combine([low, high]: [&[u8]; 2], out: &mut [u8], rule: impl Fn(u8, u8) -> u8) {
     let pairs = low.as_chunks::<LANES>().0.iter().zip(high.as_chunks::<LANES>().0);
     for (out, (low, high)) in out.as_chunks_mut::<LANES>().0.iter_mut().zip(pairs) {
         let mut bytes = *low;

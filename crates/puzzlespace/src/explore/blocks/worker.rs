@@ -4,6 +4,7 @@ use systematic::SystematicSet;
 use wordram::prefetch;
 
 use super::kernels::{GANG, Gang, Kernel, Lanes, Shuffles, Source, scatter};
+use super::layout::Shape;
 use super::record::{Record, Selection};
 use crate::Puzzle;
 use crate::explore::engine::ones;
@@ -29,9 +30,26 @@ pub(super) enum Permuter<'a> {
     Lookups(&'a Product, Direction),
 }
 
+impl<'a> Permuter<'a> {
+    /// For a search that goes forward. `None` if the puzzle has no such blocks.
+    pub(super) fn new(puzzle: &'a Puzzle, Shape { word, block }: Shape) -> Option<Self> {
+        Some(match puzzle.rules.scheme()? {
+            Scheme::Chain(chain) => Self::Shuffles(Shuffles::new(chain, word?, block)),
+            Scheme::Product(product) => Self::Lookups(product, Direction::Forward),
+        })
+    }
+
+    pub(super) fn aim(&mut self, direction: Direction) {
+        if let Self::Lookups(_, aim) = self {
+            *aim = direction;
+        }
+    }
+}
+
 /// A live block that a move leads from.
 #[derive(Clone, Copy)]
 struct Link {
+    /// Its handle in the [`Marks`].
     block: usize,
     /// Its state that the move takes to the target's first. That tells how all its states move.
     place: usize,
@@ -85,27 +103,73 @@ impl<'a> Worker<'a> {
     }
 }
 
-/// What all threads read.
+/// Where a pull finds the marks: all in memory, or in the slabs that are at hand.
+pub(super) trait Marks: Copy + Sync {
+    /// A *handle* for the next two methods, if `block` is to be pulled from.
+    fn live(&self, block: usize) -> Option<usize>;
+
+    /// Asks for what [`last_level`](Self::last_level) will read.
+    fn fetch(&self, handle: usize);
+
+    /// A buffer's length of bytes that start with a block's states of the last level, and perhaps
+    /// older ones. They may be in `buffer`.
+    fn last_level<'a>(&'a self, lanes: impl Lanes, handle: usize, buffer: &'a mut [u8])
+    -> &'a [u8];
+
+    /// The same with all seen states of a block that pulls.
+    fn seen<'a>(&'a self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8];
+}
+
+/// The records of all blocks. A block's handle is its number.
 #[derive(Clone, Copy)]
-pub(super) struct View<'a> {
+pub(super) struct Records<'a> {
     pub(super) record: Record,
-    pub(super) marks: &'a [u8],
+    pub(super) bytes: &'a [u8],
     /// That of the last whole level.
     pub(super) depth: usize,
+    pub(super) live: &'a SystematicSet,
+}
+
+impl Marks for Records<'_> {
+    #[inline(always)]
+    fn live(&self, block: usize) -> Option<usize> {
+        self.live.contains(block).then_some(block)
+    }
+
+    #[inline(always)]
+    fn fetch(&self, block: usize) {
+        fetch(self.record.span(self.bytes, block, Selection::Level(self.depth)));
+    }
+
+    #[inline(always)]
+    fn last_level<'a>(&'a self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8] {
+        self.record.read(lanes, self.bytes, block, Selection::Level(self.depth), buffer)
+    }
+
+    #[inline(always)]
+    fn seen<'a>(&'a self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8] {
+        self.record.read(lanes, self.bytes, block, Selection::Seen, buffer)
+    }
+}
+
+/// What all threads read.
+#[derive(Clone, Copy)]
+pub(super) struct View<'a, M> {
+    pub(super) record: Record,
+    pub(super) marks: M,
     /// Whether the live blocks have so few seen states that those are best moved one by one.
     pub(super) is_sparse: bool,
-    pub(super) live: &'a SystematicSet,
     pub(super) permuter: &'a Permuter<'a>,
 }
 
 /// Asks for all cache lines of `items`, wherever in a line they start.
 #[inline(always)]
-fn fetch<T>(items: &[T]) {
+pub(super) fn fetch<T>(items: &[T]) {
     let line = CACHE_LINE / size_of::<T>();
     (0..items.len() + line - 1).step_by(line).for_each(|index| prefetch(items, index));
 }
 
-impl<'a> View<'a> {
+impl<M: Marks> View<'_, M> {
     /// Calls `visit` with each move that leads to `block` from a live one.
     fn links(
         &self,
@@ -118,33 +182,16 @@ impl<'a> View<'a> {
         walker.load(block * states);
         for index in 0..moves {
             let state = walker.neighbor(index);
-            let link = Link { block: state / states, place: state % states };
-            if self.live.contains(link.block) {
-                visit(index, link);
+            if let Some(block) = self.marks.live(state / states) {
+                visit(index, Link { block, place: state % states });
             }
         }
-    }
-
-    /// Asks for what [`last_level`](Self::last_level) will read.
-    #[inline(always)]
-    fn fetch(&self, block: usize) {
-        fetch(self.record.span(self.marks, block, Selection::Level(self.depth)));
-    }
-
-    #[inline(always)]
-    fn last_level(&self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8] {
-        self.record.read(lanes, self.marks, block, Selection::Level(self.depth), buffer)
-    }
-
-    #[inline(always)]
-    fn seen(&self, lanes: impl Lanes, block: usize, buffer: &'a mut [u8]) -> &'a [u8] {
-        self.record.read(lanes, self.marks, block, Selection::Seen, buffer)
     }
 }
 
 /// Finds the unseen states of `blocks` that have a predecessor in the last level.
-pub(super) struct Find<'a, 'b> {
-    pub(super) view: View<'a>,
+pub(super) struct Find<'a, 'b, M> {
+    pub(super) view: View<'a, M>,
     pub(super) worker: &'a mut Worker<'b>,
     pub(super) blocks: &'a [usize],
     /// A buffer and an outcome for each block.
@@ -152,7 +199,7 @@ pub(super) struct Find<'a, 'b> {
     pub(super) outcomes: &'a mut [Outcome],
 }
 
-impl Kernel for Find<'_, '_> {
+impl<M: Marks> Kernel for Find<'_, '_, M> {
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) {
         match self.view.permuter {
@@ -162,7 +209,7 @@ impl Kernel for Find<'_, '_> {
     }
 }
 
-impl Find<'_, '_> {
+impl<M: Marks> Find<'_, '_, M> {
     #[inline(always)]
     fn by_shuffles<L: Lanes>(self, lanes: L, shuffles: &Shuffles) {
         let Self { view, worker, blocks, found, outcomes } = self;
@@ -172,7 +219,7 @@ impl Find<'_, '_> {
         let mut find_links = |block: usize, links: &mut Vec<Link>| {
             links.clear();
             view.links(walker, *moves, block, |_, link| {
-                view.fetch(link.block);
+                view.marks.fetch(link.block);
                 fetch(shuffles.steps(link.place));
                 links.push(link);
             });
@@ -191,11 +238,11 @@ impl Find<'_, '_> {
             }
             let mut sources = Vec::with_capacity(links.len());
             for (link, buffer) in links.iter().zip(buffers.chunks_exact_mut(length)) {
-                let bits = view.last_level(lanes, link.block, buffer);
+                let bits = view.marks.last_level(lanes, link.block, buffer);
                 sources.push(Source { bits, steps: shuffles.steps(link.place) });
             }
             shuffles.pull(lanes, &sources, found);
-            *outcome = sift(states, view.seen(lanes, blocks[index], own), found);
+            *outcome = sift(states, view.marks.seen(lanes, blocks[index], own), found);
         }
     }
 
@@ -213,7 +260,7 @@ impl Find<'_, '_> {
                     gang_links[index].blocks[member] = link.block;
                     // No other work would hide the wait for these.
                     if view.is_sparse || index == 0 {
-                        view.fetch(link.block);
+                        view.marks.fetch(link.block);
                     }
                 });
             }
@@ -230,13 +277,13 @@ impl Find<'_, '_> {
                 } else {
                     gang.result(member, found);
                 }
-                *outcome = sift(view.record.states, view.seen(lanes, block, buffer), found);
+                *outcome = sift(view.record.states, view.marks.seen(lanes, block, buffer), found);
             }
         }
     }
 }
 
-impl View<'_> {
+impl<M: Marks> View<'_, M> {
     /// Makes all moves for a whole gang. The `table` of a move says where each state comes from.
     #[inline(always)]
     fn pull_together<'t>(
@@ -253,13 +300,16 @@ impl View<'_> {
                 continue;
             }
             for member in ones((0, links.members.into())) {
-                gang.set_source(member, self.last_level(lanes, links.blocks[member], buffer));
+                gang.set_source(member, self.marks.last_level(lanes, links.blocks[member], buffer));
             }
             // The next move's marks are asked for a few at a time, while this one is computed.
             let next = gang_links.get(index + 1).unwrap_or(links);
             let mut coming = ones((0, next.members.into()));
             gang.pull(table(index), links.members, |count| {
-                coming.by_ref().take(count).for_each(|member| self.fetch(next.blocks[member]));
+                coming
+                    .by_ref()
+                    .take(count)
+                    .for_each(|member| self.marks.fetch(next.blocks[member]));
             });
         }
         gang.finish();
@@ -278,7 +328,11 @@ impl View<'_> {
         found.fill(0);
         for (index, links) in gang_links.iter().enumerate() {
             if links.members >> member & 1 == 1 {
-                scatter(self.last_level(lanes, links.blocks[member], buffer), table(index), found);
+                scatter(
+                    self.marks.last_level(lanes, links.blocks[member], buffer),
+                    table(index),
+                    found,
+                );
             }
         }
     }
