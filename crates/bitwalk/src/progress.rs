@@ -25,6 +25,14 @@ pub(crate) fn searching(vertices: usize) -> ProgressBar {
     bar("searching".to_owned(), Some(vertices as u64), false)
 }
 
+/// A bar for one level of a search by so many `slabs`. Its prefix is the level, and its message the
+/// bytes that were moved.
+pub(crate) fn level(slabs: usize) -> ProgressBar {
+    let template = "{prefix:10} {wide_bar} {msg}, {eta} left";
+    let style = ProgressStyle::with_template(template).expect("the template is well formed");
+    ProgressBar::new(slabs as u64).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
 fn spinner(template: &str, message: &'static str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).expect("the template is well formed");
     let bar = ProgressBar::new_spinner().with_style(style);

@@ -75,7 +75,7 @@ pub(crate) struct Effort {
     #[arg(long, value_name = "N")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     threads: Option<usize>,
-    /// The most memory to use, such as 512M or 4G [default: what is free; for `solve`, half of it]
+    /// The most memory to use, such as 512M or 4G [default: what is free; for `solve` and --disk, half of it]
     #[arg(long, value_name = "SIZE", value_parser = super::size)]
     ram: Option<u64>,
 }
@@ -106,6 +106,9 @@ pub(crate) struct Explore {
     /// Count only the levels up to this depth, which works for a puzzle of any size
     #[arg(long, value_name = "D", conflicts_with_all = ["checkpoint", "table"])]
     pub(crate) max_depth: Option<usize>,
+    /// Keep the search in this folder and not in memory, and go on from what is there
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["checkpoint", "max_depth"])]
+    pub(crate) disk: Option<PathBuf>,
 }
 
 #[derive(Debug, Args)]

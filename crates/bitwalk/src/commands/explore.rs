@@ -24,14 +24,14 @@ const LONG_LEVEL: Duration = Duration::from_secs(1);
 const WORK_PER_SAVE: u32 = 10;
 
 /// A file that the command writes.
-struct Kept<'a> {
-    path: &'a Path,
+pub(super) struct Kept<'a> {
+    pub(super) path: &'a Path,
     destination: Destination,
 }
 
 impl<'a> Kept<'a> {
     /// Checks that `path` can be written, and holds neither an input, `other`, nor a file of another kind.
-    fn new(
+    pub(super) fn new(
         args: &Explore,
         [path, other]: [Option<&'a Path>; 2],
         what: &'static str,
@@ -55,6 +55,20 @@ impl<'a> Kept<'a> {
         self.path.metadata().is_ok_and(|file| file.len() > 0)
     }
 
+    /// Refuses to replace a table that is damaged, or that of another puzzle.
+    pub(super) fn check_table_of(&self, puzzle: &Puzzle) -> Result<()> {
+        if self.has_content() {
+            DistanceTable::open(puzzle, self.path)?.verify()?;
+        }
+        Ok(())
+    }
+
+    /// Says that it was written.
+    pub(super) fn report(&self, summary: &mut Summary) -> Result<()> {
+        let bytes = size::show(self.path.metadata().map_or(0, |file| file.len()) as f64);
+        summary.line("wrote", format_args!("{}, {bytes}", self.path.display()))
+    }
+
     fn write(
         &self,
         content: impl FnOnce(&mut Output) -> Result<(), puzzlespace::Error>,
@@ -75,7 +89,7 @@ impl<'a> Kept<'a> {
     }
 }
 
-fn show_level(
+pub(super) fn show_level(
     summary: &mut Summary,
     levels: &[usize],
     depth: usize,
@@ -87,13 +101,13 @@ fn show_level(
 }
 
 /// The heading of the table of levels, and those that are known already.
-fn show_known_levels(summary: &mut Summary, levels: &[usize]) -> io::Result<()> {
+pub(super) fn show_known_levels(summary: &mut Summary, levels: &[usize]) -> io::Result<()> {
     summary.row(format_args!("\n{:>11} {:>18}{:>12}", "depth", "states", "time"))?;
     (0..levels.len()).try_for_each(|depth| show_level(summary, levels, depth, None))
 }
 
 /// What follows the table of levels, of which the last has the states `examples`.
-fn conclude(
+pub(super) fn conclude(
     summary: &mut Summary,
     puzzle: &Puzzle,
     levels: &[usize],
@@ -210,9 +224,7 @@ pub(super) fn explore(args: &Explore) -> Result<()> {
     let failed = |cause| Failure::about_puzzle(name_of(&args.puzzle.path), cause);
     let settings = &args.effort.settings().table(table.is_some());
     let plan = settings.plan(puzzle).map_err(failed)?;
-    if let Some(old) = table.as_ref().filter(|table| table.has_content()) {
-        DistanceTable::open(puzzle, old.path)?.verify()?;
-    }
+    table.iter().try_for_each(|table| table.check_table_of(puzzle))?;
     let mut search = match checkpoint.as_ref().filter(|checkpoint| checkpoint.has_content()) {
         Some(checkpoint) => checkpoint.resume(puzzle, settings)?,
         None => Exploration::new(puzzle, settings).map_err(failed)?,
@@ -244,10 +256,7 @@ pub(super) fn explore(args: &Explore) -> Result<()> {
         table.write(|output| distances.write(output))?;
     }
     conclude(&mut summary, puzzle, &levels, &deepest)?;
-    if let Some(Kept { path, .. }) = table {
-        let bytes = path.metadata().map_or(0, |file| file.len());
-        summary.line("wrote", format_args!("{}, {}", path.display(), size::show(bytes as f64)))?;
-    }
+    table.iter().try_for_each(|table| table.report(&mut summary))?;
     summary.key("resumed_depth", resumed_depth)?;
     summary.finish(start.elapsed(), Some(working_bytes))
 }

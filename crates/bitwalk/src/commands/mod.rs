@@ -8,6 +8,7 @@ mod files;
 mod info;
 mod large;
 mod shuffle;
+mod slabs;
 mod solve;
 mod structure;
 
@@ -54,7 +55,10 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Diameter(args) => distance::diameter(&args),
         Command::Components(args) => structure::components(&args),
         Command::Clique(args) => structure::clique(&args),
-        Command::Explore(args) => explore::explore(&args),
+        Command::Explore(args) => match &args.disk {
+            Some(folder) => slabs::explore(&args, folder),
+            None => explore::explore(&args),
+        },
         Command::Solve(args) => solve::solve(&args),
         Command::Shuffle(args) => shuffle::shuffle(&args),
         Command::Completions { shell } => {

@@ -8,6 +8,7 @@ mod limits;
 mod names;
 mod output;
 mod puzzles;
+mod slabs;
 
 use std::process::{Command, Stdio};
 
