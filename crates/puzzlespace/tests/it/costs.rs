@@ -109,7 +109,8 @@ fn a_refusal_says_which_settings_help() {
     alone().limit(hostio::size::parse(limit).unwrap()).plan(&puzzle).unwrap();
     assert_eq!(
         end,
-        " it fits with --memory tight; --max-depth counts the first levels, \
+        " it fits with --memory tight; with --disk it needs little memory; \
+         --max-depth counts the first levels, \
          and `solve` finds shortest solutions, in less memory"
     );
     let tight = alone().memory(Memory::Tight).limit(9_000_000);
