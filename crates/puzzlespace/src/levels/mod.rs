@@ -109,7 +109,7 @@ impl<'a> FirstLevels<'a> {
         let examples = run.iter().take(EXAMPLES * packing.words()).copied().collect();
         let known = vec![Level::new(packing.words(), vec![run])];
 
-        let settings = settings.clone().table(false);
+        let settings = settings.clone().table(false).pausable(true);
         let is_from_solved = starts.iter().all(|start| *start == puzzle.solved());
         let plan = is_from_solved.then(|| settings.plan(puzzle).ok()).flatten();
         let fixed_bytes = puzzle.bytes() + packing.bytes() + SPARE_BYTES;

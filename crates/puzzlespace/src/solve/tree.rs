@@ -96,7 +96,7 @@ impl Workshop<'_> {
 
     /// The settings for making a distance table within `bytes`.
     pub(super) fn table_settings(&self, bytes: usize) -> Settings {
-        self.settings.clone().table(true).limit(bytes as u64)
+        self.settings.clone().table(true).pausable(true).limit(bytes as u64)
     }
 
     /// The table that the folder has under `name`. If it has none, one is made, and put there.
