@@ -69,8 +69,10 @@ def graphs(race):
     ends = np.random.default_rng(1).integers(VERTICES, size=(2, EDGES), dtype=np.int32)
     arcs = sparse.csr_array((np.ones(EDGES), tuple(ends)), shape=(VERTICES, VERTICES))
     header("2^21 vertices, 16 million edges", "bitwalk", "SciPy", "ratio")
-    for kind, matrix, directed in [("symmetric", arcs + arcs.T, False), ("directed", arcs, True)]:
-        compare_searches(race, kind, matrix, directed)
+    edges = arcs + arcs.T
+    compare_searches(race, "undirected", edges, False)
+    compare_searches(race, "symmetric, taken as directed", edges, True)
+    compare_searches(race, "directed", arcs, True)
 
 
 def compare_searches(race, kind, matrix, directed):

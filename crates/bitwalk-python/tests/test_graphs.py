@@ -138,6 +138,19 @@ def test_the_other_answers_agree_with_networkx(cases):
             assert nx.is_path(peer, [graph.index(name) for name in [*cycle, cycle[0]]])
 
 
+@pytest.mark.parametrize("extra", [[], [(3, 150)]])
+def test_a_directed_matrix_may_be_symmetric_or_all_but_symmetric(extra):
+    peer = nx.DiGraph(nx.connected_watts_strogatz_graph(300, 4, 0.1, seed=1))
+    peer.add_edges_from(extra)
+    graph = Graph.from_scipy(nx.to_scipy_sparse_array(peer))
+    assert (graph.directed, graph.edge_count) == (True, peer.number_of_edges())
+    for source in (3, 150):
+        assert dict(enumerate(graph.distances(source))) == nx.shortest_path_length(peer, source)
+        back = 153 - source
+        assert len(graph.shortest_path(source, back)) == len(nx.shortest_path(peer, source, back))
+    assert graph.diameter().length == nx.diameter(peer.to_undirected())
+
+
 def test_depth_first_follows_the_order_of_networkx():
     peer = nx.gnm_random_graph(60, 150, seed=1, directed=True)
     assert Graph.from_networkx(peer).dfs().order.tolist() == list(nx.dfs_preorder_nodes(peer))

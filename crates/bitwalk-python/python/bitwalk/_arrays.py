@@ -38,10 +38,15 @@ def integers(name: str, values: Any, *, booleans: bool = False) -> NDArray[Any]:
 
 def check_range(what: str, array: NDArray[Any], limit: int, error: type[Exception]) -> None:
     """Raise `error` unless each entry is in `range(limit)`."""
-    if array.size > 0:
-        for extreme in (int(array.min()), int(array.max())):
-            if not 0 <= extreme < limit:
-                raise error(f"{what} {extreme} is not in range({limit})")
+    if array.size == 0:
+        return
+    # Read without its sign, a negative entry is greater than any other. So one pass will mostly do.
+    unsigned = array.view(array.dtype.str.replace("i", "u")) if array.dtype.kind == "i" else None
+    if unsigned is not None and int(unsigned.max()) < min(limit, np.iinfo(array.dtype).max):
+        return
+    for extreme in (int(array.min()), int(array.max())):
+        if not 0 <= extreme < limit:
+            raise error(f"{what} {extreme} is not in range({limit})")
 
 
 def empty(shape: tuple[int, ...], dtype: Any) -> NDArray[Any]:

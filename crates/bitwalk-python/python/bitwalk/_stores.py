@@ -15,6 +15,9 @@ from . import _native
 from ._arguments import Integers, StrPath, whole
 from ._arrays import Pinned, check_range, integers
 
+# Enough entries to show that a matrix is far from symmetric, at a few microseconds each.
+_SAMPLES = 8
+
 
 def _number(name: Any, count: int) -> int:
     """Find a vertex that goes by its number."""
@@ -73,7 +76,7 @@ class Arrays:
     ) -> None:
         self._pinned = [Pinned(array) for array in rows]
         self._rows = self._pinned[0].array, self._pinned[1].array
-        self._names, self._is_symmetric = names, is_symmetric
+        self._names, self._is_known_symmetric = names, is_symmetric
         self.count, self.directed = len(rows[0]) - 1, directed
         self.is_numbered = names is None
         # The entries as they are stored, which is enough for weak components.
@@ -82,15 +85,30 @@ class Arrays:
     @cached_property
     def lists(self) -> _native.Graph:
         """The graph with all successors of each vertex."""
-        if self.directed:
-            return self.arcs
-        is_whole = self._is_symmetric or self.arcs.is_symmetric()
-        return _native.Graph(self._rows if is_whole else self.arcs.turned(True), None, True)
+        # A symmetric matrix is its own list of predecessors, which make a search much faster.
+        if self._is_symmetric:
+            return _native.Graph(self._rows, self._rows, not self.directed)
+        return self.arcs if self.directed else _native.Graph(self.arcs.turned(True), None, True)
+
+    @cached_property
+    def _is_symmetric(self) -> bool:
+        return self._is_known_symmetric or (self._looks_symmetric() and self.arcs.is_symmetric())
+
+    def _looks_symmetric(self) -> bool:
+        """Whether a few entries have their reverse. If not, a pass over all is spared."""
+        offsets, targets = self._rows
+        for place in range(0, len(targets), len(targets) // _SAMPLES + 1):
+            tail = np.searchsorted(offsets, offsets.dtype.type(place), "right") - 1
+            # Slices, since the entries may have been changed to anything.
+            bounds = offsets[targets[place] :][:2]
+            if len(bounds) < 2 or tail not in targets[bounds[0] : bounds[1]]:
+                return False
+        return True
 
     @cached_property
     def both_ways(self) -> _native.Graph:
         """The graph with predecessors too."""
-        if not self.directed:
+        if not self.directed or self._is_symmetric:
             return self.lists
         return _native.Graph(self._rows, self.arcs.turned(False), False)
 
