@@ -58,8 +58,7 @@ fn build(name: &str, target_folder: &Path) -> Result<PathBuf> {
         cargo(&format!("build --package fuzz --bin {name} --profile fuzz --target {host}"));
     let sanitizer = if name == UNSANITIZED { "" } else { " -Zsanitizer=address" };
     build.env("RUSTFLAGS", [INSTRUMENTATION, sanitizer].concat()).env("RUSTC_BOOTSTRAP", "1");
-    // Inlining leaves fewer counters, all of which libFuzzer scans after each case.
-    process::run(build.arg("--config=profile.fuzz.opt-level=2"))?;
+    process::run(&mut build)?;
     Ok(target_folder.join(host.trim()).join("fuzz").join(name))
 }
 
