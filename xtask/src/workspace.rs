@@ -13,6 +13,9 @@ use crate::{json, process};
 /// The feature that brings in well over a hundred crates.
 pub(crate) const HEAVY_FEATURE: &str = "webgraph";
 
+/// The feature that needs system libraries. Only a build with all features has it.
+const MPI_FEATURE: &str = "mpi";
+
 pub(crate) const PYTHON_CRATE: &str = "bitwalk-python";
 
 pub(crate) struct Workspace {
@@ -77,7 +80,7 @@ impl Workspace {
         self.products().filter(|package| package.is_library)
     }
 
-    /// Cargo's arguments for all of `packages`, with every feature but the heavy one.
+    /// Cargo's arguments for all of `packages`, with every feature but the heavy one and MPI.
     pub(crate) fn select_with_light_features(&self) -> Vec<String> {
         self.packages.iter().flat_map(Package::select_with_light_features).collect()
     }
@@ -99,10 +102,10 @@ impl Package {
         self.has_tests && self.name != "fuzz" || self.name == PYTHON_CRATE
     }
 
-    /// Every feature but the heavy one.
+    /// Every feature but the heavy one and MPI.
     pub(crate) fn light_features(&self) -> impl Iterator<Item = &str> {
         let names = self.features.keys().map(String::as_str);
-        names.filter(|feature| ![HEAVY_FEATURE, "default"].contains(feature))
+        names.filter(|feature| ![HEAVY_FEATURE, MPI_FEATURE, "default"].contains(feature))
     }
 
     /// Cargo's arguments for this package with its light features.

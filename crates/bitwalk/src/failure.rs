@@ -18,6 +18,9 @@ pub(crate) enum Failure {
     Usage(String),
     /// The reader has seen enough: status 0, and no message.
     ClosedPipe,
+    /// Rank 0 of an MPI job tells the user: this status, and no message.
+    #[cfg_attr(not(feature = "mpi"), expect(dead_code))]
+    Told(u8),
 }
 
 /// Writes a line to standard error. If that fails, there is nobody left to tell.
@@ -40,15 +43,28 @@ impl Failure {
         Self::about(subject, cause.spelled(Shell))
     }
 
+    pub(crate) fn status(&self) -> u8 {
+        match self {
+            Self::ClosedPipe => 0,
+            Self::Data(_) => 1,
+            Self::Usage(_) => 2,
+            Self::Told(status) => *status,
+        }
+    }
+
+    pub(crate) fn message(&self) -> Option<&str> {
+        match self {
+            Self::Data(message) | Self::Usage(message) => Some(message),
+            Self::ClosedPipe | Self::Told(_) => None,
+        }
+    }
+
     /// Tells the user, and gives the exit status.
     pub(crate) fn report(self) -> u8 {
-        let (status, message) = match self {
-            Self::ClosedPipe => return 0,
-            Self::Data(message) => (1, message),
-            Self::Usage(message) => (2, message),
-        };
-        tell("error", message);
-        status
+        if let Some(message) = self.message() {
+            tell("error", message);
+        }
+        self.status()
     }
 }
 

@@ -103,7 +103,7 @@ fn build(cases: &[Case]) -> Result<PathBuf> {
         // They have up to hundreds of millions of states.
         "--profile=puzzles"
     } else if cases.iter().any(|case| case.input.ends_with(graphs::CNR_2000)) {
-        "--all-features"
+        "--features=webgraph"
     } else {
         ""
     };

@@ -109,6 +109,9 @@ pub(crate) struct Explore {
     /// Keep the search in this folder and not in memory, and go on from what is there
     #[arg(long, value_name = "DIR", conflicts_with_all = ["checkpoint", "max_depth"])]
     pub(crate) disk: Option<PathBuf>,
+    /// Share the search among the ranks of an MPI job; --ram and --threads then count for each
+    #[arg(long, conflicts_with_all = ["checkpoint", "max_depth"])]
+    pub(crate) mpi: bool,
 }
 
 #[derive(Debug, Args)]

@@ -7,6 +7,8 @@ mod explore;
 mod files;
 mod info;
 mod large;
+#[cfg(feature = "mpi")]
+mod ranks;
 mod shuffle;
 mod slabs;
 mod solve;
@@ -55,6 +57,13 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Diameter(args) => distance::diameter(&args),
         Command::Components(args) => structure::components(&args),
         Command::Clique(args) => structure::clique(&args),
+        Command::Explore(args) if args.mpi => cfg_select! {
+            feature = "mpi" => ranks::explore(&args),
+            _ => Err(Failure::Usage(
+                "this bitwalk was built without MPI: install an MPI library and libclang, and \
+                 build it again with `--features mpi`".into(),
+            )),
+        },
         Command::Explore(args) => match &args.disk {
             Some(folder) => slabs::explore(&args, folder),
             None => explore::explore(&args),

@@ -1,4 +1,4 @@
-//! `explore` on disk.
+//! `explore` on disk, and over MPI.
 
 use std::io::{BufRead, BufReader};
 use std::process::Child;
@@ -54,4 +54,90 @@ fn a_search_that_was_killed_goes_on_with_other_settings() {
     let found = folder.json("explore pancake:9 --disk slabs --ram 4M --threads 2");
     assert!(found["resumed_depth"].as_u64().unwrap() >= 5);
     assert_eq!(found["levels"], folder.json("explore pancake:9")["levels"]);
+}
+
+#[test]
+#[cfg(not(feature = "mpi"))]
+fn without_the_feature_it_says_how_to_get_mpi() {
+    Folder::new().fails("explore pancake:6 --mpi", 2, &["--features mpi"]);
+}
+
+/// These need Open MPI's `mpirun`.
+#[cfg(feature = "mpi")]
+mod over_mpi {
+    use std::process::{Command, Stdio};
+
+    use serde_json::Value;
+
+    use crate::Folder;
+
+    /// A job with so many ranks for each of the arguments. All its traffic stays on this machine.
+    fn job(folder: &Folder, parts: &[(usize, &str)]) -> Command {
+        let mut command = Command::new("mpirun");
+        command.args(
+            "--allow-run-as-root --oversubscribe --bind-to none --quiet --timeout 120".split(' '),
+        );
+        command.args("--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split(' '));
+        command.args(
+            "--mca mpi_yield_when_idle 1 --mca btl_vader_single_copy_mechanism none".split(' '),
+        );
+        // It starts no rank on another machine, and so needs no remote shell.
+        command.args(["--mca", "plm", "isolated"]);
+        for (index, (ranks, arguments)) in parts.iter().enumerate() {
+            command.args((index > 0).then_some(":")).args(["-n", &ranks.to_string()]);
+            command
+                .arg(env!("CARGO_BIN_EXE_bitwalk"))
+                .args(["explore", "--mpi"])
+                .args(arguments.split(' '));
+        }
+        command.current_dir(&folder.0).stdin(Stdio::null());
+        command
+    }
+
+    fn json(folder: &Folder, ranks: usize, arguments: &str) -> Value {
+        let output = job(folder, &[(ranks, &format!("{arguments} --json"))]).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        serde_json::from_slice(&output.stdout).expect("only one rank prints")
+    }
+
+    #[test]
+    fn ranks_give_what_one_process_gives() {
+        let folder = Folder::new();
+        let expected = folder.json("explore pancake:8 --table alone.bwt");
+        for (ranks, place) in [(2, ""), (3, " --disk slabs")] {
+            let found = json(&folder, ranks, &format!("pancake:8 --table {ranks}.bwt{place}"));
+            assert_eq!(
+                (&found["levels"], &found["deepest"]),
+                (&expected["levels"], &expected["deepest"])
+            );
+            assert!(found["ranks"] == ranks && found["bytes_sent"].as_u64().unwrap() > 0);
+            assert_eq!(folder.read(&format!("{ranks}.bwt")), folder.read("alone.bwt"));
+        }
+    }
+
+    #[test]
+    fn ranks_go_on_where_one_process_was_killed() {
+        let folder = Folder::new();
+        let mut child = folder.command("explore pancake:9 --disk slabs").spawn().unwrap();
+        super::await_level(&mut child, 5);
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let found = json(&folder, 4, "pancake:9 --disk slabs --threads 1");
+        assert!(found["resumed_depth"].as_u64().unwrap() >= 5);
+        assert_eq!(found["levels"], folder.json("explore pancake:9")["levels"]);
+    }
+
+    #[test]
+    fn an_error_on_one_rank_ends_all_and_is_told_once() {
+        let folder = Folder::new();
+        for (faulty, part) in
+            [("absent.tws", "absent.tws"), ("pancake:7 --ram 1K", "it fits --ram")]
+        {
+            let output = job(&folder, &[(2, "pancake:7"), (1, faulty)]).output().unwrap();
+            let err = String::from_utf8_lossy(&output.stderr);
+            assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0), "{err}");
+            assert!(err.contains("rank 2: ") && err.contains(part), "{err}");
+            assert_eq!(err.matches("error: ").count(), 1, "{err}");
+        }
+    }
 }
