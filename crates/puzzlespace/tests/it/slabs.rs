@@ -151,6 +151,25 @@ fn the_heap_and_the_folder_stay_within_what_is_promised() {
 }
 
 #[test]
+fn a_rank_holds_little_more_than_its_share() {
+    let puzzle = builtin("pancake:9");
+    on_ranks(1, |ranks| {
+        // Only a rank on its own can be measured, since messages here pass between threads' heaps.
+        let (search, usage) = testkit::heap::measure(|| {
+            let mut search = SlabSearch::with_ranks(&puzzle, &settings(), None, ranks).unwrap();
+            search.run().map(|()| search).unwrap()
+        });
+        assert!(usage.peak <= search.working_bytes());
+    });
+    let puzzle = builtin("pancake:12");
+    let (settings, marks) = (alone().limit(1 << 30), 479_001_600 / 4);
+    let bytes = |ranks: &Fellow| {
+        SlabSearch::with_ranks(&puzzle, &settings, None, ranks).unwrap().working_bytes()
+    };
+    assert!(on_ranks(4, bytes).iter().all(|bytes| (marks / 4..marks / 2).contains(bytes)));
+}
+
+#[test]
 fn a_table_may_be_asked_for_afterwards() {
     for puzzle in [builtin("pancake:7"), directed()] {
         let folder = tempdir().unwrap();

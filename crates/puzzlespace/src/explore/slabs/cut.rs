@@ -29,6 +29,8 @@ const WIDE_STEP: usize = 64;
 /// The planes outside the cache. Three slabs are under way with two each, two of those also have
 /// what they found, one plane is for a table, and one for another rank.
 const WORKING_PLANES: usize = 10;
+/// A store in memory lends its planes, which leaves those that were found and the one for a table.
+const UNLENT_PLANES: usize = 3;
 /// A cache of two passes that read so many slabs each is worth smaller slabs.
 const GOOD_PASS: usize = 16;
 /// A slab's line in two ledgers, in their bytes, and in what the ranks tell each other.
@@ -172,8 +174,9 @@ impl<'a> Budget<'a> {
         let set = 8 * SystematicSet::words_needed(cut.blocks());
         // What is said about a plane takes about as much as what is said about a slab.
         let plane = cut.plane_bytes() + Sweeper::SLACK + set + 2 * BYTES_PER_SLAB;
-        let held = if self.is_on_disk { 0 } else { cut.share(0, self.ranks).len() };
-        let planes = WORKING_PLANES + cached.min(cut.slabs()) + held * self.stored_planes(0);
+        let held = cut.share(0, self.ranks).len() * self.stored_planes(0);
+        let uncached = if self.is_on_disk { WORKING_PLANES } else { UNLENT_PLANES + held };
+        let planes = uncached + cached.min(cut.slabs());
 
         let walkers = 2 * puzzle.rules.walker(Direction::Forward, usize::MAX).bytes();
         let sweeper = Sweeper::bytes(puzzle, cut.shape, settings.thread_count());
