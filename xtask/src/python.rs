@@ -69,8 +69,8 @@ fn assemble(workspace: &Workspace, environment: &Environment, package: &Path) ->
     let mut build = cargo("build --quiet --lib --examples");
     let selected = workspace.packages.iter().filter(|package| package.is_tested());
     build.args(selected.flat_map(Package::select_with_light_features));
-    build.env("PYO3_PYTHON", environment.program("python"));
-    process::run(build.env("PYO3_BUILD_EXTENSION_MODULE", "1"))?;
+    build.env("PYO3_PYTHON", environment.program("python")).env_remove("PYO3_NO_PYTHON");
+    process::run(&mut build)?;
 
     if package.exists() {
         std::fs::remove_dir_all(package)?;
