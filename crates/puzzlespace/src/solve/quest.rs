@@ -288,9 +288,10 @@ impl<'q, 'a> Quest<'q, 'a> {
         if self.length > self.means.max_depth {
             return Ok(());
         }
-        let length = self.length;
+        let (length, last_nodes) = (self.length, self.effort.nodes);
         self.in_workshop(|Stock { tree, history, nodes, .. }, shop| {
-            let outlook = Outlook { root: &root, length, wanted, nodes: *nodes, history };
+            let outlook =
+                Outlook { root: &root, length, wanted, nodes: *nodes, last_nodes, history };
             tree.as_mut().expect("it is there").prepare(&outlook, shop)
         })?;
         let tree = self.stock.tree.as_ref().expect("it is there");
@@ -315,11 +316,15 @@ impl<'q, 'a> Quest<'q, 'a> {
     }
 
     fn refusal(&self) -> Error {
-        let ruled_out = self.length - 1;
+        let ruled_out = match self.length - 1 {
+            0 => String::new(),
+            moves => format!("no solution has up to {moves} moves, and "),
+        };
         let bytes = self.means.fixed_bytes() + SPARE_BYTES + LEAST_TREE_BYTES;
+        let enough = LIMIT.to(size::enough(bytes as u64));
         Error::too_large(message![
-            "no solution has up to {ruled_out} moves, and the memory is too small to search further: ",
-            LIMIT.to(size::enough(bytes as u64)),
+            "{ruled_out}the memory is too small to go on: ",
+            enough,
             " would do"
         ])
     }

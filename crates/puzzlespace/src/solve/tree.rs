@@ -59,8 +59,9 @@ pub(super) struct Outlook<'a> {
     /// Of the next iteration.
     pub(super) length: usize,
     pub(super) wanted: Wanted,
-    /// Those that all searches have looked at so far.
+    /// Those that all searches have looked at so far, and this position's last iteration.
     pub(super) nodes: u64,
+    pub(super) last_nodes: u64,
     pub(super) history: &'a History,
 }
 

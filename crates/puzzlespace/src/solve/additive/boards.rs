@@ -91,12 +91,13 @@ impl Board for Tiles {
         inverse(&self.cells)[1..].into()
     }
 
-    /// Along bands of two rows, to the right and back.
+    /// Along bands of three rows, to the right and back, which makes a team of six a rectangle. The
+    /// names of the stored tables rely on this order.
     fn piece_order(&self) -> Vec<usize> {
         let mut places = identity(self.slide.cells);
         places.sort_by_key(|&place| {
             let (row, column) = self.row_and_column(place);
-            let band = row / 2;
+            let band = row / 3;
             (band, if band % 2 == 0 { column } else { self.slide.width - column })
         });
         places

@@ -21,8 +21,10 @@ use table::Table;
 const NODE_NANOSECONDS: f64 = 15.0;
 /// Making a table, for each entry and piece.
 const ENTRY_NANOSECONDS: f64 = 8.0;
-/// The next iteration takes some six times as long as all before it, and larger teams spare most of it.
-const WORK_AHEAD: f64 = 4.0;
+/// An iteration of the 15-puzzle has about so many times the nodes of the one before.
+const GROWTH: f64 = 6.0;
+/// The part of the work that one more piece in each team spares, mostly.
+const SPARED_PART: f64 = 0.6;
 
 /// How the tables look at a board.
 struct View {
@@ -149,8 +151,9 @@ impl<B: Board> Tree for AdditiveTree<B> {
     }
 
     fn prepare(&mut self, outlook: &Outlook<'_>, shop: &mut Workshop<'_>) -> Flow {
-        let spent = outlook.nodes as f64 * NODE_NANOSECONDS;
-        let ahead = spent * (WORK_AHEAD + outlook.history.repeats());
+        let for_this = outlook.last_nodes as f64 * GROWTH;
+        let for_others = outlook.nodes as f64 * outlook.history.repeats();
+        let spared = (for_this + for_others) * NODE_NANOSECONDS * SPARED_PART;
         let fitting = (self.team_size + 1..=self.goal.places().len()).map_while(|size| {
             let (_, nanoseconds) = self.costs(size).filter(|&(bytes, _)| bytes <= shop.room)?;
             let is_stored = shop.folder.find(&Self::name(size, 0)).is_some();
@@ -158,7 +161,7 @@ impl<B: Board> Tree for AdditiveTree<B> {
             const STORED_GAIN: f64 = 100.0;
             Some((size, if is_stored { nanoseconds / STORED_GAIN } else { nanoseconds }))
         });
-        let paying = fitting.filter(|&(_, nanoseconds)| nanoseconds <= ahead).last();
+        let paying = fitting.filter(|&(_, nanoseconds)| nanoseconds <= spared).last();
         let Some((size, nanoseconds)) = paying.or((self.team_size == 0).then_some((1, 0.0))) else {
             return Ok(());
         };
