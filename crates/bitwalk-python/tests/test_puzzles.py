@@ -122,6 +122,23 @@ def test_tables_and_checkpoints_are_the_commands_files(command):
             call("ours.bwt")
 
 
+def test_a_search_on_disk_has_the_commands_folder_and_the_same_table(command):
+    puzzle = Puzzle.builtin("pancake:8")
+    in_memory = puzzle.explore(table="memory.bwt")
+    on_disk = puzzle.explore(disk="slabs", table="disk.bwt", limit="16M")
+    assert on_disk.levels == in_memory.levels
+    assert Path("disk.bwt").read_bytes() == Path("memory.bwt").read_bytes()
+    assert list(on_disk.table.distances(on_disk.deepest)) == [9] * 8
+    resumed = json.loads(command("explore", "pancake:8", "--disk", "slabs", "--json"))
+    assert resumed["resumed_depth"] == 9
+
+    with pytest.raises(ValueError, match="another puzzle"):
+        Puzzle.builtin("pancake:7").explore(disk="slabs")
+    for wrong in ({"table": True}, {"checkpoint": "c.bwc"}, {"max_depth": 2}):
+        with pytest.raises(ValueError, match="disk="):
+            puzzle.explore(disk="slabs", **wrong)
+
+
 def test_a_solver_finds_all_solutions_other_targets_and_lists():
     puzzle = Puzzle.builtin("pancake:3")
     solver = puzzle.solver()

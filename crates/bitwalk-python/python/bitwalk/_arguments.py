@@ -89,6 +89,7 @@ class Files(NamedTuple):
 
     checkpoint: StrPath | None
     table: StrPath | None
+    disk: StrPath | None
 
 
 class Aim(NamedTuple):

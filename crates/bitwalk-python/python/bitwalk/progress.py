@@ -25,7 +25,7 @@ class Progress:
     phase: str
     """What is being done, such as "exploring" or "reading"."""
     done: int
-    """How many states, vertices, rows, bytes or solutions are done."""
+    """How many states, slabs, vertices, rows, bytes or solutions are done."""
     total: int | None
     """How many there are, if that is known."""
     depth: int | None

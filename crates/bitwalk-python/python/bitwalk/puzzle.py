@@ -226,6 +226,7 @@ class Puzzle:
         *,
         table: bool | StrPath = False,
         checkpoint: StrPath | None = None,
+        disk: StrPath | None = None,
         memory: Memory = "fast",
         limit: int | str | None = None,
         threads: int | None = None,
@@ -237,6 +238,7 @@ class Puzzle:
             max_depth: Stop after this level. The puzzle may then have any size.
             table: Keep every state's distance in the result. A path also saves it.
             checkpoint: Save the search there as it goes, and go on from it if it exists.
+            disk: Keep the search in this folder, within `limit`. The same call goes on from it.
             memory: "fast" takes 2.1 bits a state, and "tight" 1.65.
             limit: The most memory, in bytes or as "8G". By default, what is free.
             threads: By default, one for each core.
@@ -245,8 +247,12 @@ class Puzzle:
         means = effort(threads, limit, memory)
         table_file = None if isinstance(table, bool | None) else table
         kept = None
-        if max_depth is not None and (table or checkpoint is not None):
-            raise ValueError("table= and checkpoint= need all states, so leave out max_depth=")
+        if max_depth is not None and (table or checkpoint is not None or disk is not None):
+            raise ValueError("table=, checkpoint= and disk= need all states: leave out max_depth=")
+        if disk is not None and checkpoint is not None:
+            raise ValueError("the folder of disk= is its own checkpoint: leave out checkpoint=")
+        if disk is not None and table is True:
+            raise ValueError("with disk=, the table needs a file: give its path")
         if (
             table_file
             and checkpoint
@@ -255,7 +261,7 @@ class Puzzle:
             raise ValueError("table= and checkpoint= need a file each")
         with _reporting(progress) as report:
             if max_depth is None:
-                files = Files(checkpoint, table_file)
+                files = Files(checkpoint, table_file, disk)
                 found, kept = self._puzzle.explore(bool(table), files, means, report)
             else:
                 found = self._puzzle.first_levels(whole("max_depth", max_depth), means, report)
@@ -272,6 +278,7 @@ class Puzzle:
         path: StrPath | None = None,
         *,
         checkpoint: StrPath | None = None,
+        disk: StrPath | None = None,
         memory: Memory = "fast",
         limit: int | str | None = None,
         threads: int | None = None,
@@ -287,6 +294,7 @@ class Puzzle:
         found = self.explore(
             table=True if path is None else path,
             checkpoint=checkpoint,
+            disk=disk,
             memory=memory,
             limit=limit,
             threads=threads,

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use hostio::Destination;
-use puzzlespace::{Exploration, FirstLevels, Position, Puzzle, Settings, Step};
+use puzzlespace::{
+    DistanceTable, Exploration, FirstLevels, Position, Puzzle, Settings, SlabSearch, Step,
+};
 use pyo3::prelude::*;
 
 use super::table::{self, Table};
@@ -30,6 +32,7 @@ pub(super) struct Found {
 pub(super) struct Files {
     checkpoint: Option<PathBuf>,
     table: Option<PathBuf>,
+    disk: Option<PathBuf>,
 }
 
 impl Files {
@@ -76,6 +79,9 @@ pub(super) fn all_levels(
     settings: Settings,
 ) -> PyResult<(Found, Option<Table>)> {
     files.check(puzzle)?;
+    if let Some(folder) = &files.disk {
+        return on_disk(job, puzzle, folder, files.table.as_deref(), settings);
+    }
     let checkpoint = files.checkpoint.as_deref();
     if !has_table {
         let (_, found) = finished_search(job, puzzle, false, checkpoint, settings)?;
@@ -90,6 +96,34 @@ pub(super) fn all_levels(
         Ok(table)
     })?;
     Ok((found.expect("a table comes from a search"), Some(table)))
+}
+
+/// The folder is its own checkpoint. A table goes straight to its file, which is then mapped.
+fn on_disk(
+    job: &Job,
+    puzzle: &Arc<Puzzle>,
+    folder: &Path,
+    table_path: Option<&Path>,
+    settings: Settings,
+) -> PyResult<(Found, Option<Table>)> {
+    let settings = &settings.table(table_path.is_some());
+    let mut search = SlabSearch::new(puzzle, settings, folder).or_raise()?;
+    let slabs = search.slabs() as u64;
+    job.begin("exploring slabs", Some(slabs));
+    while !search.is_finished() {
+        search.step(|now| job.show(now.done as u64, Some(now.depth))).or_raise()?;
+        job.leave_if_stopped();
+    }
+    let (levels, deepest) = (search.levels().to_vec(), rows(puzzle, &search.deepest())?);
+    _ = job.show(slabs, Some(levels.len() - 1));
+    let found = Found { levels, deepest, complete: true, nbytes: search.working_bytes() };
+    let Some(path) = table_path else { return Ok((found, None)) };
+
+    let mut output = table::destination(puzzle, path)?.create().or_raise()?;
+    search.write_table(Stoppable(job, &mut output)).or_raise()?;
+    output.commit().or_raise()?;
+    let table = Table::made_by(puzzle, |puzzle| DistanceTable::open(puzzle, path).or_raise())?;
+    Ok((found, Some(table)))
 }
 
 fn finished_search<'a>(
