@@ -10,6 +10,7 @@ mod error;
 mod explore;
 mod graph;
 mod group;
+mod hash;
 mod levels;
 mod numbering;
 mod packing;

@@ -7,31 +7,11 @@ use std::ops::Range;
 
 use wordram::Cpu;
 
-use crate::group::{Partition, Perm, Point, identity, scatter};
-use crate::rules::{Direction, Group, Rules};
+use crate::group::{Perm, Point, identity};
+use crate::rules::{Direction, Rules};
 
 /// The positions that are moved together: four vectors, which outweigh the decoding of each step.
 pub(crate) const LANES: usize = 16;
-
-/// A hash of some words, all of whose bits look random. The names and the filters in a solver's
-/// folder depend on it, so it must never change.
-#[inline(always)]
-pub(crate) fn hash(key: &[u64]) -> u64 {
-    key.iter().fold(0, |so_far, &word| fold(so_far ^ word))
-}
-
-/// Mixes a word in one multiplication, which is less than half of [`scatter`]'s time.
-#[inline(always)]
-pub(crate) fn fold(word: u64) -> u64 {
-    let product = u128::from(word ^ scatter(0)) * u128::from(scatter(1));
-    (product >> 64) as u64 ^ product as u64
-}
-
-/// Where `hash` falls among `count` equal shares of all hashes.
-#[inline(always)]
-pub(crate) fn share(hash: u64, count: usize) -> usize {
-    ((u128::from(hash) * count as u128) >> 64) as usize
-}
 
 #[derive(Clone, Debug)]
 struct Field {
@@ -98,22 +78,6 @@ fn slots(rules: &Rules) -> Vec<(Range<usize>, Point, Point)> {
         (slot, least, greatest)
     };
     group.slots().into_iter().map(with_range).collect()
-}
-
-impl Group {
-    /// For each point, the least point of all slots that its piece can reach.
-    pub(crate) fn slot_orbits(&self) -> Perm {
-        let mut orbits = Partition::orbits(self.pattern.colors.len(), &self.moves[0]);
-        orbits.join_along(&self.twist());
-        orbits.leaders()
-    }
-
-    /// Takes each point to the next of its slot, and the last to the first. It commutes with every move.
-    pub(crate) fn twist(&self) -> Perm {
-        let mut twist = identity(self.pattern.colors.len());
-        self.slots().into_iter().for_each(|slot| twist[slot].rotate_left(1));
-        twist
-    }
 }
 
 impl<'a> Packing<'a> {

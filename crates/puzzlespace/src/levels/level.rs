@@ -2,7 +2,7 @@
 //!
 //! So the states of any share of the hashes lie together, however a later round cuts its shares.
 
-use crate::packing::{hash, share};
+use crate::hash::{hash, share};
 
 pub(super) struct Level {
     words: usize,

@@ -11,7 +11,8 @@ use super::shape::Shape;
 use crate::crew::{Crew, Flow, Pulse};
 use crate::error::{Error, Result};
 use crate::explore::EXAMPLES;
-use crate::packing::{LANES, Packing, hash, share};
+use crate::hash::{hash, share};
+use crate::packing::{LANES, Packing};
 use crate::rules::Direction;
 
 /// Threads take turns at batches of this many neighbours: some tens of microseconds.

@@ -113,6 +113,20 @@ impl Group {
         self.points.slots().collect()
     }
 
+    /// For each point, the least point of all slots that its piece can reach.
+    pub(crate) fn slot_orbits(&self) -> Perm {
+        let mut orbits = Partition::orbits(self.pattern.colors.len(), &self.moves[0]);
+        orbits.join_along(&self.twist());
+        orbits.leaders()
+    }
+
+    /// Takes each point to the next of its slot, and the last to the first. It commutes with every move.
+    pub(crate) fn twist(&self) -> Perm {
+        let mut twist = identity(self.pattern.colors.len());
+        self.slots().into_iter().for_each(|slot| twist[slot].rotate_left(1));
+        twist
+    }
+
     fn moves_and_pattern_bytes(&self) -> usize {
         let each = size_of_val(&*self.points.solved) + 2 * size_of::<Perm>();
         2 * self.moves[0].len() * each + self.pattern.bytes()

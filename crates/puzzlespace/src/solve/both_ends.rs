@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use hostio::memory;
 
-use super::Turn;
+use super::event::Turn;
 use crate::crew::Flow;
 use crate::group::Point;
-use crate::packing::{self, LANES, Packing};
+use crate::packing::{LANES, Packing};
 use crate::rules::Direction;
 
 /// Neighbours between two looks for a request to stop: about ten milliseconds.
@@ -25,7 +25,7 @@ struct Side {
 }
 
 fn hash(key: &[u64]) -> u64 {
-    packing::hash(key) >> 32
+    crate::hash::hash(key) >> 32
 }
 
 impl Side {

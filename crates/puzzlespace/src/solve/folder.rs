@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use hostio::Destination;
 
+use crate::DistanceTable;
 use crate::error::{Error, ErrorKind, Result};
-use crate::packing::hash;
+use crate::hash::hash;
 use crate::stored::{Format, HEADER_BYTES, Sink, Source, read_up_to};
-use crate::{DistanceTable, Solver};
 
-const FORMAT: Format = Format { magic: Solver::MAGIC, name: "table of bounds" };
+pub(super) const MAGIC: [u8; 8] = *b"\x89BWP\r\n\x1a\n";
+const FORMAT: Format = Format { magic: MAGIC, name: "table of bounds" };
 /// After the header and the words.
 const CHECKSUM_BYTES: usize = 8;
 

@@ -5,7 +5,7 @@
 
 use crate::error::Result;
 use crate::group::{NOWHERE, Perm, Point, product};
-use crate::packing::hash;
+use crate::hash::hash;
 use crate::rules::Rules;
 use crate::stored::rules_hash;
 use crate::{Position, Puzzle};

@@ -6,7 +6,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::Turn;
+use super::event::Turn;
 use crate::crew::{Crew, Flow, Pulse, Stop};
 
 /// Nodes between two looks at the clock: a fraction of a millisecond.

@@ -5,6 +5,7 @@
 
 mod additive;
 mod both_ends;
+mod event;
 mod folder;
 mod goal;
 mod group;
@@ -22,34 +23,10 @@ use crate::crew::{Crew, Stop};
 use crate::error::{Error, Result};
 use crate::packing::Packing;
 use crate::{DistanceTable, Position, Puzzle, Settings};
+pub use event::Event;
 use folder::Folder;
 use goal::Goal;
 use quest::{Means, Quest, Stock};
-
-/// The index of a move.
-type Turn = u16;
-
-/// What [`Solver::search`] reports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event<'e, 'a> {
-    /// It is searching.
-    #[non_exhaustive]
-    Searching {
-        /// No solution is shorter.
-        length: usize,
-    },
-    /// It is choosing, making or reading a table.
-    #[non_exhaustive]
-    Building {
-        /// No solution is shorter.
-        length: usize,
-        /// The table's size, or 0 while it is chosen.
-        bytes: usize,
-    },
-    /// A shortest solution, as the names of its moves.
-    Solution(&'e [&'a str]),
-}
 
 /// Finds shortest solutions of a [`Puzzle`] of any size, within a given memory.
 ///
@@ -78,7 +55,7 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     /// The bytes that each file in its [`folder`](Self::folder) starts with, unless it is a [`DistanceTable`].
-    pub const MAGIC: [u8; 8] = *b"\x89BWP\r\n\x1a\n";
+    pub const MAGIC: [u8; 8] = folder::MAGIC;
 
     /// A solver that has no tables yet. It takes its threads and its limit from `settings`.
     ///

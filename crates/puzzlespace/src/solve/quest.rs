@@ -10,12 +10,12 @@ use hostio::{message, size};
 
 use super::additive::{AdditiveTree, Discs, Tiles};
 use super::both_ends::{Advance, BothEnds};
+use super::event::{Event, Turn};
 use super::folder::Folder;
 use super::goal::Goal;
 use super::group::GroupTree;
 use super::iteration::{Effort, Iteration, Wanted};
 use super::tree::{History, Outlook, Tree, Workshop};
-use super::{Event, Turn};
 use crate::crew::{Crew, Flow, Stop};
 use crate::error::Error;
 use crate::group::Perm;

@@ -4,6 +4,9 @@ use crate::builtin::hanoi::{self, Hanoi};
 use crate::builtin::slide::{self, Slide};
 use crate::group::{Perm, Point, identity, inverse};
 
+/// Trying one move in the search.
+pub(super) const NODE_NANOSECONDS: f64 = 15.0;
+
 #[derive(Clone, Copy, Debug)]
 pub(in crate::solve) struct Shift {
     pub(super) piece: usize,
@@ -191,7 +194,7 @@ impl Board for Discs {
     fn nanoseconds(length: usize) -> f64 {
         /// Of five moves that do not undo the last, about three are not cut off.
         const GROWTH: f64 = 3.0;
-        super::NODE_NANOSECONDS * GROWTH.powf(length as f64)
+        NODE_NANOSECONDS * GROWTH.powf(length as f64)
     }
 
     #[inline(always)]

@@ -7,18 +7,16 @@
 mod boards;
 mod table;
 
-use super::Turn;
+use super::event::Turn;
 use super::iteration::{Exit, Run};
 use super::tree::{Outlook, Tree, Workshop};
 use crate::crew::Flow;
 use crate::error::Result;
 use crate::group::{Perm, Point, identity};
-use boards::Shift;
 pub(super) use boards::{Board, Discs, Tiles};
+use boards::{NODE_NANOSECONDS, Shift};
 use table::Table;
 
-/// Trying one move in the search.
-const NODE_NANOSECONDS: f64 = 15.0;
 /// Making a table, for each entry and piece.
 const ENTRY_NANOSECONDS: f64 = 8.0;
 /// An iteration of the 15-puzzle has about so many times the nodes of the one before.

@@ -8,7 +8,7 @@
 use std::collections::HashSet;
 
 use crate::group::{NOWHERE, Partition, Perm, Point, classes, identity, product, scatter};
-use crate::packing::hash;
+use crate::hash::hash;
 use crate::rules::Group;
 
 /// The growth of the levels has mostly settled when a search has met this many states.

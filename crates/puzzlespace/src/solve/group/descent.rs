@@ -16,7 +16,7 @@ use super::pattern::{Mark, PatternTable};
 use super::pieces::Pieces;
 use super::sequences::{Edge, Sequences, State};
 use crate::group::{Perm, Point};
-use crate::solve::Turn;
+use crate::solve::event::Turn;
 use crate::solve::iteration::{Exit, Run};
 
 /// The nodes of a layer: enough to keep the memory busy, and few enough for the first-level cache.

@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use crate::error::Result;
-use crate::packing::{fold, share};
+use crate::hash::{fold, share};
 use crate::solve::tree::zeros;
 use crate::stored::{Sink, Source};
 

@@ -11,7 +11,7 @@ use crate::Puzzle;
 use crate::crew::Flow;
 use crate::error::{Error, Result};
 use crate::group::Point;
-use crate::packing::hash;
+use crate::hash::hash;
 use crate::rules::Group;
 use crate::solve::tree::Workshop;
 

@@ -9,7 +9,7 @@
 use std::collections::HashMap;
 
 use crate::group::{Perm, Point, apply, identity, scatter};
-use crate::solve::Turn;
+use crate::solve::event::Turn;
 use crate::solve::iteration::Wanted;
 
 /// While it is built, an edge has an entry in a hash table, and a state has its sequence.

@@ -13,7 +13,7 @@ use super::*;
 use crate::crew::Crew;
 use crate::group::carried;
 use crate::rules::Rules;
-use crate::solve::Turn;
+use crate::solve::event::Turn;
 use crate::solve::folder::Folder;
 use crate::{Definition, Metric, Moves, Orbit, Settings};
 
