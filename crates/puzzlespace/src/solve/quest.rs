@@ -316,15 +316,11 @@ impl<'q, 'a> Quest<'q, 'a> {
     }
 
     fn refusal(&self) -> Error {
-        let ruled_out = match self.length - 1 {
-            0 => String::new(),
-            moves => format!("no solution has up to {moves} moves, and "),
-        };
+        let ruled_out = self.length - 1;
         let bytes = self.means.fixed_bytes() + SPARE_BYTES + LEAST_TREE_BYTES;
-        let enough = LIMIT.to(size::enough(bytes as u64));
         Error::too_large(message![
-            "{ruled_out}the memory is too small to go on: ",
-            enough,
+            "no solution has up to {ruled_out} moves, and the memory is too small to search further: ",
+            LIMIT.to(size::enough(bytes as u64)),
             " would do"
         ])
     }
