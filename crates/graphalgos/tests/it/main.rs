@@ -1,5 +1,6 @@
 //! The tests of the public interface.
 
+#[cfg(feature = "alloc")]
 mod arrays;
 #[cfg(feature = "alloc")]
 mod bfs;
