@@ -4,12 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use hostio::Destination;
-
 use crate::DistanceTable;
 use crate::error::{Error, ErrorKind, Result};
 use crate::hash::hash;
-use crate::stored::{Format, HEADER_BYTES, Sink, Source, read_up_to};
+use crate::stored::{Format, HEADER_BYTES, Sink, Source, read_up_to, write_file};
 
 pub(super) const MAGIC: [u8; 8] = *b"\x89BWP\r\n\x1a\n";
 const FORMAT: Format = Format { magic: MAGIC, name: "table of bounds" };
@@ -26,12 +24,6 @@ pub(super) struct Folder {
 
 fn in_file(path: &Path) -> impl Fn(Error) -> Error {
     move |error| error.in_file(path.display())
-}
-
-fn unwritten(cause: hostio::Error) -> Error {
-    let kind = if cause.io_kind().is_some() { ErrorKind::Io } else { ErrorKind::Invalid };
-    let error = Error::new(kind, cause.message()).in_file(cause.file());
-    cause.into_source().into_iter().fold(error, Error::caused_by)
 }
 
 impl Folder {
@@ -148,9 +140,6 @@ impl Folder {
         content: impl FnOnce(&mut dyn Write) -> Result<()>,
     ) -> Result<()> {
         let Some(path) = self.file(name) else { return Ok(()) };
-        let mut output =
-            Destination::new(&path).of_kind("a table", magic).create().map_err(unwritten)?;
-        content(&mut output).map_err(in_file(&path))?;
-        output.commit().map_err(unwritten)
+        write_file(&path, "a table", magic, content)
     }
 }
